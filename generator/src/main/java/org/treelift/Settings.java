@@ -1,0 +1,125 @@
+package org.treelift;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.treelift.problem.Method;
+import org.treelift.problem.Options;
+
+/** How to discretize and solve. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
+public final class Settings {
+    public static final long DEFAULT_MAX_COLUMNS = 5_000_000;
+
+    private Options options = Options.NONE;
+    private boolean split = true;
+    private boolean polish = true;
+    private long maxColumns = DEFAULT_MAX_COLUMNS;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Duration timeLimit;
+    private BooleanSupplier cancelled = () -> false;
+
+    private Settings() {}
+
+    public static Settings defaults() {
+        return new Settings();
+    }
+
+    /** Overrides the problem's own options; see {@link Options#over}. */
+    public Settings withOptions(Options options) {
+        return with(copy -> copy.options = options);
+    }
+
+    public Settings withMethod(Method method) {
+        return withOptions(new Options(method, options.epsilon(), options.bits(), options.gap()));
+    }
+
+    public Settings withEpsilon(double epsilon) {
+        return withOptions(new Options(options.method(), epsilon, null, null));
+    }
+
+    public Settings withBits(int bits) {
+        return withOptions(new Options(options.method(), null, bits, null));
+    }
+
+    public Settings withGap(double gap) {
+        return withOptions(new Options(options.method(), null, null, gap));
+    }
+
+    /** Whether long rows may be split into partial sums. */
+    public Settings withSplit(boolean split) {
+        return with(copy -> copy.split = split);
+    }
+
+    /** Whether a decoded point is improved by the local solver. */
+    public Settings withPolish(boolean polish) {
+        return with(copy -> copy.polish = polish);
+    }
+
+    public Settings withMaxColumns(long maxColumns) {
+        requirePositive("the column limit", maxColumns > 0);
+        return with(copy -> copy.maxColumns = maxColumns);
+    }
+
+    public Settings withThreads(int threads) {
+        requirePositive("the number of threads", threads > 0);
+        return with(copy -> copy.threads = threads);
+    }
+
+    public Settings withTimeLimit(Duration timeLimit) {
+        requirePositive("the time limit", !timeLimit.isNegative() && !timeLimit.isZero());
+        return with(copy -> copy.timeLimit = timeLimit);
+    }
+
+    /** Polled from any thread. Once it is true, the run ends as it does at a time limit. */
+    public Settings withCancellation(BooleanSupplier cancelled) {
+        return with(copy -> copy.cancelled = cancelled);
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public boolean split() {
+        return split;
+    }
+
+    public boolean polish() {
+        return polish;
+    }
+
+    public long maxColumns() {
+        return maxColumns;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public @Nullable Duration timeLimit() {
+        return timeLimit;
+    }
+
+    public BooleanSupplier cancellation() {
+        return cancelled;
+    }
+
+    private static void requirePositive(String what, boolean positive) {
+        if (!positive) {
+            throw new IllegalArgumentException(what + " must be positive");
+        }
+    }
+
+    private Settings with(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.options = options;
+        copy.split = split;
+        copy.polish = polish;
+        copy.maxColumns = maxColumns;
+        copy.threads = threads;
+        copy.timeLimit = timeLimit;
+        copy.cancelled = cancelled;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,24 @@
+package org.treelift.problem;
+
+import java.util.List;
+
+/**
+ * The graph that a model declares. It explains and draws the problem, and never changes its meaning.
+ *
+ * @param owners for each variable, the vertices it belongs to; the list may stop short where the rest have none
+ */
+public record Network(List<String> vertices, List<Edge> edges, List<int[]> owners) {
+    public static final Network NONE = new Network(List.of(), List.of(), List.of());
+
+    public record Edge(String name, int from, int to) {}
+
+    public Network {
+        vertices = List.copyOf(vertices);
+        edges = List.copyOf(edges);
+        owners = List.copyOf(owners);
+    }
+
+    public int[] ownersOf(int variable) {
+        return variable < owners.size() ? owners.get(variable).clone() : new int[0];
+    }
+}

@@ -1,0 +1,233 @@
+package org.treelift.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An expanded polynomial with exact coefficients. Its terms are sorted, the constant first, and none is zero. */
+public final class Polynomial {
+    public static final Polynomial ZERO = new Polynomial(List.of());
+
+    public record Term(Rational coefficient, Monomial monomial) {}
+
+    private final List<Term> terms;
+
+    private Polynomial(List<Term> terms) {
+        this.terms = terms;
+    }
+
+    public static Polynomial of(Rational coefficient, Monomial monomial) {
+        return coefficient.signum() == 0 ? ZERO : new Polynomial(List.of(new Term(coefficient, monomial)));
+    }
+
+    public static Polynomial constant(Rational value) {
+        return of(value, Monomial.ONE);
+    }
+
+    public static Polynomial variable(int index) {
+        return of(Rational.ONE, Monomial.of(index));
+    }
+
+    /** Adds up many terms in n log n time, where repeated {@link #plus} takes quadratic time. */
+    public static final class Sum {
+        private final List<Term> terms = new ArrayList<>();
+        private int mergeAt = 1024;
+
+        public Sum add(Rational coefficient, Monomial monomial) {
+            terms.add(new Term(coefficient, monomial));
+            return mergeIfLong();
+        }
+
+        public Sum add(Polynomial polynomial) {
+            terms.addAll(polynomial.terms);
+            return mergeIfLong();
+        }
+
+        /** At least the number of terms in the sum so far, and at most about twice the most it has had. */
+        public int size() {
+            return terms.size();
+        }
+
+        public Polynomial build() {
+            merge();
+            return new Polynomial(List.copyOf(terms));
+        }
+
+        private Sum mergeIfLong() {
+            if (terms.size() > mergeAt) {
+                merge();
+                mergeAt = Math.max(mergeAt, 2 * terms.size());
+            }
+            return this;
+        }
+
+        private void merge() {
+            terms.sort(Comparator.comparing(Term::monomial));
+            int kept = 0;
+            for (int next = 0; next < terms.size(); ) {
+                Term term = terms.get(next++);
+                while (next < terms.size() && terms.get(next).monomial.equals(term.monomial)) {
+                    term = new Term(term.coefficient.add(terms.get(next++).coefficient), term.monomial);
+                }
+                if (term.coefficient.signum() != 0) {
+                    terms.set(kept++, term);
+                }
+            }
+            terms.subList(kept, terms.size()).clear();
+        }
+    }
+
+    public List<Term> terms() {
+        return terms;
+    }
+
+    public Rational constantTerm() {
+        return !terms.isEmpty() && terms.get(0).monomial.size() == 0 ? terms.get(0).coefficient : Rational.ZERO;
+    }
+
+    public Polynomial withoutConstant() {
+        return constantTerm().signum() == 0 ? this : new Polynomial(terms.subList(1, terms.size()));
+    }
+
+    public boolean isConstant() {
+        return terms.isEmpty() || terms.get(terms.size() - 1).monomial.size() == 0;
+    }
+
+    public int degree() {
+        return degree(variable -> true);
+    }
+
+    /** The degree in the variables that {@code counted} accepts. */
+    public int degree(IntPredicate counted) {
+        int degree = 0;
+        for (Term term : terms) {
+            degree = Math.max(degree, term.monomial.degree(counted));
+        }
+        return degree;
+    }
+
+    /** The distinct variables, ascending. */
+    public int[] variables() {
+        int count = 0;
+        for (Term term : terms) {
+            count += term.monomial.size();
+        }
+        int[] all = new int[count];
+        for (Term term : terms) {
+            for (int factor = 0; factor < term.monomial.size(); factor++) {
+                all[--count] = term.monomial.variable(factor);
+            }
+        }
+        Arrays.sort(all);
+        for (int variable : all) {
+            if (count == 0 || all[count - 1] != variable) {
+                all[count++] = variable;
+            }
+        }
+        return Arrays.copyOf(all, count);
+    }
+
+    /** The sum of the coefficients' absolute values, the constant included. */
+    public Rational norm() {
+        return terms.stream().map(term -> term.coefficient.abs()).reduce(Rational.ZERO, Rational::add);
+    }
+
+    public Polynomial plus(Polynomial other) {
+        return new Sum().add(this).add(other).build();
+    }
+
+    /** Adds the decimal that {@code constant} prints as. */
+    public Polynomial plus(double constant) {
+        return plus(constant(Rational.decimal(constant)));
+    }
+
+    public Polynomial minus(Polynomial other) {
+        return plus(other.negate());
+    }
+
+    public Polynomial negate() {
+        return times(Rational.of(-1));
+    }
+
+    public Polynomial times(Rational factor) {
+        if (factor.signum() == 0) {
+            return ZERO;
+        }
+        Term[] scaled = new Term[terms.size()];
+        Arrays.setAll(scaled, k -> new Term(terms.get(k).coefficient.multiply(factor), terms.get(k).monomial));
+        return new Polynomial(List.of(scaled));
+    }
+
+    /** Multiplies by the decimal that {@code factor} prints as. */
+    public Polynomial times(double factor) {
+        return times(Rational.decimal(factor));
+    }
+
+    public Polynomial times(Polynomial other) {
+        Sum product = new Sum();
+        for (Term left : terms) {
+            for (Term right : other.terms) {
+                product.add(left.coefficient.multiply(right.coefficient), left.monomial.times(right.monomial));
+            }
+        }
+        return product.build();
+    }
+
+    public Polynomial pow(int exponent) {
+        if (exponent < 0) {
+            throw new IllegalArgumentException("a negative power is not a polynomial");
+        }
+        Polynomial power = exponent == 0 ? constant(Rational.ONE) : this;
+        for (int k = 1; k < exponent; k++) {
+            power = power.times(this);
+        }
+        return power;
+    }
+
+    /** Replaces every variable by a polynomial. */
+    public Polynomial substitute(IntFunction<Polynomial> replacement) {
+        Sum sum = new Sum();
+        for (Term term : terms) {
+            Polynomial product = constant(term.coefficient);
+            for (int k = 0; k < term.monomial.size(); k++) {
+                product = product.times(replacement.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
+            }
+            sum.add(product);
+        }
+        return sum.build();
+    }
+
+    public Rational evaluate(IntFunction<Rational> values) {
+        Rational sum = Rational.ZERO;
+        for (Term term : terms) {
+            Rational product = term.coefficient;
+            for (int k = 0; k < term.monomial.size(); k++) {
+                product = product.multiply(values.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
+            }
+            sum = sum.add(product);
+        }
+        return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Polynomial that && terms.equals(that.terms);
+    }
+
+    @Override
+    public int hashCode() {
+        return terms.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return terms.isEmpty()
+                ? "0"
+                : terms.stream().map(t -> t.coefficient + "*" + t.monomial).collect(Collectors.joining(" + "));
+    }
+}

@@ -1,0 +1,257 @@
+package org.treelift.problem;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An exact fraction in lowest terms. Small ones, nearly all in practice, are held in two ints and skip BigInteger. */
+public final class Rational implements Comparable<Rational> {
+    public static final Rational ZERO = of(0);
+    public static final Rational ONE = of(1);
+
+    private static final int MAX_DECIMAL_EXPONENT = 1000;
+
+    private final int top;
+    private final int bottom;
+    private final @Nullable Large large;
+
+    private record Large(BigInteger top, BigInteger bottom) {}
+
+    private Rational(int top, int bottom, @Nullable Large large) {
+        this.top = top;
+        this.bottom = bottom;
+        this.large = large;
+    }
+
+    public static Rational of(long value) {
+        return of(value, 1);
+    }
+
+    public static Rational of(long numerator, long denominator) {
+        if (denominator > 0 && numerator != Long.MIN_VALUE) {
+            long divisor = denominator == 1 ? 1 : gcd(Math.abs(numerator), denominator);
+            long top = numerator / divisor;
+            long bottom = denominator / divisor;
+            if (Math.abs(top) <= Integer.MAX_VALUE && bottom <= Integer.MAX_VALUE) {
+                return new Rational((int) top, (int) bottom, null);
+            }
+        }
+        return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    }
+
+    public static Rational of(BigInteger value) {
+        return of(value, BigInteger.ONE);
+    }
+
+    public static Rational of(BigInteger numerator, BigInteger denominator) {
+        if (denominator.signum() == 0) {
+            throw new ArithmeticException("division by zero");
+        }
+        BigInteger divisor = numerator.gcd(denominator);
+        divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
+        BigInteger top = numerator.divide(divisor);
+        BigInteger bottom = denominator.divide(divisor);
+        return top.abs().bitLength() < Integer.SIZE && bottom.bitLength() < Integer.SIZE
+                ? new Rational(top.intValue(), bottom.intValue(), null)
+                : new Rational(0, 0, new Large(top, bottom));
+    }
+
+    public static Rational of(BigDecimal value) {
+        return value.scale() > 0
+                ? of(value.unscaledValue(), BigInteger.TEN.pow(value.scale()))
+                : of(value.toBigIntegerExact());
+    }
+
+    /** The binary value that a finite double holds: {@code exactly(0.1)} is not one tenth. */
+    public static Rational exactly(double value) {
+        return Math.abs(value) < 1e15 && value == Math.rint(value) ? of((long) value) : of(new BigDecimal(value));
+    }
+
+    /** The decimal that a finite double prints as: {@code decimal(0.1)} is one tenth. */
+    public static Rational decimal(double value) {
+        return of(BigDecimal.valueOf(value));
+    }
+
+    /**
+     * Reads a decimal such as {@code -1.5e3}, or a fraction such as {@code 1/3}.
+     *
+     * @throws NumberFormatException if the text is neither, or its exponent passes ±1000
+     */
+    public static Rational parse(String text) {
+        int slash = text.indexOf('/');
+        if (slash >= 0) {
+            BigInteger denominator = new BigInteger(text.substring(slash + 1));
+            if (denominator.signum() == 0) {
+                throw new NumberFormatException("zero denominator in " + text);
+            }
+            return of(new BigInteger(text.substring(0, slash)), denominator);
+        }
+        BigDecimal value = new BigDecimal(text);
+        if (Math.abs((long) value.precision() - value.scale()) > MAX_DECIMAL_EXPONENT) {
+            throw new NumberFormatException("exponent out of range in " + text);
+        }
+        return value.scale() == 0 && value.precision() < 18 ? of(value.longValue()) : of(value);
+    }
+
+    private static long gcd(long a, long b) {
+        while (b != 0) {
+            long rest = a % b;
+            a = b;
+            b = rest;
+        }
+        return a;
+    }
+
+    public BigInteger numerator() {
+        return large == null ? BigInteger.valueOf(top) : large.top;
+    }
+
+    /** Always positive. */
+    public BigInteger denominator() {
+        return large == null ? BigInteger.valueOf(bottom) : large.bottom;
+    }
+
+    public Rational add(Rational other) {
+        if (large == null && other.large == null) {
+            return of((long) top * other.bottom + (long) other.top * bottom, (long) bottom * other.bottom);
+        }
+        return of(
+                numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
+                denominator().multiply(other.denominator()));
+    }
+
+    public Rational subtract(Rational other) {
+        return add(other.negate());
+    }
+
+    public Rational multiply(Rational other) {
+        if (large == null && other.large == null) {
+            return of((long) top * other.top, (long) bottom * other.bottom);
+        }
+        return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+    }
+
+    public Rational divide(Rational other) {
+        if (large == null && other.large == null && other.top != 0) {
+            return of((long) top * other.bottom * other.signum(), (long) bottom * Math.abs(other.top));
+        }
+        return of(numerator().multiply(other.denominator()), denominator().multiply(other.numerator()));
+    }
+
+    public Rational negate() {
+        return large == null
+                ? new Rational(-top, bottom, null)
+                : new Rational(0, 0, new Large(large.top.negate(), large.bottom));
+    }
+
+    public Rational abs() {
+        return signum() < 0 ? negate() : this;
+    }
+
+    public Rational pow(int exponent) {
+        if (exponent < 0) {
+            return ONE.divide(pow(Math.negateExact(exponent)));
+        }
+        return exponent == 1 ? this : of(numerator().pow(exponent), denominator().pow(exponent));
+    }
+
+    public Rational floor() {
+        if (large == null) {
+            return of(Math.floorDiv(top, bottom));
+        }
+        return of(large.top.subtract(large.top.mod(large.bottom)).divide(large.bottom));
+    }
+
+    public Rational ceil() {
+        return negate().floor().negate();
+    }
+
+    public Rational min(Rational other) {
+        return compareTo(other) <= 0 ? this : other;
+    }
+
+    public Rational max(Rational other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+
+    public int signum() {
+        return large == null ? Integer.signum(top) : large.top.signum();
+    }
+
+    public boolean isInteger() {
+        return large == null ? bottom == 1 : large.bottom.equals(BigInteger.ONE);
+    }
+
+    /** This integer as a long. Throws {@link ArithmeticException} for a fraction or an overflow. */
+    public long longValueExact() {
+        if (!isInteger()) {
+            throw new ArithmeticException(this + " is not an integer");
+        }
+        return large == null ? top : large.top.longValueExact();
+    }
+
+    /** The nearest double; an infinity beyond their range. */
+    public double doubleValue() {
+        if (large == null) {
+            return (double) top / bottom;
+        }
+        // A quotient of 64 bits or more, with a sticky last bit, rounds once and correctly.
+        int shift = 65 + large.bottom.bitLength() - large.top.abs().bitLength();
+        BigInteger[] division = large.top
+                .abs()
+                .shiftLeft(Math.max(shift, 0))
+                .divideAndRemainder(large.bottom.shiftLeft(Math.max(-shift, 0)));
+        BigInteger quotient = division[1].signum() == 0 ? division[0] : division[0].setBit(0);
+        return signum() * Math.scalb(quotient.doubleValue(), -shift);
+    }
+
+    /** The largest double that is not above this value. */
+    public double roundedDown() {
+        double nearest = doubleValue();
+        if (large == null) {
+            return bottom == 1 || Math.fma(nearest, bottom, -top) <= 0 ? nearest : Math.nextDown(nearest);
+        }
+        boolean above = Double.isInfinite(nearest) ? nearest > 0 : exactly(nearest).compareTo(this) > 0;
+        return above ? Math.nextDown(nearest) : nearest;
+    }
+
+    /** The smallest double that is not below this value. */
+    public double roundedUp() {
+        return 0.0 - negate().roundedDown();
+    }
+
+    @Override
+    public int compareTo(Rational other) {
+        if (large == null && other.large == null) {
+            return Long.compare((long) top * other.bottom, (long) other.top * bottom);
+        }
+        return numerator().multiply(other.denominator()).compareTo(other.numerator().multiply(denominator()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rational that
+                && top == that.top
+                && bottom == that.bottom
+                && Objects.equals(large, that.large);
+    }
+
+    @Override
+    public int hashCode() {
+        return large == null ? 31 * top + bottom : large.hashCode();
+    }
+
+    /** A decimal if one is exact, else {@code p/q}. {@link #parse} reads both. */
+    @Override
+    public String toString() {
+        if (isInteger()) {
+            return numerator().toString();
+        }
+        BigInteger odd = denominator().shiftRight(denominator().getLowestSetBit());
+        boolean terminates = BigInteger.valueOf(5).pow(odd.bitLength()).mod(odd).signum() == 0;
+        return terminates
+                ? new BigDecimal(numerator()).divide(new BigDecimal(denominator())).toPlainString()
+                : numerator() + "/" + denominator();
+    }
+}

@@ -1,0 +1,38 @@
+package org.treelift.problem;
+
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+
+/**
+ * The polynomial constraint {@code lower ≤ body ≤ upper}. A constant in the body is moved to the sides.
+ *
+ * @param lower null for −∞
+ * @param upper null for +∞
+ */
+public record Row(String name, @Nullable Rational lower, Polynomial body, @Nullable Rational upper, Origin origin)
+        implements Constraint {
+
+    public Row {
+        Rational constant = body.constantTerm();
+        lower = lower == null ? null : lower.subtract(constant);
+        upper = upper == null ? null : upper.subtract(constant);
+        body = body.withoutConstant();
+    }
+
+    public boolean isEquation() {
+        return lower != null && lower.equals(upper);
+    }
+
+    public boolean admits(Rational value) {
+        return (lower == null || lower.compareTo(value) <= 0) && (upper == null || value.compareTo(upper) <= 0);
+    }
+
+    public Row withBody(Polynomial newBody) {
+        return new Row(name, lower, newBody, upper, origin);
+    }
+
+    @Override
+    public int[] scope() {
+        return body.variables();
+    }
+}

@@ -1,0 +1,109 @@
+package org.treelift.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A discretized problem as a tree of tables: everything that the lifted LP is written from.
+ *
+ * <p>An assignment picks one tuple in each bag, so that neighbours agree. It costs {@code constant}, plus its tuples'
+ * costs, plus each model variable's linear cost times the cheaper end of its cell. Costs are always minimised.
+ *
+ * <p>There is at least one bag. Bag 0 is the root, and a parent comes before its children. No table is empty, and every
+ * tuple is part of an assignment. A variable that is in no bag has exactly one cell.
+ */
+public final class Lift {
+    private final List<Cells> cells;
+    private final int[] parents;
+    private final List<Table> tables;
+    private final double[] linearCosts;
+    private final double constant;
+    private final List<Separator> separators;
+    private final int[] homes;
+
+    /**
+     * Joins tables into a tree.
+     *
+     * @param cells of the model's variables in their order, then of auxiliary ones such as partial sums
+     * @param parents of each bag; −1 for the root
+     * @param linearCosts one for each variable of the model
+     */
+    public Lift(List<Cells> cells, int[] parents, List<Table> tables, double[] linearCosts, double constant) {
+        this.cells = List.copyOf(cells);
+        this.parents = parents;
+        this.tables = List.copyOf(tables);
+        this.linearCosts = linearCosts;
+        this.constant = constant;
+        this.separators = IntStream.range(1, parents.length)
+                .mapToObj(bag -> Separator.between(tables.get(bag), tables.get(parents[bag])))
+                .toList();
+        this.homes = new int[cells.size()];
+        Arrays.fill(homes, -1);
+        for (int bag = 0; bag < parents.length; bag++) {
+            for (int variable : table(bag).variables()) {
+                if (homes[variable] < 0 || table(bag).size() < table(homes[variable]).size()) {
+                    homes[variable] = bag;
+                }
+            }
+        }
+    }
+
+    /** The number of variables, auxiliary ones included. */
+    public int variables() {
+        return cells.size();
+    }
+
+    public int modelVariables() {
+        return linearCosts.length;
+    }
+
+    public Cells cells(int variable) {
+        return cells.get(variable);
+    }
+
+    /** The smallest table that holds a variable, where the LP links it; −1 if none does. */
+    public int home(int variable) {
+        return homes[variable];
+    }
+
+    public double linearCost(int variable) {
+        return linearCosts[variable];
+    }
+
+    public double constant() {
+        return constant;
+    }
+
+    public int bags() {
+        return parents.length;
+    }
+
+    public int parent(int bag) {
+        return parents[bag];
+    }
+
+    public Table table(int bag) {
+        return tables.get(bag);
+    }
+
+    /** Between a bag other than the root and its parent. */
+    public Separator separator(int bag) {
+        return separators.get(bag - 1);
+    }
+
+    public long tuples() {
+        return tables.stream().mapToLong(Table::size).sum();
+    }
+
+    /** The centre of the box that one tuple per bag selects, in the model's variables. */
+    public double[] centre(int[] tuples) {
+        double[] point = new double[modelVariables()];
+        for (int variable = 0; variable < point.length; variable++) {
+            int bag = homes[variable];
+            int cell = bag < 0 ? 0 : table(bag).cell(tuples[bag], table(bag).position(variable));
+            point[variable] = cells(variable).middle(cell);
+        }
+        return point;
+    }
+}

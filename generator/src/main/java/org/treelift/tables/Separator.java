@@ -1,0 +1,21 @@
+package org.treelift.tables;
+
+import java.util.Arrays;
+
+/**
+ * How a bag's table meets its parent's. Each assignment of cells to their shared variables has a number, its key, and
+ * two tuples agree if their keys are equal. A separator without variables has one key.
+ *
+ * @param keys how many keys there are
+ * @param childKeys the key of each tuple of the bag
+ * @param parentKeys the key of each tuple of its parent; negative if no tuple of the bag agrees with it
+ */
+public record Separator(int keys, int[] childKeys, int[] parentKeys) {
+    public static Separator between(Table child, Table parent) {
+        int[] shared = Arrays.stream(child.variables())
+                .filter(variable -> parent.position(variable) >= 0)
+                .toArray();
+        KeyIndex index = new KeyIndex(child, shared);
+        return new Separator(index.size(), index.keys(), index.find(parent));
+    }
+}

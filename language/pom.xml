@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.treelift</groupId>
+    <artifactId>treelift-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>treelift-language</artifactId>
+  <name>Treelift language</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.treelift</groupId>
+      <artifactId>treelift-generator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
