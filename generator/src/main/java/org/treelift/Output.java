@@ -1,0 +1,75 @@
+package org.treelift;
+
+import java.nio.file.Path;
+
+/**
+ * Which files to write, and where. Start from {@link #to}; each {@code with} method returns a changed copy.
+ *
+ * @param stem what every file's name starts with
+ * @param gb whether to write the mixed-integer program
+ * @param lp whether to write the linear program
+ * @param gzip whether to compress these two; the map is never compressed
+ */
+public record Output(
+        Path directory, String stem, boolean gb, boolean lp, Format format, boolean gzip, Formulation formulation) {
+
+    public enum Format {
+        /** Free MPS. */
+        MPS,
+        /** CPLEX LP. */
+        LP
+    }
+
+    public enum Formulation {
+        /** The paper's (32): neighbouring bags agree on the marginals of their separator. */
+        MARGINAL,
+        /** The paper's (27): bags agree on one variable for each subset. */
+        SUBSET
+    }
+
+    public Output {
+        if (stem.isEmpty() || Path.of(stem + ".map").getParent() != null) {
+            throw new IllegalArgumentException("the stem must be a file name without a directory: '" + stem + "'");
+        }
+        if (!gb && !lp) {
+            throw new IllegalArgumentException("at least one of gb and lp must be written");
+        }
+    }
+
+    /** Both programs as plain MPS, the linear one in the marginal formulation. */
+    public static Output to(Path directory, String stem) {
+        return new Output(directory, stem, true, true, Format.MPS, false, Formulation.MARGINAL);
+    }
+
+    public Output withEmit(boolean newGb, boolean newLp) {
+        return new Output(directory, stem, newGb, newLp, format, gzip, formulation);
+    }
+
+    public Output withFormat(Format newFormat) {
+        return new Output(directory, stem, gb, lp, newFormat, gzip, formulation);
+    }
+
+    public Output withGzip(boolean newGzip) {
+        return new Output(directory, stem, gb, lp, format, newGzip, formulation);
+    }
+
+    public Output withFormulation(Formulation newFormulation) {
+        return new Output(directory, stem, gb, lp, format, gzip, newFormulation);
+    }
+
+    public Path gbFile() {
+        return program(".gb");
+    }
+
+    public Path lpFile() {
+        return program(".lp");
+    }
+
+    public Path mapFile() {
+        return directory.resolve(stem + ".map.json");
+    }
+
+    private Path program(String kind) {
+        return directory.resolve(stem + kind + (format == Format.MPS ? ".mps" : ".lp") + (gzip ? ".gz" : ""));
+    }
+}
