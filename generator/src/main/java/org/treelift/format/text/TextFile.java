@@ -144,7 +144,8 @@ public final class TextFile {
             return unreadable(name, "it is a folder");
         }
         return unreadable(
-                name, cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage()));
+                name,
+                cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage()));
     }
 
     private static TreeliftException unreadable(String name, String reason) {

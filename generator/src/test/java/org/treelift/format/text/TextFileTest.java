@@ -66,6 +66,11 @@ class TextFileTest {
     }
 
     private static void assertRefused(String code, Executable reading) {
-        assertEquals(code, assertThrows(TreeliftException.class, reading).diagnostics().get(0).code());
+        assertEquals(
+                code,
+                assertThrows(TreeliftException.class, reading)
+                        .diagnostics()
+                        .get(0)
+                        .code());
     }
 }

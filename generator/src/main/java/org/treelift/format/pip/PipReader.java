@@ -1,0 +1,210 @@
+package org.treelift.format.pip;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.io.FilenameUtils;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.pip.Token.Kind;
+import org.treelift.format.text.TextFile;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Network;
+import org.treelift.problem.Objective;
+import org.treelift.problem.Options;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+
+/**
+ * Reads a PIP file with exact decimals. Variables are numbered in order of first use. Whatever could be read in two
+ * ways is an error, and so is a file without its {@code End}, which may have been cut short.
+ */
+public final class PipReader {
+    private final Lexer tokens;
+    private final Terms terms;
+    private final Map<String, Declaration> variables = new LinkedHashMap<>();
+    private final Map<String, Origin> rowNames = new HashMap<>();
+    private final List<Constraint> rows = new ArrayList<>();
+
+    private PipReader(Lexer tokens) {
+        this.tokens = tokens;
+        this.terms = new Terms(tokens, name -> declare(name).index());
+    }
+
+    /** Throws a {@link TreeliftException} at the first error. */
+    public static Problem read(Path file) {
+        return parse(TextFile.read(file), file.toString());
+    }
+
+    public static Problem parse(String text, String fileName) {
+        String stem = FilenameUtils.getBaseName(fileName);
+        return new PipReader(new Lexer(text, fileName)).problem(stem);
+    }
+
+    private Problem problem(String name) {
+        Objective objective = objective();
+        while (section() != Section.END) {
+            readSection();
+        }
+        tokens.take();
+        if (!tokens.peek().is(Kind.END_OF_FILE)) {
+            throw tokens.peek().unexpected("nothing after End", "move End to the last line");
+        }
+        return new Problem(
+                name,
+                variables.values().stream().map(Declaration::variable).toList(),
+                objective,
+                rows,
+                Network.NONE,
+                Options.NONE);
+    }
+
+    private Section section() {
+        Token heading = tokens.peek();
+        if (!heading.is(Kind.SECTION)) {
+            throw heading.unexpected("End", "the file may be cut short");
+        }
+        return Objects.requireNonNull(Section.openedBy(heading.text()));
+    }
+
+    private Objective objective() {
+        if (!tokens.peek().is(Kind.SECTION) || (section() != Section.MINIMIZE && section() != Section.MAXIMIZE)) {
+            throw tokens.peek().unexpected("Minimize or Maximize", "a PIP file starts with its objective");
+        }
+        Objective.Sense sense = section() == Section.MINIMIZE ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
+        Token heading = tokens.take();
+        Token label = tokens.peek().is(Kind.LABEL) ? tokens.take() : null;
+        Polynomial body = tokens.peek().endsSection() ? Polynomial.ZERO : terms.polynomial();
+        if (!tokens.peek().endsSection()) {
+            throw tokens.peek().unexpected("+, - or Subject To", "constraints come after the line Subject To");
+        }
+        return label == null
+                ? new Objective("objective", sense, body, heading.origin())
+                : new Objective(label.text(), sense, body, label.origin());
+    }
+
+    private void readSection() {
+        Section section = section();
+        Token heading = tokens.peek();
+        Runnable entry = switch (section) {
+            case ROWS -> this::row;
+            case BOUNDS -> this::bound;
+            case GENERAL, BINARY -> () -> integer(section == Section.BINARY);
+            case FOREIGN ->
+                throw TreeliftException.invalid(
+                        "pip-unsupported",
+                        heading.origin(),
+                        "PIP has no " + heading.text() + " section",
+                        "state it with binary variables and ordinary constraints");
+            default ->
+                throw heading.unexpected("Subject To, Bounds, General, Binary or End", "a file has one objective");
+        };
+        tokens.take();
+        while (!tokens.peek().endsSection()) {
+            entry.run();
+        }
+    }
+
+    private void row() {
+        Token first = tokens.peek();
+        // A name with a space cannot clash with one in the file.
+        String name = tokens.skip(Kind.LABEL) ? first.text() : "row " + (rows.size() + 1);
+        Origin earlier = rowNames.putIfAbsent(name, first.origin());
+        if (earlier != null) {
+            throw TreeliftException.invalid(
+                    "duplicate-name",
+                    first.origin(),
+                    "the constraint " + name + " is already on line " + earlier.line(),
+                    "give each constraint its own name");
+        }
+        Polynomial body = terms.polynomial();
+        Kind relation = relation().kind();
+        Terms.Side side = terms.side();
+        Token after = tokens.peek();
+        if (!after.startsLine() && !after.is(Kind.LABEL)) {
+            throw after.unexpected("the end of the line", Terms.ONE_NUMBER);
+        }
+        Rational lower = relation == Kind.AT_MOST ? null : side.asLower();
+        Rational upper = relation == Kind.AT_LEAST ? null : side.asUpper();
+        rows.add(new Row(name, lower, body, upper, first.origin()));
+    }
+
+    private void bound() {
+        Terms.Side left = tokens.peek().is(Kind.NAME) ? null : terms.side();
+        Token leftRelation = left == null ? null : relation();
+        Token name = name();
+        Declaration variable = declare(name);
+        variable.boundedAt(name.origin());
+        if (left != null && leftRelation != null) {
+            restrict(variable, mirrored(leftRelation.kind()), left);
+            if (tokens.peek().isRelation()) {
+                secondBound(variable, leftRelation);
+            }
+        } else if (tokens.peek().is(Kind.NAME) && tokens.peek().text().equalsIgnoreCase("free")) {
+            tokens.take();
+            variable.lower(null);
+            variable.upper(null);
+        } else {
+            restrict(variable, relation().kind(), terms.side());
+        }
+    }
+
+    private void secondBound(Declaration variable, Token leftRelation) {
+        Token relation = tokens.take();
+        if (relation.is(Kind.EQUAL) || !relation.is(leftRelation.kind())) {
+            throw relation.unexpected("two signs that point the same way", "write a range as 0 <= x <= 1");
+        }
+        restrict(variable, relation.kind(), terms.side());
+    }
+
+    private static void restrict(Declaration variable, Kind relation, Terms.Side side) {
+        if (relation != Kind.AT_MOST) {
+            variable.lower(side.asLower());
+        }
+        if (relation != Kind.AT_LEAST) {
+            variable.upper(side.asUpper());
+        }
+    }
+
+    private static Kind mirrored(Kind relation) {
+        return relation == Kind.EQUAL ? relation : relation == Kind.AT_MOST ? Kind.AT_LEAST : Kind.AT_MOST;
+    }
+
+    private void integer(boolean binary) {
+        Token name = name();
+        Declaration variable = variables.get(name.text());
+        if (variable == null) {
+            throw TreeliftException.invalid(
+                    "unknown-name",
+                    name.origin(),
+                    name.text() + " is in no objective, constraint or bound above",
+                    "check its spelling and letter case");
+        }
+        variable.makeInteger(binary);
+    }
+
+    private Token relation() {
+        if (!tokens.peek().isRelation()) {
+            throw tokens.peek().unexpected("<=, >= or =", "");
+        }
+        return tokens.take();
+    }
+
+    private Token name() {
+        if (!tokens.peek().is(Kind.NAME)) {
+            throw tokens.peek().unexpected("a variable", "");
+        }
+        return tokens.take();
+    }
+
+    private Declaration declare(Token name) {
+        int index = variables.size();
+        return variables.computeIfAbsent(name.text(), unused -> new Declaration(index, name));
+    }
+}
