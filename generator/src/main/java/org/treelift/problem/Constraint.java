@@ -1,5 +1,6 @@
 package org.treelift.problem;
 
+import java.util.function.IntUnaryOperator;
 import org.treelift.diagnostic.Origin;
 
 /** A condition on some of a problem's variables. */
@@ -11,4 +12,7 @@ public sealed interface Constraint permits Row, OracleConstraint {
 
     /** The distinct variables that the constraint reads. */
     int[] scope();
+
+    /** The same constraint with its variables numbered otherwise. */
+    Constraint renumber(IntUnaryOperator number);
 }

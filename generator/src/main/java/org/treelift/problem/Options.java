@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The method and tolerance that a model or its user asks for. Null leaves the choice open. */
 public record Options(
-        @Nullable Method method, @Nullable Double epsilon, @Nullable Integer bits, @Nullable Double gap) {
+        @Nullable Method method,
+        @Nullable Double epsilon,
+        @Nullable Integer bits,
+        @Nullable Double gap) {
     public static final Options NONE = new Options(null, null, null, null);
     public static final int MAX_BITS = 30;
 

@@ -1,11 +1,13 @@
 package org.treelift.problem;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -195,11 +197,38 @@ public final class Polynomial {
         for (Term term : terms) {
             Polynomial product = constant(term.coefficient);
             for (int k = 0; k < term.monomial.size(); k++) {
-                product = product.times(replacement.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
+                product = product.times(
+                        replacement.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
             }
             sum.add(product);
         }
         return sum.build();
+    }
+
+    /** The same polynomial with its variables numbered otherwise. */
+    public Polynomial renumber(IntUnaryOperator number) {
+        Sum sum = new Sum();
+        for (Term term : terms) {
+            Monomial monomial = Monomial.ONE;
+            for (int k = 0; k < term.monomial.size(); k++) {
+                monomial = monomial.times(
+                        Monomial.of(number.applyAsInt(term.monomial.variable(k)), term.monomial.power(k)));
+            }
+            sum.add(term.coefficient, monomial);
+        }
+        return sum.build();
+    }
+
+    /** The least positive integer that makes every coefficient whole. */
+    public BigInteger commonDenominator() {
+        BigInteger common = BigInteger.ONE;
+        for (Term term : terms) {
+            if (!term.coefficient.isInteger()) {
+                BigInteger denominator = term.coefficient.denominator();
+                common = common.multiply(denominator.divide(common.gcd(denominator)));
+            }
+        }
+        return common;
     }
 
     public Rational evaluate(IntFunction<Rational> values) {
@@ -207,7 +236,8 @@ public final class Polynomial {
         for (Term term : terms) {
             Rational product = term.coefficient;
             for (int k = 0; k < term.monomial.size(); k++) {
-                product = product.multiply(values.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
+                product =
+                        product.multiply(values.apply(term.monomial.variable(k)).pow(term.monomial.power(k)));
             }
             sum = sum.add(product);
         }

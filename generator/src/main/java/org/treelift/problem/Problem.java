@@ -30,7 +30,10 @@ public record Problem(
 
     /** The polynomial constraints, in order. */
     public List<Row> rows() {
-        return constraints.stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
+        return constraints.stream()
+                .filter(Row.class::isInstance)
+                .map(Row.class::cast)
+                .toList();
     }
 
     public Problem withVariables(List<Variable> newVariables) {

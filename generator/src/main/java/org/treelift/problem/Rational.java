@@ -153,7 +153,9 @@ public final class Rational implements Comparable<Rational> {
         if (exponent < 0) {
             return ONE.divide(pow(Math.negateExact(exponent)));
         }
-        return exponent == 1 ? this : of(numerator().pow(exponent), denominator().pow(exponent));
+        return exponent == 1
+                ? this
+                : of(numerator().pow(exponent), denominator().pow(exponent));
     }
 
     public Rational floor() {
@@ -212,7 +214,8 @@ public final class Rational implements Comparable<Rational> {
         if (large == null) {
             return bottom == 1 || Math.fma(nearest, bottom, -top) <= 0 ? nearest : Math.nextDown(nearest);
         }
-        boolean above = Double.isInfinite(nearest) ? nearest > 0 : exactly(nearest).compareTo(this) > 0;
+        boolean above =
+                Double.isInfinite(nearest) ? nearest > 0 : exactly(nearest).compareTo(this) > 0;
         return above ? Math.nextDown(nearest) : nearest;
     }
 
@@ -226,7 +229,9 @@ public final class Rational implements Comparable<Rational> {
         if (large == null && other.large == null) {
             return Long.compare((long) top * other.bottom, (long) other.top * bottom);
         }
-        return numerator().multiply(other.denominator()).compareTo(other.numerator().multiply(denominator()));
+        return numerator()
+                .multiply(other.denominator())
+                .compareTo(other.numerator().multiply(denominator()));
     }
 
     @Override
@@ -251,7 +256,9 @@ public final class Rational implements Comparable<Rational> {
         BigInteger odd = denominator().shiftRight(denominator().getLowestSetBit());
         boolean terminates = BigInteger.valueOf(5).pow(odd.bitLength()).mod(odd).signum() == 0;
         return terminates
-                ? new BigDecimal(numerator()).divide(new BigDecimal(denominator())).toPlainString()
+                ? new BigDecimal(numerator())
+                        .divide(new BigDecimal(denominator()))
+                        .toPlainString()
                 : numerator() + "/" + denominator();
     }
 }

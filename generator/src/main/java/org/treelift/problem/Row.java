@@ -1,5 +1,6 @@
 package org.treelift.problem;
 
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 
@@ -9,8 +10,12 @@ import org.treelift.diagnostic.Origin;
  * @param lower null for −∞
  * @param upper null for +∞
  */
-public record Row(String name, @Nullable Rational lower, Polynomial body, @Nullable Rational upper, Origin origin)
-        implements Constraint {
+public record Row(
+        String name,
+        @Nullable Rational lower,
+        Polynomial body,
+        @Nullable Rational upper,
+        Origin origin) implements Constraint {
 
     public Row {
         Rational constant = body.constantTerm();
@@ -29,6 +34,11 @@ public record Row(String name, @Nullable Rational lower, Polynomial body, @Nulla
 
     public Row withBody(Polynomial newBody) {
         return new Row(name, lower, newBody, upper, origin);
+    }
+
+    @Override
+    public Row renumber(IntUnaryOperator number) {
+        return withBody(body.renumber(number));
     }
 
     @Override

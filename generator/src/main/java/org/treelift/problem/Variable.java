@@ -12,7 +12,11 @@ import org.treelift.diagnostic.Origin;
  * @param upper null for +∞
  */
 public record Variable(
-        String name, boolean integer, @Nullable Rational lower, @Nullable Rational upper, Origin origin) {
+        String name,
+        boolean integer,
+        @Nullable Rational lower,
+        @Nullable Rational upper,
+        Origin origin) {
 
     public boolean isBinary() {
         return integer && Rational.ZERO.equals(lower) && Rational.ONE.equals(upper);

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * refined problem may overlap and come in any order; all others ascend.
  */
 public sealed interface Cells {
+    /** A count that stands for more cells than can be numbered. No table is built on such a variable. */
+    int TOO_MANY = Integer.MAX_VALUE;
+
     int count();
 
     double lower(int cell);

@@ -42,7 +42,8 @@ public final class Lift {
         Arrays.fill(homes, -1);
         for (int bag = 0; bag < parents.length; bag++) {
             for (int variable : table(bag).variables()) {
-                if (homes[variable] < 0 || table(bag).size() < table(homes[variable]).size()) {
+                if (homes[variable] < 0
+                        || table(bag).size() < table(homes[variable]).size()) {
                     homes[variable] = bag;
                 }
             }

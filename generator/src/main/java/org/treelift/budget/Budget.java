@@ -1,0 +1,78 @@
+package org.treelift.budget;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+
+/** What a run may spend, and the threads it spends it on. */
+public record Budget(long maxColumns, int threads, BooleanSupplier stop) {
+    private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "treelift-worker");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** One of many independent jobs. {@code worker} is below the thread count and selects scratch space. */
+    @FunctionalInterface
+    public interface Job {
+        void run(int index, int worker);
+    }
+
+    /** This budget, ending at most {@code limit} from now. */
+    public Budget within(Duration limit) {
+        long started = System.nanoTime();
+        long nanos = limit.toDays() > 10_000 ? Long.MAX_VALUE : limit.toNanos();
+        return new Budget(maxColumns, threads, () -> System.nanoTime() - started > nanos || stop.getAsBoolean());
+    }
+
+    public boolean isSpent() {
+        return stop.getAsBoolean();
+    }
+
+    /** Ends the run if its time is up. */
+    public void check() {
+        if (isSpent()) {
+            throw TreeliftException.limit(
+                    "time-limit",
+                    Origin.NONE,
+                    "stopped before the tables were complete",
+                    "raise --time-limit, or ask for a coarser tolerance");
+        }
+    }
+
+    /** Runs jobs 0 to {@code count} − 1 on all threads. The first failure stops the rest and is thrown. */
+    public void forEach(int count, Job job) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        IntConsumer work = worker -> {
+            try {
+                for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+                    job.run(index, worker);
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+                next.set(count);
+            }
+        };
+        List<CompletableFuture<Void>> others = IntStream.range(1, Math.min(threads, count))
+                .mapToObj(worker -> CompletableFuture.runAsync(() -> work.accept(worker), POOL))
+                .toList();
+        work.accept(0);
+        others.forEach(CompletableFuture::join);
+        if (failure.get() instanceof RuntimeException e) {
+            throw e;
+        } else if (failure.get() instanceof Error e) {
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The time, size and threads that a run may use. */
+@NullMarked
+package org.treelift.budget;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package org.treelift.compiler;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.treelift.Settings;
+import org.treelift.budget.Budget;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.grid.Resolution;
+import org.treelift.interval.Rounding;
+import org.treelift.presolve.Bounds;
+import org.treelift.presolve.Infeasible;
+import org.treelift.presolve.Inspection;
+import org.treelift.presolve.Presolve;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Method;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Variable;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+import org.treelift.tables.MinSum;
+import org.treelift.tables.TableBuilder;
+
+/** Takes a problem through presolve, splitting and decomposition to its tables. */
+public final class Compiler {
+    /** How long the search for a small conflict may take before it settles for a larger one. */
+    private static final Duration CONFLICT_TIME = Duration.ofSeconds(10);
+
+    private final Settings settings;
+    private final Budget budget;
+
+    private Compiler(Settings settings, Budget budget) {
+        this.settings = settings;
+        this.budget = budget;
+    }
+
+    /**
+     * Discretizes a problem.
+     *
+     * @param tablesNeeded false if only the GB file is wanted, which {@code grid} can write at any width
+     * @throws TreeliftException if the problem is invalid or infeasible, or its LP too large
+     */
+    public static Compilation compile(Problem problem, Settings settings, boolean tablesNeeded) {
+        Budget budget = budget(settings);
+        requireValid(problem);
+        Problem remembering = RememberingOracle.wrap(problem);
+        try {
+            return new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
+        } catch (Infeasible e) {
+            Compiler prover = new Compiler(settings, budget.within(CONFLICT_TIME));
+            throw Conflict.report(remembering, List.of(prover::propagationRefutes, prover::tablesRefute));
+        }
+    }
+
+    /** The limits of a run that starts now. */
+    public static Budget budget(Settings settings) {
+        Budget budget = new Budget(settings.maxColumns(), settings.threads(), settings.cancellation());
+        Duration limit = settings.timeLimit();
+        return limit == null ? budget : budget.within(limit);
+    }
+
+    /** Throws what {@link Inspection} finds, if any of it is an error. */
+    public static void requireValid(Problem problem) {
+        List<Diagnostic> errors =
+                Inspection.of(problem).stream().filter(Diagnostic::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new TreeliftException(Status.INVALID, errors);
+        }
+    }
+
+    private Compilation run(Problem problem, boolean tablesNeeded) {
+        Request request = Request.of(problem, settings);
+        Resolution resolution = Objects.requireNonNullElse(request.resolution(), Resolution.NONE);
+        Discretization discretization = new Discretization(problem, request.method(), resolution);
+        Guarantee guarantee = discretization.guarantee();
+        if (request.resolution() == null && !(guarantee instanceof Guarantee.Exact)) {
+            throw TreeliftException.invalid(
+                    "no-resolution", Origin.NONE, "real variables need a resolution", "give --epsilon or --bits");
+        }
+        if (!tablesNeeded && discretization.grid() != null) {
+            return new Compilation(
+                    problem, Method.GRID, guarantee, discretization.grid(), null, -1, Double.NEGATIVE_INFINITY);
+        }
+        Plan plan = discretization.plan(settings.split(), budget);
+        try {
+            Lift lift = discretization.lift(plan, budget);
+            double allowance = guarantee instanceof Guarantee.Scaled scaled ? scaled.allowance() : 0;
+            double bound = Rounding.addDown(new MinSum(lift).value(), -allowance);
+            return new Compilation(
+                    problem,
+                    request.method(),
+                    guarantee,
+                    discretization.grid(),
+                    lift,
+                    plan.decomposition().width(),
+                    bound);
+        } catch (TableBuilder.Overflow overflow) {
+            throw Refusal.of(problem, request.method(), resolution, settings, plan, overflow.tuples());
+        }
+    }
+
+    private boolean propagationRefutes(Problem problem) {
+        return refutes(() -> Presolve.of(problem));
+    }
+
+    private boolean tablesRefute(Problem problem) {
+        return refutes(() -> {
+            Problem bounded = Bounds.completed(withUnusedFixed(problem));
+            if (bounded.variables().stream().allMatch(Variable::isBounded)) {
+                run(bounded, true);
+            }
+        });
+    }
+
+    /** Variables that no constraint reads would only cost time, or lack a bound. */
+    private static Problem withUnusedFixed(Problem problem) {
+        List<Variable> variables = new ArrayList<>(problem.variables());
+        variables.replaceAll(variable -> variable.within(Rational.ZERO, Rational.ZERO));
+        for (Constraint constraint : problem.constraints()) {
+            Arrays.stream(constraint.scope()).forEach(j -> variables.set(j, problem.variable(j)));
+        }
+        return problem.withVariables(variables);
+    }
+
+    private boolean refutes(Runnable proof) {
+        try {
+            budget.check();
+            proof.run();
+            return false;
+        } catch (Infeasible e) {
+            return true;
+        } catch (TreeliftException e) {
+            // A limit was reached, so nothing is proven and the conflict stays larger.
+            return false;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.treelift.compiler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Objective;
+import org.treelift.problem.Problem;
+
+/**
+ * Shrinks an infeasible problem to a few constraints that are still proven to conflict, by QuickXplain (Junker, 2004).
+ * It takes O(k log(m/k)) proofs to find k of m constraints.
+ */
+final class Conflict {
+    private static final int NAMES_SHOWN = 10;
+    private static final int LINES_SHOWN = 50;
+
+    private final Problem problem;
+    private final Predicate<Problem> refuted;
+
+    private Conflict(Problem problem, Predicate<Problem> refuted) {
+        this.problem = problem;
+        this.refuted = refuted;
+    }
+
+    /**
+     * The report on a problem that is known to be infeasible.
+     *
+     * @param provers each true only for an infeasible problem, and free to give up; the cheapest first
+     */
+    static TreeliftException report(Problem problem, List<Predicate<Problem>> provers) {
+        Problem core = problem.withObjective(Objective.NONE);
+        for (Predicate<Problem> prover : provers) {
+            if (!core.constraints().isEmpty() && prover.test(core)) {
+                core = core.withConstraints(new Conflict(core, prover).needed(List.of(), false, core.constraints()));
+            }
+        }
+        List<Constraint> conflict = core.constraints();
+        String names =
+                conflict.stream().limit(NAMES_SHOWN).map(Constraint::name).collect(Collectors.joining(", "))
+                        + (conflict.size() > NAMES_SHOWN ? " and " + (conflict.size() - NAMES_SHOWN) + " more" : "");
+        List<Diagnostic> diagnostics = new ArrayList<>();
+        diagnostics.add(Diagnostic.error(
+                "infeasible",
+                conflict.isEmpty() ? Origin.NONE : conflict.get(0).origin(),
+                "the model is infeasible: within the variables' bounds, " + names
+                        + (conflict.size() == 1 ? " cannot hold" : " cannot hold together"),
+                conflict.size() == 1 ? "relax it, or widen a bound" : "relax one of them, or widen a bound"));
+        conflict.stream()
+                .skip(1)
+                .limit(LINES_SHOWN)
+                .forEach(c -> diagnostics.add(
+                        Diagnostic.note("infeasible", c.origin(), c.name() + " is part of the conflict")));
+        return new TreeliftException(Status.INFEASIBLE, diagnostics);
+    }
+
+    /** A subset of the candidates that conflicts together with {@code given}, provided that all of them do. */
+    private List<Constraint> needed(List<Constraint> given, boolean grew, List<Constraint> candidates) {
+        if (grew && refuted.test(problem.withConstraints(given))) {
+            return List.of();
+        }
+        if (candidates.size() == 1) {
+            return candidates;
+        }
+        List<Constraint> first = candidates.subList(0, candidates.size() / 2);
+        List<Constraint> second = needed(both(given, first), true, candidates.subList(first.size(), candidates.size()));
+        return both(needed(both(given, second), !second.isEmpty(), first), second);
+    }
+
+    private static List<Constraint> both(List<Constraint> first, List<Constraint> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,145 @@
+package org.treelift.compiler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
+import org.treelift.cells.CellChoice;
+import org.treelift.decomposition.DecompositionCheck;
+import org.treelift.decomposition.Graph;
+import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.grid.Grid;
+import org.treelift.grid.Gridding;
+import org.treelift.grid.Resolution;
+import org.treelift.presolve.Presolve;
+import org.treelift.problem.Method;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.splitting.Layout;
+import org.treelift.splitting.Sizing;
+import org.treelift.splitting.Split;
+import org.treelift.tables.Cells;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+import org.treelift.tables.Support;
+import org.treelift.tables.Table;
+import org.treelift.tables.TableBuilder;
+
+/**
+ * A problem on its way to fixed tables, by either method: {@code grid} makes it an integer problem, and {@code cells}
+ * presolves it. From there on both are split, decomposed and enumerated alike.
+ */
+public final class Discretization implements Sizing {
+    private final Problem declared;
+    private final Problem work;
+    private final @Nullable Grid grid;
+    private final Guarantee guarantee;
+    private final CellChoice choice;
+    private @Nullable Split lastSplit;
+    private List<Cells> lastCells = List.of();
+
+    /** The problem must be bounded. Throws {@link Infeasible} if presolve proves that. */
+    public Discretization(Problem declared, Method method, Resolution resolution) {
+        this.declared = declared;
+        if (method == Method.GRID) {
+            grid = Gridding.of(declared, resolution);
+            work = grid.problem();
+            guarantee = grid.guarantee();
+        } else {
+            grid = null;
+            work = Presolve.of(declared);
+            guarantee = work.isDiscrete()
+                    ? new Guarantee.Exact()
+                    : new Guarantee.Scaled(resolution.epsilon(), resolution.bits(), 0);
+        }
+        choice = new CellChoice(declared, resolution);
+    }
+
+    /** The problem that is split and enumerated. */
+    public Problem work() {
+        return work;
+    }
+
+    public @Nullable Grid grid() {
+        return grid;
+    }
+
+    public Guarantee guarantee() {
+        return guarantee;
+    }
+
+    public Plan plan(boolean maySplit, Budget budget) {
+        Layout layout = Layout.search(work, this, maySplit, budget);
+        return plan(layout.split(), layout.decomposition());
+    }
+
+    /** The plan for a given decomposition of the split problem's intersection graph. */
+    public Plan plan(Split split, TreeDecomposition decomposition) {
+        DecompositionCheck.violation(Graph.of(split.problem()), decomposition).ifPresent(violation -> {
+            throw new IllegalStateException("not a tree decomposition: " + violation);
+        });
+        return Plan.of(split, cells(split), decomposition);
+    }
+
+    /** Fills a plan's tables. Throws {@link TableBuilder.Overflow} or {@link Infeasible}. */
+    Lift lift(Plan plan, Budget budget) {
+        int[] parents = plan.decomposition().parents();
+        List<Table> tables = Support.sweep(TableBuilder.build(plan.schedules(), budget), parents);
+        int n = declared.variables().size();
+        long columns = tables.stream().mapToLong(Table::size).sum() + n + 1;
+        if (columns > budget.maxColumns()) {
+            throw new TableBuilder.Overflow((double) columns);
+        }
+        List<Cells> cells = new ArrayList<>(plan.cells());
+        double[] linearCosts = Arrays.copyOf(plan.linearCosts(), n);
+        Rational constant = work.objective().minimand().constantTerm();
+        if (grid != null) {
+            for (Polynomial.Term term : work.objective().minimand().terms()) {
+                if (term.monomial().degree() == 1) {
+                    int j = term.monomial().variable(0);
+                    Rational perUnit = term.coefficient().divide(grid.steps().get(j));
+                    linearCosts[j] = perUnit.doubleValue();
+                    constant = constant.subtract(perUnit.multiply(grid.offsets().get(j)));
+                }
+            }
+            for (int j = 0; j < n; j++) {
+                cells.set(
+                        j,
+                        new Cells.Points(
+                                grid.offsets().get(j).doubleValue(),
+                                grid.steps().get(j).doubleValue(),
+                                cells.get(j).count()));
+            }
+        }
+        return new Lift(cells, parents, tables, linearCosts, constant.doubleValue());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing two splits by value would take as long as redoing the work.
+    private List<Cells> cells(Split split) {
+        if (split != lastSplit) {
+            lastCells = choice.of(split);
+            lastSplit = split;
+        }
+        return lastCells;
+    }
+
+    @Override
+    public double[] cellCounts(Split split) {
+        return cells(split).stream().mapToDouble(Cells::count).toArray();
+    }
+
+    @Override
+    public double linkCells(Row row) {
+        boolean discrete =
+                Arrays.stream(row.scope()).allMatch(j -> work.variable(j).integer());
+        return discrete ? Double.POSITIVE_INFINITY : choice.linkCells(row);
+    }
+
+    @Override
+    public double tuples(Split split, TreeDecomposition decomposition) {
+        return Plan.of(split, cells(split), decomposition).maxTuples();
+    }
+}

@@ -1,0 +1,100 @@
+package org.treelift.decomposition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * A rooted tree of bags. There is at least one bag, bag 0 is the root, and a parent comes before its children.
+ *
+ * @param bags the vertices of each bag, ascending
+ * @param parents of each bag; −1 for the root
+ */
+public record TreeDecomposition(int[][] bags, int[] parents) {
+    /** The decomposition that eliminating the vertices in this order gives, in time linear in its size. */
+    public static TreeDecomposition ofOrder(Graph graph, int[] order) {
+        EliminationTree tree = EliminationTree.of(graph, order);
+        int n = order.length;
+        int[] bagOf = new int[n];
+        int[][] bags = new int[n + 1][];
+        int[] parents = new int[n + 1];
+        bags[0] = new int[0];
+        parents[0] = -1;
+        for (int step = n - 1; step >= 0; step--) {
+            int vertex = order[step];
+            bagOf[vertex] = n - step;
+            bags[n - step] = IntStream.concat(IntStream.of(vertex), IntStream.of(tree.later()[vertex]))
+                    .sorted()
+                    .toArray();
+            parents[n - step] = tree.parents()[vertex] < 0 ? 0 : bagOf[tree.parents()[vertex]];
+        }
+        return new TreeDecomposition(bags, parents).reduced();
+    }
+
+    public int size() {
+        return bags.length;
+    }
+
+    public int width() {
+        return Math.max(0, Arrays.stream(bags).mapToInt(bag -> bag.length).max().orElse(0) - 1);
+    }
+
+    /** The vertices that a bag shares with its parent. */
+    public int[] separator(int bag) {
+        return parents[bag] < 0 ? new int[0] : common(bags[bag], bags[parents[bag]]);
+    }
+
+    /** This decomposition of the subgraph on the vertices that {@code kept} accepts. */
+    public TreeDecomposition restrictedTo(IntPredicate kept) {
+        int[][] smaller = Arrays.stream(bags)
+                .map(bag -> Arrays.stream(bag).filter(kept).toArray())
+                .toArray(int[][]::new);
+        return new TreeDecomposition(smaller, parents).reduced();
+    }
+
+    /**
+     * Merges each bag with a parent that it holds or lies in, and chains siblings that have the same separator. A tuple
+     * has an LP entry for each neighbour of its bag, so a chain is much sparser than a star.
+     */
+    private TreeDecomposition reduced() {
+        List<int[]> kept = new ArrayList<>(List.<int[]>of(bags[0]));
+        int[] keptParents = new int[bags.length];
+        int[] image = new int[bags.length];
+        keptParents[0] = -1;
+        for (int bag = 1; bag < bags.length; bag++) {
+            int parent = image[parents[bag]];
+            int shared = common(bags[bag], kept.get(parent)).length;
+            if (shared == bags[bag].length) {
+                image[bag] = parent;
+            } else if (shared == kept.get(parent).length) {
+                image[bag] = parent;
+                kept.set(parent, bags[bag]);
+            } else {
+                image[bag] = kept.size();
+                keptParents[kept.size()] = parent;
+                kept.add(bags[bag]);
+            }
+        }
+        Map<List<Integer>, Integer> lastSibling = new HashMap<>();
+        for (int bag = 1; bag < kept.size(); bag++) {
+            int parent = keptParents[bag];
+            List<Integer> place = IntStream.concat(
+                            IntStream.of(parent), IntStream.of(common(kept.get(bag), kept.get(parent))))
+                    .boxed()
+                    .toList();
+            keptParents[bag] = lastSibling.getOrDefault(place, parent);
+            lastSibling.put(place, bag);
+        }
+        return new TreeDecomposition(kept.toArray(int[][]::new), Arrays.copyOf(keptParents, kept.size()));
+    }
+
+    private static int[] common(int[] first, int[] second) {
+        return Arrays.stream(first)
+                .filter(vertex -> Arrays.binarySearch(second, vertex) >= 0)
+                .toArray();
+    }
+}

@@ -1,0 +1,98 @@
+package org.treelift.interval;
+
+import java.util.Arrays;
+import java.util.List;
+import org.treelift.problem.Incidence;
+import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+
+/** Runs the contractors of several rows on a box until little changes. An instance is not thread-safe. */
+public final class Propagator {
+    private final Contractor[] rows;
+    private final boolean[] integer;
+    private final int[][] rowsOf;
+    private final int[] queue;
+    private final boolean[] queued;
+    private final Interval range = new Interval();
+    private long work;
+
+    public Propagator(List<Variable> variables, List<Row> rows) {
+        this.rows = rows.stream().map(Contractor::new).toArray(Contractor[]::new);
+        this.integer = new boolean[variables.size()];
+        for (int j = 0; j < integer.length; j++) {
+            integer[j] = variables.get(j).integer();
+        }
+        this.rowsOf = Incidence.transpose(
+                Arrays.stream(this.rows).map(Contractor::scope).toArray(int[][]::new), variables.size());
+        this.queue = new int[rows.size()];
+        this.queued = new boolean[rows.size()];
+    }
+
+    public Contractor row(int index) {
+        return rows[index];
+    }
+
+    /** How many terms have been enclosed so far: a measure of time that is the same on every machine. */
+    public long work() {
+        return work;
+    }
+
+    /**
+     * Narrows a box in place. False if it holds no feasible point.
+     *
+     * @param progress the fraction of its width that a variable must lose for its rows to be visited again
+     * @param visits how often a row may be visited, on average
+     */
+    public boolean narrow(Box box, double progress, int visits) {
+        Arrays.setAll(queue, index -> index);
+        Arrays.fill(queued, true);
+        int waiting = rows.length;
+        for (long head = 0; waiting > 0 && head < (long) visits * rows.length; head++) {
+            int index = queue[(int) (head % queue.length)];
+            Contractor row = rows[index];
+            queued[index] = false;
+            waiting--;
+            work += row.body().terms();
+            if (!row.load(box)) {
+                return false;
+            }
+            for (int k = row.isRedundant() ? -1 : row.scope().length - 1; k >= 0; k--) {
+                int j = row.scope()[k];
+                double lower = box.lower()[j];
+                double upper = box.upper()[j];
+                if (lower < upper && !narrow(row, k, box)) {
+                    return false;
+                }
+                if (moved(lower, box.lower()[j], upper - lower, progress)
+                        || moved(upper, box.upper()[j], upper - lower, progress)) {
+                    for (int other : rowsOf[j]) {
+                        if (!queued[other]) {
+                            queued[other] = true;
+                            queue[(int) ((head + 1 + waiting++) % queue.length)] = other;
+                        }
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean narrow(Contractor row, int k, Box box) {
+        int j = row.scope()[k];
+        range.set(box.lower()[j], box.upper()[j]);
+        row.narrow(k, box, range);
+        if (integer[j]) {
+            range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
+        }
+        // A bound that runs off to infinity proves nothing more, and would overflow.
+        if (range.lower < 1e100 && range.upper > -1e100) {
+            box.set(j, range.lower, range.upper);
+        }
+        return !range.isEmpty();
+    }
+
+    private static boolean moved(double before, double after, double width, double progress) {
+        double scale = Double.isFinite(width) ? width : Math.max(1, Math.abs(after));
+        return Math.abs(after - before) > progress * scale;
+    }
+}

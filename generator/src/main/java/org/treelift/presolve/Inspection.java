@@ -1,0 +1,122 @@
+package org.treelift.presolve;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+
+/** Finds what makes a well-formed problem unusable, without building any table. */
+public final class Inspection {
+    /** Integers stay exact in a double below this. */
+    private static final Rational MAX_INTEGER = Rational.of(1L << 53);
+    /** Products of a few numbers below this do not overflow. */
+    private static final double MAX_MAGNITUDE = 1e100;
+
+    private static final int MAX_REPORTED = 20;
+
+    private Inspection() {}
+
+    public static List<Diagnostic> of(Problem problem) {
+        List<Diagnostic> found = new ArrayList<>();
+        problem.variables().forEach(variable -> checkRange(variable, found));
+        for (Constraint constraint : problem.constraints()) {
+            if (constraint instanceof Row row) {
+                checkCoefficients(row.name(), row.body(), row.origin(), found);
+            } else {
+                checkScope(constraint, problem, found);
+            }
+        }
+        checkCoefficients(
+                "the objective", problem.objective().body(), problem.objective().origin(), found);
+        if (found.isEmpty()) {
+            try {
+                Bounds.completed(problem).variables().forEach(variable -> checkBounded(variable, found));
+            } catch (Infeasible e) {
+                // An infeasible model is valid. Solving it names the constraints in conflict.
+                return List.of();
+            }
+        }
+        return onePerPlace(found);
+    }
+
+    /** An indexed declaration would repeat its fault for every index. */
+    private static List<Diagnostic> onePerPlace(List<Diagnostic> found) {
+        Set<String> seen = new HashSet<>();
+        return found.stream()
+                .filter(diagnostic ->
+                        diagnostic.origin().line() == 0 || seen.add(diagnostic.code() + diagnostic.origin()))
+                .limit(MAX_REPORTED)
+                .toList();
+    }
+
+    private static void checkRange(Variable variable, List<Diagnostic> found) {
+        if (variable.isBounded()
+                && (variable.integer() ? variable.min().ceil() : variable.min()).compareTo(variable.max()) > 0) {
+            found.add(Diagnostic.error(
+                    "empty-range",
+                    variable.origin(),
+                    "%s has no %s in [%s, %s]"
+                            .formatted(
+                                    variable.name(),
+                                    variable.integer() ? "integer" : "value",
+                                    variable.min(),
+                                    variable.max()),
+                    "correct its bounds"));
+        }
+    }
+
+    private static void checkBounded(Variable variable, List<Diagnostic> found) {
+        if (!variable.isBounded()) {
+            String side = variable.lower() != null ? "upper" : variable.upper() != null ? "lower" : "lower or upper";
+            found.add(Diagnostic.error(
+                    "unbounded-variable",
+                    variable.origin(),
+                    variable.name() + " has no " + side + " bound, and propagating the constraints gives none",
+                    "declare finite bounds: the tighter they are, the smaller the LP"));
+            return;
+        }
+        Rational reach = variable.min().abs().max(variable.max().abs());
+        if (variable.integer() ? reach.compareTo(MAX_INTEGER) >= 0 : reach.doubleValue() > MAX_MAGNITUDE) {
+            found.add(Diagnostic.error(
+                    "number-too-large",
+                    variable.origin(),
+                    "the bounds of " + variable.name() + " pass " + (variable.integer() ? "2^53" : "1e100"),
+                    "declare tighter bounds, or change its unit"));
+        }
+    }
+
+    private static void checkCoefficients(String name, Polynomial body, Origin origin, List<Diagnostic> found) {
+        for (Polynomial.Term term : body.terms()) {
+            double magnitude = Math.abs(term.coefficient().doubleValue());
+            if (magnitude > MAX_MAGNITUDE || magnitude < 1 / MAX_MAGNITUDE) {
+                found.add(Diagnostic.error(
+                        "coefficient-out-of-range",
+                        origin,
+                        "a coefficient of " + name + " is outside 1e-100 to 1e100 in size",
+                        "rescale it"));
+                return;
+            }
+        }
+    }
+
+    private static void checkScope(Constraint oracle, Problem problem, List<Diagnostic> found) {
+        for (int j : oracle.scope()) {
+            if (!problem.variable(j).integer()) {
+                found.add(Diagnostic.error(
+                        "real-in-oracle",
+                        oracle.origin(),
+                        oracle.name() + " is an oracle constraint, but "
+                                + problem.variable(j).name() + " is real",
+                        "make it an integer, or write the constraint as a polynomial"));
+            }
+        }
+    }
+}

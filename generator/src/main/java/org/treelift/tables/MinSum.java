@@ -1,0 +1,94 @@
+package org.treelift.tables;
+
+import java.util.Arrays;
+import org.treelift.interval.Rounding;
+
+/**
+ * Min-sum dynamic programming: the cheapest assignment of a tree of tables, in time linear in their size.
+ *
+ * <p>Each bag tells its parent, for each key of their separator, the least cost of its subtree. Sums are rounded down,
+ * so the value is a bound whatever the costs' sizes.
+ */
+public final class MinSum {
+    private final int[][] cheapest;
+    private final int[] best;
+    private final double value;
+
+    public MinSum(Lift lift) {
+        double[][] totals = new double[lift.bags()][];
+        Arrays.setAll(totals, bag -> ownCosts(lift, bag));
+        cheapest = new int[lift.bags()][];
+        for (int bag = lift.bags() - 1; bag > 0; bag--) {
+            Separator separator = lift.separator(bag);
+            cheapest[bag] = sendUp(separator, totals[bag], totals[lift.parent(bag)]);
+        }
+        best = new int[lift.bags()];
+        best[0] = cheapestByKey(1, new int[totals[0].length], totals[0])[0];
+        for (int bag = 1; bag < best.length; bag++) {
+            best[bag] = cheapest[bag][lift.separator(bag).parentKeys()[best[lift.parent(bag)]]];
+        }
+        double sum = Rounding.addDown(totals[0][best[0]], Rounding.down(lift.constant()));
+        for (int variable = 0; variable < lift.modelVariables(); variable++) {
+            sum = Rounding.addDown(sum, lift.home(variable) < 0 ? linearCost(lift, variable, 0) : 0);
+        }
+        value = sum;
+    }
+
+    /** The LP's optimum, less at most a few roundings. */
+    public double value() {
+        return value;
+    }
+
+    /** The tuple of each bag in a cheapest assignment. */
+    public int[] best() {
+        return best.clone();
+    }
+
+    /** The tuple of a bag other than the root that makes its subtree cheapest, among those with a given key. */
+    public int cheapest(int bag, int key) {
+        return cheapest[bag][key];
+    }
+
+    /** Adds a bag's message to its parent's totals, and returns the tuple behind it for each key. */
+    private static int[] sendUp(Separator separator, double[] totals, double[] parentTotals) {
+        int[] cheapest = cheapestByKey(separator.keys(), separator.childKeys(), totals);
+        for (int tuple = 0; tuple < parentTotals.length; tuple++) {
+            parentTotals[tuple] = Rounding.addDown(
+                    parentTotals[tuple], totals[cheapest[separator.parentKeys()[tuple]]]);
+        }
+        return cheapest;
+    }
+
+    private static int[] cheapestByKey(int count, int[] keys, double[] totals) {
+        int[] cheapest = new int[count];
+        Arrays.fill(cheapest, -1);
+        for (int tuple = 0; tuple < totals.length; tuple++) {
+            if (cheapest[keys[tuple]] < 0 || totals[tuple] < totals[cheapest[keys[tuple]]]) {
+                cheapest[keys[tuple]] = tuple;
+            }
+        }
+        return cheapest;
+    }
+
+    private static double[] ownCosts(Lift lift, int bag) {
+        Table table = lift.table(bag);
+        double[] costs = new double[table.size()];
+        Arrays.setAll(costs, tuple -> Rounding.down(table.costs()[tuple]));
+        for (int position = 0; position < table.variables().length; position++) {
+            int variable = table.variables()[position];
+            if (variable < lift.modelVariables() && lift.home(variable) == bag && lift.linearCost(variable) != 0) {
+                for (int tuple = 0; tuple < costs.length; tuple++) {
+                    costs[tuple] =
+                            Rounding.addDown(costs[tuple], linearCost(lift, variable, table.cell(tuple, position)));
+                }
+            }
+        }
+        return costs;
+    }
+
+    private static double linearCost(Lift lift, int variable, int cell) {
+        double cost = lift.linearCost(variable);
+        Cells cells = lift.cells(variable);
+        return Rounding.down(cost * (cost > 0 ? cells.lower(cell) : cells.upper(cell)));
+    }
+}

@@ -1,0 +1,169 @@
+package org.treelift.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.treelift.budget.Budget;
+
+/** Fills the tables of all bags on all threads, and gives up before they outgrow a limit. */
+public final class TableBuilder {
+    /** Tables may be this much larger before unsupported tuples are deleted than the LP may be. */
+    private static final int HEADROOM = 3;
+
+    private static final long MIN_CAPACITY = 1_000_000;
+    private static final int STEPS_PER_TUPLE = 20;
+    private static final int TUPLES_PER_SLICE = 50_000;
+    private static final int MAX_SLICES = 64;
+    private static final int PROBES = 20_000;
+    private static final int REPORT_EVERY = 4096;
+
+    /** The tables do not fit. {@code tuples} estimates their size, and is infinite if only the search was too long. */
+    public static final class Overflow extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final double tuples;
+
+        public Overflow(double tuples) {
+            super("too many tuples", null, false, false);
+            this.tuples = tuples;
+        }
+
+        public double tuples() {
+            return tuples;
+        }
+    }
+
+    private final Budget budget;
+    private final double capacity;
+    private final double expected;
+    private final AtomicLong tuples = new AtomicLong();
+    private final AtomicLong steps = new AtomicLong();
+    private final AtomicLong bytes = new AtomicLong();
+
+    private TableBuilder(List<Schedule> schedules, Budget budget) {
+        this.budget = budget;
+        this.capacity = Math.max(MIN_CAPACITY, (double) HEADROOM * budget.maxColumns());
+        double most = schedules.stream().mapToDouble(Schedule::maxTuples).sum();
+        this.expected = most <= capacity ? most : estimate(schedules);
+    }
+
+    /** One table per schedule, the same at any number of threads. Throws {@link Overflow}. */
+    public static List<Table> build(List<Schedule> schedules, Budget budget) {
+        return new TableBuilder(schedules, budget).fill(schedules);
+    }
+
+    private double estimate(List<Schedule> schedules) {
+        SplittableRandom random = new SplittableRandom(0);
+        int probes = Math.max(16, PROBES / schedules.size());
+        double sum = 0;
+        for (Schedule schedule : schedules) {
+            budget.check();
+            Enumerator enumerator = new Enumerator(schedule);
+            for (int probe = 0; probe < probes && sum <= 1e6 * capacity; probe++) {
+                sum += enumerator.probe(random) / probes;
+            }
+        }
+        return sum;
+    }
+
+    private List<Table> fill(List<Schedule> schedules) {
+        if (schedules.stream().flatMap(s -> s.cells().stream()).anyMatch(cells -> cells.count() == Cells.TOO_MANY)) {
+            throw new Overflow(Double.POSITIVE_INFINITY);
+        }
+        if (expected > 2 * capacity) {
+            throw new Overflow(expected);
+        }
+        List<List<Slice>> slices = schedules.stream().map(this::slices).toList();
+        List<Slice> all = slices.stream().flatMap(List::stream).toList();
+        budget.forEach(all.size(), (index, worker) -> all.get(index).fill());
+        Table[] tables = new Table[slices.size()];
+        budget.forEach(tables.length, (bag, worker) -> tables[bag] = join(schedules.get(bag), slices.get(bag)));
+        return List.of(tables);
+    }
+
+    private List<Slice> slices(Schedule schedule) {
+        int first = schedule.order().length == 0
+                ? 1
+                : schedule.cells().get(schedule.order()[0]).count();
+        int count = (int) Math.min(Math.min(first, MAX_SLICES), 1 + schedule.maxTuples() / TUPLES_PER_SLICE);
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Slice(schedule, k, count))
+                .toList();
+    }
+
+    private static Table join(Schedule schedule, List<Slice> slices) {
+        int arity = schedule.order().length;
+        int size = slices.stream().mapToInt(slice -> slice.size).sum();
+        Table table = new Table(schedule.bag().variables(), new int[Math.multiplyExact(size, arity)], new double[size]);
+        int next = 0;
+        for (Slice slice : slices) {
+            System.arraycopy(slice.cells, 0, table.cells(), next * arity, slice.size * arity);
+            System.arraycopy(slice.costs, 0, table.costs(), next, slice.size);
+            next += slice.size;
+            slice.resize(0);
+        }
+        return table;
+    }
+
+    /** A share of one bag's table. */
+    private final class Slice implements Enumerator.Sink {
+        private final Schedule schedule;
+        private final int index;
+        private final int count;
+        private int[] cells = new int[0];
+        private double[] costs = new double[0];
+        private int size;
+        private int reportedSize;
+        private int unreportedSteps;
+
+        Slice(Schedule schedule, int index, int count) {
+            this.schedule = schedule;
+            this.index = index;
+            this.count = count;
+        }
+
+        void fill() {
+            new Enumerator(schedule).run(index, count, this);
+            report();
+        }
+
+        @Override
+        public void accept(int[] tuple, double cost) {
+            if (size == costs.length) {
+                resize(size + size / 2 + 16);
+            }
+            System.arraycopy(tuple, 0, cells, size * tuple.length, tuple.length);
+            costs[size++] = cost;
+        }
+
+        @Override
+        public void step() {
+            if (++unreportedSteps == REPORT_EVERY) {
+                report();
+            }
+        }
+
+        void resize(int length) {
+            cells = Arrays.copyOf(cells, length * schedule.order().length);
+            costs = Arrays.copyOf(costs, length);
+        }
+
+        private void report() {
+            budget.check();
+            int arity = schedule.order().length;
+            long added = size - reportedSize;
+            // A table is copied once, and its keys take about as much again.
+            long memory = bytes.addAndGet(3 * added * (Integer.BYTES * arity + Double.BYTES));
+            long all = tuples.addAndGet(added);
+            if (all > capacity || memory > Runtime.getRuntime().maxMemory() || (long) size * arity > 1 << 30) {
+                throw new Overflow(Math.max(expected, (double) all));
+            }
+            if (steps.addAndGet(unreportedSteps) > STEPS_PER_TUPLE * capacity) {
+                throw new Overflow(Double.POSITIVE_INFINITY);
+            }
+            reportedSize = size;
+            unreportedSteps = 0;
+        }
+    }
+}
