@@ -1,0 +1,100 @@
+package org.treelift;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.treelift.compiler.Compilation;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.format.lp.LpWriter;
+import org.treelift.format.map.MapWriter;
+import org.treelift.format.mps.MpsWriter;
+import org.treelift.format.text.AtomicFiles;
+import org.treelift.formulation.Census;
+import org.treelift.formulation.Formulations;
+import org.treelift.formulation.LinearProgram;
+import org.treelift.formulation.Naming;
+import org.treelift.problem.Objective;
+import org.treelift.tables.Lift;
+
+/** Writes the files of one compilation, all or none. */
+final class FileSet {
+    private final Compilation compilation;
+    private final Output output;
+    private final long maxColumns;
+    private final List<Diagnostic> warnings = new ArrayList<>();
+    private long columns;
+    private long rows;
+    private long nonzeros;
+
+    FileSet(Compilation compilation, Output output, long maxColumns) {
+        this.compilation = compilation;
+        this.output = output;
+        this.maxColumns = maxColumns;
+    }
+
+    Generation write() {
+        Naming naming = output.format() == Output.Format.MPS ? Naming.forMps() : Naming.forLp();
+        try (AtomicFiles files = new AtomicFiles()) {
+            MapWriter map = new MapWriter(compilation, naming, output.gb(), maxColumns);
+            files.write(output.mapFile(), map::write);
+            Formulations programs = new Formulations(compilation, naming, map.fingerprint(), maxColumns);
+            if (output.gb()) {
+                add(files, output.gbFile(), programs.gb());
+            }
+            if (output.lp()) {
+                boolean marginal = output.formulation() == Output.Formulation.MARGINAL;
+                add(files, output.lpFile(), marginal ? programs.marginal() : programs.subset());
+            }
+            files.commit();
+        }
+        return summary();
+    }
+
+    /** The sizes of the last program added are the ones reported. */
+    private void add(AtomicFiles files, Path file, LinearProgram program) {
+        files.write(file, stream -> {
+            try (OutputStream out = output.gzip() ? new QuickGzip(stream) : stream) {
+                switch (output.format()) {
+                    case MPS -> MpsWriter.write(program, out);
+                    case LP -> LpWriter.write(program, out);
+                }
+            }
+        });
+        Census census = new Census(program);
+        warnings.addAll(census.warnings(file));
+        columns = program.columns();
+        rows = program.rows();
+        nonzeros = census.nonzeros();
+    }
+
+    private Generation summary() {
+        Objective.Sense sense = compilation.problem().objective().sense();
+        Lift lift = compilation.lift();
+        return new Generation(
+                sense,
+                compilation.method(),
+                compilation.guarantee(),
+                Double.isFinite(compilation.bound()) ? sense.orient(compilation.bound()) : null,
+                compilation.width(),
+                lift == null ? 0 : lift.bags(),
+                columns,
+                rows,
+                nonzeros,
+                output.gb() ? output.gbFile() : null,
+                output.lp() ? output.lpFile() : null,
+                output.mapFile(),
+                warnings);
+    }
+
+    /** These files are so regular that the fastest level compresses them well. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.treelift;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.treelift.compiler.Compilation;
+import org.treelift.compiler.Compiler;
+import org.treelift.decoding.Decoder;
+import org.treelift.external.ExternalSolver;
+import org.treelift.format.map.MapReader;
+import org.treelift.problem.Problem;
+import org.treelift.solution.Answer;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+import org.treelift.tables.MinSum;
+
+/**
+ * The library's entry point. Build a problem with {@link Problem#builder}, then solve it, or write its programs for a
+ * solver of your own and decode that solver's answer.
+ *
+ * <p>Each method throws {@link org.treelift.diagnostic.TreeliftException} if the input is invalid or infeasible, or a
+ * limit leaves it without a result.
+ */
+public final class Treelift {
+    private Treelift() {}
+
+    /** Writes the programs and their map. If it fails, earlier files stay as they were. */
+    public static Generation generate(Problem problem, Settings settings, Output output) {
+        return new FileSet(Compiler.compile(problem, settings, output.lp()), output, settings.maxColumns()).write();
+    }
+
+    /** Solves by dynamic programming over the tables, which needs no other program. */
+    public static Answer solve(Problem problem, Settings settings) {
+        return solveBuiltin(Compiler.compile(problem, settings, true), settings);
+    }
+
+    public static Answer solve(Problem problem, Settings settings, Solver solver) {
+        if (solver == Solver.BUILTIN) {
+            return solve(problem, settings);
+        }
+        ExternalSolver external = ExternalSolver.find(solver, Objects.requireNonNullElse(System.getenv("PATH"), ""));
+        Compilation compilation = Compiler.compile(problem, settings, true);
+        // Once a limit has ended the refinement, a solver would be stopped at once and the best point lost.
+        boolean cutShort = compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
+        return cutShort ? solveBuiltin(compilation, settings) : external.solve(compilation, settings);
+    }
+
+    /** Reads a solver's solution of either program, and verifies the point in the problem that the map holds. */
+    public static Answer decode(Path map, Path solution, boolean polish) {
+        return Decoder.decode(MapReader.read(map), solution, polish);
+    }
+
+    private static Answer solveBuiltin(Compilation compilation, Settings settings) {
+        Lift lift = Objects.requireNonNull(compilation.lift());
+        return Answer.of(
+                compilation.problem(),
+                compilation.method(),
+                compilation.guarantee(),
+                compilation.bound(),
+                lift.centre(new MinSum(lift).best()),
+                settings.polish());
+    }
+}

@@ -1,0 +1,98 @@
+package org.treelift.external;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.treelift.format.text.ExitGuard;
+
+/** One run of a solver in a folder of its own. Closing it, or Ctrl-C, ends the process and removes the folder. */
+final class SolverProcess implements AutoCloseable {
+    private static final int POLL_MILLIS = 20;
+    private static final int LOG_TAIL_BYTES = 400;
+
+    private final Path folder;
+    private final ExitGuard guard;
+    private @Nullable Process process;
+    private boolean closed;
+
+    SolverProcess() throws IOException {
+        folder = Files.createTempDirectory("treelift-");
+        guard = new ExitGuard(this::cleanUp);
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** The exit code, or null if {@code stop} turned true first. */
+    @Nullable
+    Integer run(List<String> command, BooleanSupplier stop) throws IOException {
+        Process running = start(command);
+        try {
+            while (running != null && !stop.getAsBoolean()) {
+                if (running.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                    return isClosed() ? null : running.exitValue();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return null;
+    }
+
+    private synchronized boolean isClosed() {
+        return closed;
+    }
+
+    private synchronized @Nullable Process start(List<String> command) throws IOException {
+        if (closed) {
+            return null;
+        }
+        Process started = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(file("log").toFile())
+                .start();
+        process = started;
+        // A solver that falls back to its prompt must meet the end of its input.
+        started.getOutputStream().close();
+        return started;
+    }
+
+    /** The last words that the solver printed, on one line. */
+    String logTail() throws IOException {
+        try (InputStream in = Files.newInputStream(file("log"))) {
+            in.skipNBytes(Math.max(0, Files.size(file("log")) - LOG_TAIL_BYTES));
+            return new String(in.readNBytes(LOG_TAIL_BYTES), StandardCharsets.UTF_8).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        }
+    }
+
+    @Override
+    public void close() {
+        cleanUp();
+        guard.release();
+    }
+
+    private synchronized void cleanUp() {
+        closed = true;
+        if (process != null) {
+            // The command may be a script around the solver.
+            List<ProcessHandle> descendants = process.descendants().toList();
+            process.destroyForcibly();
+            descendants.forEach(ProcessHandle::destroyForcibly);
+            try {
+                process.waitFor(5, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        FileUtils.deleteQuietly(folder.toFile());
+    }
+}

@@ -1,0 +1,5 @@
+/** Free MPS. */
+@NullMarked
+package org.treelift.format.mps;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package org.treelift.formulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.treelift.compiler.Compilation;
+import org.treelift.grid.Grid;
+import org.treelift.problem.Objective;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+
+/**
+ * The programs of one compilation. Their optima are equal.
+ *
+ * @param fingerprint of the compilation's map
+ */
+public record Formulations(Compilation compilation, Naming naming, String fingerprint, long maxColumns) {
+
+    /** The paper's (32). */
+    public LinearProgram marginal() {
+        ProgramBuilder program = new ProgramBuilder();
+        addLift(program, new UsedCells(lift()), new MarginalCoupling(lift(), program));
+        return finish(program, false, "the lifted LP, marginal formulation", lift().constant());
+    }
+
+    /** The paper's (27). */
+    public LinearProgram subset() {
+        ProgramBuilder program = new ProgramBuilder();
+        UsedCells used = new UsedCells(lift());
+        addLift(program, used, new SubsetCoupling(lift(), used, maxColumns, program));
+        return finish(program, false, "the lifted LP, subset formulation", lift().constant());
+    }
+
+    /** The mixed-integer program. */
+    public LinearProgram gb() {
+        ProgramBuilder program = new ProgramBuilder();
+        Grid grid = compilation.grid();
+        if (grid != null) {
+            double constant = new GridColumns(grid, maxColumns, program).add(compilation.problem(), naming);
+            return finish(program, true, "the binary program GB, on the bits of a grid", constant);
+        }
+        UsedCells used = new UsedCells(lift());
+        addLift(program, used, new ChoiceCoupling(lift(), used, program));
+        return finish(program, true, "the binary program GB, on choices of cells", lift().constant());
+    }
+
+    private Lift lift() {
+        return Objects.requireNonNull(compilation.lift(), "this program needs tables");
+    }
+
+    private void addLift(ProgramBuilder program, UsedCells used, Coupling coupling) {
+        new LiftedColumns(lift(), used, program).add(naming.columnsOf(compilation.problem()), coupling);
+    }
+
+    private LinearProgram finish(ProgramBuilder program, boolean gb, String what, double constant) {
+        String name = Naming.forMps().legal(compilation.problem().name());
+        List<String> comments = new ArrayList<>();
+        comments.add("Treelift, model " + name + ": " + what + ".");
+        comments.addAll(promise());
+        if (compilation.problem().objective().sense() == Objective.Sense.MAXIMIZE) {
+            comments.add("The model maximises. This file minimises the negated objective.");
+        }
+        comments.add("Read a solution with treelift decode: the named columns may hold a mixture of optima.");
+        return program.build(name, List.copyOf(comments), Naming.tag(gb, fingerprint), constant);
+    }
+
+    private List<String> promise() {
+        if (compilation.guarantee() instanceof Guarantee.Scaled scaled) {
+            return List.of(
+                    "A decoded point violates no constraint by more than " + scaled.epsilon() + " times its 1-norm.",
+                    scaled.allowance() == 0
+                            ? "The optimum is a lower bound on the model's minimum."
+                            : "The optimum less " + scaled.allowance() + " is a lower bound on the model's minimum.");
+        }
+        if (compilation.guarantee() instanceof Guarantee.Refined refined) {
+            return List.of(
+                    "Valid for this objective only: do not change costs or add rows.",
+                    "The optimum is a lower bound on the model's minimum. The gap " + refined.gap()
+                            + (refined.reached() ? " was reached." : " was not reached."));
+        }
+        return List.of("Exact: the optimum is the model's, also with other costs on the named columns.");
+    }
+}

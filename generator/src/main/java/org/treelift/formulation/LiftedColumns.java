@@ -1,0 +1,82 @@
+package org.treelift.formulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treelift.tables.Cells;
+import org.treelift.tables.Lift;
+import org.treelift.tables.Table;
+
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
+
+/**
+ * What all programs of a lift share: first a column for each model variable, then a weight for each tuple, bag by bag.
+ * A variable lies between the weighted ends of its cells in its home bag.
+ */
+final class LiftedColumns {
+    private final Lift lift;
+    private final UsedCells used;
+    private final ProgramBuilder program;
+    /** For each linked variable its equation, or the first of its two inequalities. */
+    private final int[] linkRows;
+
+    LiftedColumns(Lift lift, UsedCells used, ProgramBuilder program) {
+        this.lift = lift;
+        this.used = used;
+        this.program = program;
+        this.linkRows = new int[lift.modelVariables()];
+    }
+
+    void add(List<String> names, Coupling coupling) {
+        for (int variable = 0; variable < lift.modelVariables(); variable++) {
+            addVariable(variable, names.get(variable));
+        }
+        for (int bag = 0; bag < lift.bags(); bag++) {
+            addTuples(bag, coupling);
+        }
+        coupling.addColumns(program);
+    }
+
+    private void addVariable(int variable, String name) {
+        Cells cells = lift.cells(variable);
+        int links = lift.home(variable) < 0 ? 0 : cells.arePoints() ? 1 : 2;
+        if (links == 1) {
+            linkRows[variable] = program.row("_link" + variable, Relation.EQUAL, 0);
+        } else if (links == 2) {
+            linkRows[variable] = program.row("_above" + variable, Relation.AT_LEAST, 0);
+            program.row("_below" + variable, Relation.AT_MOST, 0);
+        }
+        double lower = Arrays.stream(used.of(variable)).mapToDouble(cells::lower).min().orElseThrow();
+        double upper = Arrays.stream(used.of(variable)).mapToDouble(cells::upper).max().orElseThrow();
+        program.column(name, new Domain(lower, upper, false), (member, column) -> {
+            column.setCost(lift.linearCost(variable));
+            for (int link = 0; link < links; link++) {
+                column.add(linkRows[variable] + link, 1);
+            }
+        });
+    }
+
+    private void addTuples(int bag, Coupling coupling) {
+        Table table = lift.table(bag);
+        int[] variables = table.variables();
+        int[] linked = IntStream.range(0, variables.length)
+                .filter(position -> variables[position] < lift.modelVariables() && lift.home(variables[position]) == bag)
+                .toArray();
+        program.columns(Naming.TUPLE + bag + "_", table.size(), Domain.NONNEGATIVE, (tuple, column) -> {
+            column.setCost(table.costs()[tuple]);
+            coupling.enter(bag, tuple, column);
+            for (int position : linked) {
+                link(variables[position], table.cell(tuple, position), column);
+            }
+        });
+    }
+
+    private void link(int variable, int cell, Column column) {
+        Cells cells = lift.cells(variable);
+        column.add(linkRows[variable], -cells.lower(cell));
+        if (!cells.arePoints()) {
+            column.add(linkRows[variable] + 1, -cells.upper(cell));
+        }
+    }
+}

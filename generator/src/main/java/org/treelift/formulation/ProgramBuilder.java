@@ -1,0 +1,58 @@
+package org.treelift.formulation;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import org.treelift.formulation.LinearProgram.Columns;
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
+import org.treelift.formulation.LinearProgram.Rows;
+import org.treelift.formulation.LinearProgram.Source;
+
+/** Lays out a program's rows and columns. Each method returns the index of the first that it added. */
+final class ProgramBuilder {
+    private final List<Rows> rowGroups = new ArrayList<>();
+    private final List<Columns> columnGroups = new ArrayList<>();
+    private int rows;
+    private int columns;
+
+    int row(String name, Relation relation, double side) {
+        return add(new Rows(new Family(name, false, rows, 1), relation, side));
+    }
+
+    /** Equations with a right side of zero. */
+    int balances(String prefix, int count) {
+        return add(new Rows(new Family(prefix, true, rows, count), Relation.EQUAL, 0));
+    }
+
+    int column(String name, Domain domain, Source source) {
+        return add(new Columns(new Family(name, false, columns, 1), domain, source));
+    }
+
+    int columns(String prefix, int count, Domain domain, Source source) {
+        return add(new Columns(new Family(prefix, true, columns, count), domain, source));
+    }
+
+    int columnCount() {
+        return columns;
+    }
+
+    /** Ends with the column that carries the constant, since solvers disagree on a right side of the objective. */
+    LinearProgram build(String name, List<String> comments, String tag, double constant) {
+        column(Naming.ONE + tag, new Domain(1, 1, false), (member, column) -> column.setCost(constant));
+        return new LinearProgram(
+                name, comments, Naming.OBJECTIVE + tag, List.copyOf(rowGroups), List.copyOf(columnGroups));
+    }
+
+    private int add(Rows group) {
+        rowGroups.add(group);
+        rows = Math.addExact(rows, group.family().count());
+        return group.family().first();
+    }
+
+    private int add(Columns group) {
+        columnGroups.add(group);
+        columns = Math.addExact(columns, group.family().count());
+        return group.family().first();
+    }
+}
