@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -85,12 +86,13 @@ final class Router {
     }
 
     private Split route(int[] order, int[] parents) {
-        List<TreeMap<Integer, Pending>> own = termsByVertex(order);
-        List<List<TreeMap<Integer, Pending>>> inboxes = Stream.<List<TreeMap<Integer, Pending>>>generate(ArrayList::new)
+        List<NavigableMap<Integer, Pending>> own = termsByVertex(order);
+        List<List<NavigableMap<Integer, Pending>>> inboxes = Stream.<List<NavigableMap<Integer, Pending>>>generate(
+                        ArrayList::new)
                 .limit(order.length)
                 .toList();
         for (int vertex : order) {
-            TreeMap<Integer, Pending> message = join(inboxes.get(vertex));
+            NavigableMap<Integer, Pending> message = join(inboxes.get(vertex));
             if (vertex < problem.variables().size()) {
                 eliminated.set(vertex);
                 lastUse.set(vertex, ++clock);
@@ -110,12 +112,12 @@ final class Router {
     }
 
     /** A term enters the tree at the first of its vertices to be eliminated, where a bag holds them all. */
-    private List<TreeMap<Integer, Pending>> termsByVertex(int[] order) {
+    private List<NavigableMap<Integer, Pending>> termsByVertex(int[] order) {
         int[] rank = new int[order.length];
         for (int step = 0; step < order.length; step++) {
             rank[order[step]] = step;
         }
-        List<TreeMap<Integer, Pending>> own = Stream.<TreeMap<Integer, Pending>>generate(TreeMap::new)
+        List<NavigableMap<Integer, Pending>> own = Stream.<NavigableMap<Integer, Pending>>generate(TreeMap::new)
                 .limit(order.length)
                 .toList();
         for (int r = 0; r < rows.size(); r++) {
@@ -137,18 +139,18 @@ final class Router {
     }
 
     /** Branches that carry the same rows are added up first, while their bags are still narrow. */
-    private TreeMap<Integer, Pending> join(List<TreeMap<Integer, Pending>> branches) {
-        Map<int[], TreeMap<Integer, Pending>> alike = new TreeMap<>(Arrays::compare);
-        for (TreeMap<Integer, Pending> branch : branches) {
+    private NavigableMap<Integer, Pending> join(List<NavigableMap<Integer, Pending>> branches) {
+        Map<int[], NavigableMap<Integer, Pending>> alike = new TreeMap<>(Arrays::compare);
+        for (NavigableMap<Integer, Pending> branch : branches) {
             int[] carried = branch.keySet().stream().mapToInt(Integer::intValue).toArray();
             absorb(alike.computeIfAbsent(carried, key -> new TreeMap<>()), branch);
         }
-        TreeMap<Integer, Pending> all = new TreeMap<>();
+        NavigableMap<Integer, Pending> all = new TreeMap<>();
         alike.values().forEach(group -> absorb(all, group));
         return all;
     }
 
-    private void absorb(TreeMap<Integer, Pending> message, TreeMap<Integer, Pending> more) {
+    private void absorb(NavigableMap<Integer, Pending> message, NavigableMap<Integer, Pending> more) {
         more.forEach((r, pending) -> message.merge(r, pending, Router::sum));
         for (int r : List.copyOf(message.keySet())) {
             LongRow row = rows.get(r);

@@ -152,9 +152,9 @@ public final class TableBuilder {
         private void report() {
             budget.check();
             int arity = schedule.order().length;
-            long added = size - reportedSize;
+            long added = (long) size - reportedSize;
             // A table is copied once, and its keys take about as much again.
-            long memory = bytes.addAndGet(3 * added * (Integer.BYTES * arity + Double.BYTES));
+            long memory = bytes.addAndGet(3 * added * ((long) Integer.BYTES * arity + Double.BYTES));
             long all = tuples.addAndGet(added);
             if (all > capacity || memory > Runtime.getRuntime().maxMemory() || (long) size * arity > 1 << 30) {
                 throw new Overflow(Math.max(expected, (double) all));
