@@ -1,0 +1,73 @@
+package org.treelift.language;
+
+import com.google.common.base.Suppliers;
+import com.google.inject.Injector;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.resource.IResourceFactory;
+import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.text.TextFile;
+import org.treelift.language.validation.Analysis;
+import org.treelift.problem.Problem;
+
+/** Reads {@code .npo} files. The first loader starts Xtext, which takes a moment; any loader then reads many files. */
+public final class ModelLoader {
+    private static final Supplier<Injector> XTEXT =
+            Suppliers.memoize(() -> new NpoStandaloneSetup().createInjectorAndDoEMFRegistration());
+
+    private final Injector injector = XTEXT.get();
+
+    /**
+     * The outcome of reading one file.
+     *
+     * @param problem null if any diagnostic is an error
+     */
+    public record Loaded(@Nullable Problem problem, List<Diagnostic> diagnostics) {
+        public Loaded {
+            diagnostics = List.copyOf(diagnostics);
+        }
+    }
+
+    public ModelLoader() {}
+
+    /**
+     * Parses, checks and elaborates a model. Bad input gives diagnostics, never an exception.
+     *
+     * @param overrides new values of scalar parameters, by name
+     */
+    public Loaded load(Path file, Map<String, String> overrides) {
+        try {
+            Analysis analysis = Analysis.of(parse(file, TextFile.read(file)), file.toString(), overrides, () -> false);
+            return new Loaded(analysis.problem(), analysis.diagnostics());
+        } catch (TreeliftException e) {
+            return new Loaded(null, e.diagnostics());
+        }
+    }
+
+    /** Parses {@code text} as the contents of {@code file}, whatever its extension, and checks nothing else. */
+    public XtextResource parse(Path file, String text) {
+        URI uri = URI.createFileURI(file.toAbsolutePath().toString());
+        XtextResource resource =
+                (XtextResource) injector.getInstance(IResourceFactory.class).createResource(uri);
+        injector.getInstance(XtextResourceSet.class).getResources().add(resource);
+        try {
+            resource.load(
+                    new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                    Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return resource;
+    }
+}

@@ -1,0 +1,185 @@
+package org.treelift.language.data;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Column;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Table;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.DataTable;
+import org.treelift.language.value.TableRow;
+import org.treelift.language.value.Value;
+
+/** All the tables of a model, and the network that its vertices and edges make. */
+public final class Catalog {
+    private static final int MAX_FAULTS = 50;
+
+    private final Source source;
+    private final Findings findings;
+    private final Graph graph = new Graph();
+    private final Map<Table, DataTable> tables = new LinkedHashMap<>();
+    private final Map<Table, Fault> failed = new LinkedHashMap<>();
+    private final Map<Column, Once<Value[]>> columns = new LinkedHashMap<>();
+    private final Map<Path, Table> files = new LinkedHashMap<>();
+
+    public Catalog(Source source, Findings findings) {
+        this.source = source;
+        this.findings = findings;
+    }
+
+    /** Reads the rows of every table, vertices first. It evaluates nothing yet. */
+    public void load(Model model, Expressions expressions) {
+        List<Table> declared = new ArrayList<>(Names.tables(model));
+        declared.sort(Comparator.comparing(Catalog::kind));
+        for (Table table : declared) {
+            try {
+                tables.put(table, load(table, expressions));
+            } catch (Fault fault) {
+                Fault placed = fault.at(source.of(table));
+                failed.put(table, placed);
+                findings.add(placed.diagnostic());
+            }
+        }
+    }
+
+    /** Evaluates the cells that no expression has needed yet, to find their errors. */
+    public void checkCells() {
+        columns.forEach((column, values) -> findings.attempt(source.of(column), values::get));
+    }
+
+    private static DataTable.Kind kind(Table table) {
+        return switch (table.getKind()) {
+            case "vertices" -> DataTable.Kind.VERTEX;
+            case "edges" -> DataTable.Kind.EDGE;
+            default -> DataTable.Kind.ROW;
+        };
+    }
+
+    private DataTable load(Table declared, Expressions expressions) {
+        DataTable table = new DataTable(declared.getName(), kind(declared));
+        Sheet sheet = declared.getFile() == null ? new InlineSheet(declared, source, expressions) : read(declared);
+        if (table.kind() == DataTable.Kind.EDGE) {
+            requireNetwork();
+            table.define("from", position -> graph.from(table.get(position)));
+            table.define("to", position -> graph.to(table.get(position)));
+        }
+        eachRow(sheet, findings, row -> add(table, sheet, row));
+        Columns reader = new Columns(table, sheet, expressions, findings);
+        declared.getColumns().forEach(column -> columns.put(column, reader.define(column)));
+        return table;
+    }
+
+    private void add(DataTable table, Sheet sheet, int row) {
+        String name = sheet.name(row);
+        if (table.kind() == DataTable.Kind.EDGE) {
+            graph.addEdge(table, name, sheet.from(row), sheet.to(row));
+        } else if (name.isEmpty()) {
+            throw Code.MISSING_VALUE.fault("this row has no name", "the first column names the row");
+        } else if (table.kind() == DataTable.Kind.VERTEX) {
+            graph.addVertex(table, name);
+        } else {
+            table.add(name);
+        }
+    }
+
+    /** Reports the fault of each row, and then fails with the first. */
+    static void eachRow(Sheet sheet, Findings findings, IntConsumer step) {
+        List<Fault> faults = new ArrayList<>();
+        for (int row = 0; row < sheet.size() && faults.size() < MAX_FAULTS; row++) {
+            try {
+                step.accept(row);
+            } catch (Fault fault) {
+                faults.add(fault.at(sheet.origin(row)));
+            }
+        }
+        faults.forEach(fault -> findings.add(fault.diagnostic()));
+        if (!faults.isEmpty()) {
+            throw faults.get(0);
+        }
+    }
+
+    private Sheet read(Table table) {
+        Origin mention = source.of(table, NpoPackage.Literals.TABLE__FILE);
+        try {
+            Path file = Path.of(source.file()).resolveSibling(table.getFile().replace('\\', '/'));
+            files.putIfAbsent(file, table);
+            if (!Files.isRegularFile(file)) {
+                throw Code.MISSING_FILE
+                        .fault("there is no file " + file, "the path is relative to the model's folder")
+                        .at(mention);
+            }
+            return new CsvSheet(table, file, findings);
+        } catch (InvalidPathException e) {
+            throw Code.MISSING_FILE
+                    .fault("this is not a usable path: " + e.getReason(), "")
+                    .at(mention);
+        } catch (TreeliftException e) {
+            throw new Fault(e.diagnostics().get(0));
+        }
+    }
+
+    public DataTable table(Table declared) {
+        DataTable table = tables.get(declared);
+        if (table == null) {
+            throw Objects.requireNonNull(failed.get(declared));
+        }
+        return table;
+    }
+
+    /** The rows of this name, at most one from each table. */
+    public List<TableRow> rowsNamed(String name) {
+        List<TableRow> rows = tables.values().stream()
+                .map(table -> table.named(name))
+                .filter(Objects::nonNull)
+                .toList();
+        if (rows.isEmpty() && !failed.isEmpty()) {
+            // The name may be in the table that could not be read, whose error is the one to show.
+            throw failed.values().iterator().next();
+        }
+        return rows;
+    }
+
+    /** A few row names from each table, to suggest spellings from. */
+    public Stream<String> someRowNames() {
+        return tables.values().stream()
+                .flatMap(table -> IntStream.range(0, Math.min(table.size(), 1000))
+                        .mapToObj(k -> table.get(k).label()));
+    }
+
+    /** Fails as a part of the network did, so that what depends on it adds no errors of its own. */
+    private void requireNetwork() {
+        failed.forEach((table, fault) -> {
+            if (kind(table) != DataTable.Kind.ROW) {
+                throw fault;
+            }
+        });
+    }
+
+    public Graph graph() {
+        requireNetwork();
+        return graph;
+    }
+
+    /** Each CSV file that the model names, present or not, with the first table that reads it. */
+    public Map<Path, Table> files() {
+        return Collections.unmodifiableMap(files);
+    }
+}

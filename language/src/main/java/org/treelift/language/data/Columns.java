@@ -1,0 +1,64 @@
+package org.treelift.language.data;
+
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.npo.Column;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.DataTable;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.ValueSet;
+
+/** Evaluates the attributes of one table. A column waits for its first use, since it may refer to any other set. */
+final class Columns {
+    private final DataTable table;
+    private final Sheet sheet;
+    private final Expressions expressions;
+    private final Findings findings;
+
+    Columns(DataTable table, Sheet sheet, Expressions expressions, Findings findings) {
+        this.table = table;
+        this.sheet = sheet;
+        this.expressions = expressions;
+        this.findings = findings;
+    }
+
+    Once<Value[]> define(Column column) {
+        Once<Value[]> values =
+                new Once<>("the attribute " + column.getName() + " of " + table.name(), () -> read(column));
+        table.define(column.getName(), position -> values.get()[position]);
+        return values;
+    }
+
+    private Value[] read(Column column) {
+        ValueSet domain = column.getType() == null || Expressions.isText(column)
+                ? null
+                : expressions.evaluate(column.getType(), null).set();
+        Value fallback = column.getFallback() == null ? null : expressions.evaluate(column.getFallback(), domain);
+        Value[] values = new Value[sheet.size()];
+        Catalog.eachRow(sheet, findings, row -> {
+            Value cell = sheet.cell(row, column, domain);
+            values[row] = checked(cell != null ? cell : fallback, row, column, domain);
+        });
+        return values;
+    }
+
+    private Value checked(@Nullable Value cell, int row, Column column, @Nullable ValueSet domain) {
+        if (cell == null) {
+            throw Code.MISSING_VALUE.fault(
+                    table.get(row).label() + " has no value for '" + column.getName() + "'",
+                    "fill it in, or declare a default: " + column.getName() + " = 0");
+        }
+        if (!cell.isData()) {
+            throw cell.mismatch("data");
+        }
+        Value element = domain == null ? cell : domain.find(cell);
+        if (element == null) {
+            throw Code.UNKNOWN_ROW.fault(
+                    "'" + cell.label() + "' in column '" + column.getName() + "' is not in "
+                            + Names.of(column.getType()),
+                    "check its spelling");
+        }
+        return element;
+    }
+}

@@ -1,0 +1,84 @@
+package org.treelift.language.data;
+
+import java.util.regex.Pattern;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.value.Numbers;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Infinite;
+import org.treelift.language.value.Value.Num;
+
+/**
+ * Reads the numbers of one CSV file. A cell such as {@code 1,234} can mean two things; it is read only if the file's
+ * other numbers show which.
+ */
+final class CsvNumbers {
+    private static final String EXPONENT = "(?:[eE][+-]?\\d+)?";
+    private static final Pattern POINT = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)" + EXPONENT);
+    private static final Pattern COMMA = Pattern.compile("[+-]?\\d*,\\d+" + EXPONENT);
+    private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED_POINT =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[,' \u00A0\u202F]\\d{3}){1,9}(?:\\.\\d+)?");
+    private static final Pattern GROUPED_COMMA =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[.' \u00A0\u202F]\\d{3}){1,9}(?:,\\d+)?");
+    private static final Pattern INFINITE = Pattern.compile("[+-]?inf(?:inity)?", Pattern.CASE_INSENSITIVE);
+    private static final int MAX_LENGTH = 2_000;
+
+    private final char delimiter;
+    private boolean showsPoint;
+    private boolean showsComma;
+
+    CsvNumbers(CsvFile csv, int[] columns) {
+        delimiter = csv.delimiter();
+        for (CsvFile.Line line : csv.lines()) {
+            for (int column : columns) {
+                observe(line.cell(column).replace('\u2212', '-'));
+            }
+        }
+    }
+
+    static boolean looksNumeric(String cell) {
+        return cell.length() <= MAX_LENGTH
+                && (POINT.matcher(cell).matches() || COMMA.matcher(cell).matches());
+    }
+
+    private void observe(String cell) {
+        boolean point = !showsPoint && cell.indexOf('.') >= 0;
+        boolean comma = !showsComma && cell.indexOf(',') >= 0;
+        if ((point || comma) && looksNumeric(cell) && !EITHER.matcher(cell).matches()) {
+            showsPoint |= point;
+            showsComma |= comma;
+        }
+    }
+
+    Value read(String cell, String column) {
+        String text = cell.replace('\u2212', '-');
+        if (text.length() > MAX_LENGTH) {
+            throw Code.BAD_NUMBER.fault("the cell in column '" + column + "' is too long for a number", "");
+        }
+        if (EITHER.matcher(text).matches() && !isDecimalMark(text.contains(",") ? ',' : '.')) {
+            throw Code.AMBIGUOUS_NUMBER.fault(
+                    "'" + cell + "' in column '" + column + "' may have a decimal mark or a thousands separator",
+                    "write " + text.replaceAll("[.,]", "") + ", or " + text + "0 for the decimal");
+        }
+        if (POINT.matcher(text).matches() || COMMA.matcher(text).matches()) {
+            return new Num(Numbers.parse(text.replace(',', '.')));
+        }
+        if (GROUPED_POINT.matcher(text).matches()) {
+            return new Num(Numbers.parse(text.replaceAll("[^-\\d.]", "")));
+        }
+        if (GROUPED_COMMA.matcher(text).matches()) {
+            return new Num(Numbers.parse(text.replaceAll("[^-\\d,]", "").replace(',', '.')));
+        }
+        if (INFINITE.matcher(text).matches()) {
+            return new Infinite(text.startsWith("-") ? -1 : 1);
+        }
+        throw Code.BAD_NUMBER.fault(
+                "'" + cell + "' in column '" + column + "' is not a number",
+                "write a plain number or leave the cell empty; declare a column of words as '" + column + ": text'");
+    }
+
+    /** Semicolons are the mark of locales that group thousands with a point, so there a point needs evidence too. */
+    private boolean isDecimalMark(char mark) {
+        return mark == ',' ? showsComma && !showsPoint : !showsComma && (showsPoint || delimiter != ';');
+    }
+}

@@ -1,0 +1,29 @@
+package org.treelift.language.data;
+
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+import org.treelift.language.npo.Column;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.ValueSet;
+
+/** The rows of a table as written, inline or in a CSV file, before any cell is evaluated. */
+interface Sheet {
+    int size();
+
+    /** Empty for an edge that has no name of its own. */
+    String name(int row);
+
+    String from(int row);
+
+    String to(int row);
+
+    Origin origin(int row);
+
+    /**
+     * Null for an empty cell.
+     *
+     * @param domain the set that the cell must name an element of, if the column has one
+     */
+    @Nullable
+    Value cell(int row, Column column, @Nullable ValueSet domain);
+}

@@ -1,0 +1,61 @@
+package org.treelift.language.elaboration;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.npo.Binder;
+import org.treelift.language.value.Value;
+
+/** The values of the indices in scope, as a list that grows at its head. */
+final class Bindings {
+    static final Bindings NONE = new Bindings(null, Value.of(0), null);
+
+    private final @Nullable Binder binder;
+    private final Value value;
+    private final @Nullable Bindings outer;
+
+    private Bindings(@Nullable Binder binder, Value value, @Nullable Bindings outer) {
+        this.binder = binder;
+        this.value = value;
+        this.outer = outer;
+    }
+
+    Bindings with(Binder inner, Value innerValue) {
+        return new Bindings(inner, innerValue, this);
+    }
+
+    Value get(Binder wanted) {
+        for (Bindings each = this; each != null; each = each.outer) {
+            if (wanted.equals(each.binder)) {
+                return each.value;
+            }
+        }
+        throw new IllegalStateException("the index " + wanted.getName() + " is out of scope");
+    }
+
+    /** Outermost first. */
+    private List<Bindings> chain() {
+        List<Bindings> chain = new ArrayList<>();
+        for (Bindings each = this; each.outer != null; each = each.outer) {
+            chain.add(each);
+        }
+        return Lists.reverse(chain);
+    }
+
+    /** Outermost first. */
+    List<Value> values() {
+        return Lists.transform(chain(), each -> each.value);
+    }
+
+    /** For the end of a message, such as " (for i = 3, j = 4)". */
+    String context() {
+        List<String> named = new ArrayList<>();
+        for (Bindings each : chain()) {
+            if (each.binder != null && each.binder.getName() != null) {
+                named.add(each.binder.getName() + " = " + each.value.label());
+            }
+        }
+        return named.isEmpty() ? "" : " (for " + String.join(", ", named) + ")";
+    }
+}

@@ -1,0 +1,140 @@
+package org.treelift.language.elaboration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+import org.treelift.language.data.Catalog;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Constraint;
+import org.treelift.language.npo.Definition;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.Option;
+import org.treelift.language.npo.Statement;
+import org.treelift.language.npo.Variable;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Arithmetic;
+import org.treelift.language.value.Budget;
+import org.treelift.language.value.Logic;
+import org.treelift.language.value.Relation;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Predicated;
+import org.treelift.language.value.Value.Relations;
+import org.treelift.problem.Objective;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+
+/** One pass from a model without syntax errors to its problem. A fault ends only the statement that it is in. */
+public final class Elaboration {
+    private final Model model;
+    private final Source source;
+    private final Catalog catalog;
+    private final Findings findings;
+    private final Budget budget;
+    private final Evaluator evaluator;
+    private final List<org.treelift.problem.Constraint> constraints = new ArrayList<>();
+    private Objective objective = Objective.NONE;
+
+    public Elaboration(Model model, Source source, Catalog catalog, Findings findings, Budget budget) {
+        this.model = model;
+        this.source = source;
+        this.catalog = catalog;
+        this.findings = findings;
+        this.budget = budget;
+        evaluator = new Evaluator(source, catalog, findings, budget);
+    }
+
+    /** Null if the findings have an error. */
+    public @Nullable Problem run(Map<String, String> overrides) {
+        new TreeSet<>(overrides.keySet())
+                .forEach(name -> findings.attempt(
+                        Origin.ofFile(source.file()),
+                        () -> evaluator.definitions().override(model, name, overrides.getOrDefault(name, ""))));
+        catalog.load(model, (expression, domain) -> evaluator.element(expression, Bindings.NONE, domain));
+        each(Definition.class, definition -> !definition.getKind().equals("let"), evaluator.definitions()::check);
+        catalog.checkCells();
+        ModelOptions options = new ModelOptions(evaluator);
+        each(Option.class, options::read);
+        each(Variable.class, evaluator.variables()::declare);
+        each(Definition.class, definition -> definition.getKind().equals("let"), evaluator.definitions()::check);
+        each(org.treelift.language.npo.Objective.class, this::objective);
+        each(Constraint.class, this::constraints);
+        if (findings.hasErrors()) {
+            return null;
+        }
+        return new Problem(
+                model.getName(),
+                evaluator.variables().all(),
+                objective,
+                constraints,
+                catalog.graph().network(evaluator.ownership().all()),
+                options.options());
+    }
+
+    private <T extends Statement> void each(Class<T> kind, Consumer<T> step) {
+        each(kind, statement -> true, step);
+    }
+
+    private <T extends Statement> void each(Class<T> kind, Predicate<T> wanted, Consumer<T> step) {
+        for (T statement : Names.statements(model, kind)) {
+            if (wanted.test(statement) && !(budget.isExhausted() && findings.hasErrors())) {
+                findings.attempt(source.of(statement), () -> step.accept(statement));
+            }
+        }
+    }
+
+    private void objective(org.treelift.language.npo.Objective declared) {
+        Polynomial body = evaluator.as(declared.getBody(), Bindings.NONE, Arithmetic::polynomial);
+        Objective.Sense sense =
+                declared.getSense().equals("minimize") ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
+        objective = new Objective(declared.getName(), sense, body, source.of(declared));
+        evaluator
+                .ownership()
+                .check(body, objective.origin(), evaluator.variables().all());
+    }
+
+    private void constraints(Constraint declared) {
+        Origin origin = source.of(declared);
+        for (Bindings bindings : evaluator.loops().list(declared.getIndexing(), Bindings.NONE)) {
+            if (declared.getOwner() != null) {
+                // The place must exist, but it does not change what the constraint means.
+                evaluator.ownership().owners(declared.getOwner(), bindings);
+            }
+            add(
+                    Family.name(declared.getName(), bindings.values()),
+                    evaluator.as(declared.getBody(), bindings, Logic::requireCondition),
+                    origin);
+        }
+    }
+
+    private void add(String name, Value condition, Origin origin) {
+        if (condition instanceof Predicated predicated) {
+            constraints.add(predicated.formula().constraint(name, origin));
+        } else if (condition instanceof Relations relations) {
+            for (int k = 0; k < relations.all().size(); k++) {
+                add(
+                        relations.all().size() == 1 ? name : name + "." + (k + 1),
+                        relations.all().get(k),
+                        origin);
+            }
+        } else if (!condition.truth()) {
+            // The data alone refutes it. The model is well formed and infeasible, and this row says where.
+            constraints.add(new Row(name, Rational.ONE, Polynomial.ZERO, null, origin));
+        }
+    }
+
+    private void add(String name, Relation relation, Origin origin) {
+        budget.keep(relation.body().terms().size());
+        constraints.add(new Row(name, relation.lower(), relation.body(), relation.upper(), origin));
+        evaluator
+                .ownership()
+                .check(relation.body(), origin, evaluator.variables().all());
+    }
+}

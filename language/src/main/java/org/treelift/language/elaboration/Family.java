@@ -1,0 +1,106 @@
+package org.treelift.language.elaboration;
+
+import com.google.common.base.CharMatcher;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Tuple;
+import org.treelift.language.value.ValueSet;
+
+/** The instances of one declaration, found by their indices. A declaration without indices has one. */
+final class Family {
+    private static final CharMatcher SEPARATORS = CharMatcher.anyOf(",\"").precomputed();
+
+    private final String name;
+    private final List<Bindings> instances;
+    private final List<Value> sample;
+    private final Map<Object, Integer> positions = new HashMap<>();
+
+    Family(String name, List<Bindings> instances) {
+        this.name = name;
+        this.instances = instances;
+        sample = instances.isEmpty() ? List.of() : List.copyOf(instances.get(0).values());
+        for (Bindings instance : instances) {
+            positions.put(key(instance.values()), positions.size());
+        }
+    }
+
+    /** A list's own hash code would put the pairs of two ranges on few buckets. */
+    private record Key(List<Object> parts) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that && parts.equals(that.parts);
+        }
+
+        @Override
+        public int hashCode() {
+            int hash = 0;
+            for (Object part : parts) {
+                hash = hash * 0x9E3779B1 + part.hashCode();
+            }
+            return hash;
+        }
+    }
+
+    private static Object key(List<Value> indices) {
+        return indices.size() == 1
+                ? indices.get(0).key()
+                : new Key(indices.stream().map(Value::key).toList());
+    }
+
+    /** Such as {@code X[1,2]}. Among several indices, one with a comma is quoted, so that two names never merge. */
+    static String name(String name, List<Value> indices) {
+        if (indices.size() <= 1) {
+            return indices.isEmpty() ? name : name + "[" + indices.get(0).label() + "]";
+        }
+        return indices.stream().map(Family::label).collect(Collectors.joining(",", name + "[", "]"));
+    }
+
+    private static String label(Value index) {
+        String label = index.label();
+        return !(index instanceof Tuple) && SEPARATORS.matchesAnyOf(label)
+                ? '"' + label.replace("\"", "\"\"") + '"'
+                : label;
+    }
+
+    int size() {
+        return instances.size();
+    }
+
+    Bindings instance(int position) {
+        return instances.get(position);
+    }
+
+    String name(int position) {
+        return name(name, instance(position).values());
+    }
+
+    /** The table whose rows fill this place among the indices, if any. */
+    @Nullable
+    ValueSet domain(int place) {
+        return place < sample.size() ? Evaluator.tableOf(sample.get(place)) : null;
+    }
+
+    int position(List<Value> indices) {
+        Integer position = positions.get(key(indices));
+        if (position == null) {
+            String range = instances.isEmpty()
+                    ? name + " is declared over an empty set"
+                    : name + " runs from " + name(0) + " to " + name(size() - 1);
+            throw Code.INDEX_OUTSIDE_SET.fault("there is no " + name(name, indices), range);
+        }
+        List<Value> declared = instance(position).values();
+        for (int k = 0; k < indices.size(); k++) {
+            if (ValueSet.conflict(declared.get(k), indices.get(k))) {
+                throw Code.INDEX_OUTSIDE_SET.fault(
+                        name + " is not indexed by " + indices.get(k).describe(),
+                        "it has " + declared.get(k).describe());
+            }
+        }
+        return position;
+    }
+}

@@ -1,0 +1,147 @@
+package org.treelift.language.elaboration;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.data.Catalog;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Attribute;
+import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Definition;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Indexing;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Subscript;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.Table;
+import org.treelift.language.npo.Variable;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.TableRow;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Sequence;
+import org.treelift.language.value.Value.Text;
+import org.treelift.language.value.Value.Tuple;
+
+/** Evaluates names, subscripts and attributes. */
+final class Lookups {
+    private final Evaluator evaluator;
+    private final Catalog catalog;
+    private final Definitions definitions;
+    private final Variables variables;
+    private final Map<Reference, String> names = new HashMap<>();
+    private final Map<Reference, Value> undeclared = new HashMap<>();
+
+    Lookups(Evaluator evaluator, Catalog catalog, Definitions definitions, Variables variables) {
+        this.evaluator = evaluator;
+        this.catalog = catalog;
+        this.definitions = definitions;
+        this.variables = variables;
+    }
+
+    /**
+     * The name, if the expression is a bare name and not an index. Where a row is expected, such a name means the
+     * row, so that adding a row to a CSV file cannot clash with a declaration.
+     */
+    @Nullable
+    String bareName(Expression expression) {
+        if (expression instanceof Reference reference
+                && (undeclared.containsKey(reference) || !(Names.target(reference) instanceof Binder))) {
+            return names.computeIfAbsent(reference, Names::of);
+        }
+        return null;
+    }
+
+    Value reference(Reference reference, Bindings bindings) {
+        Value known = undeclared.get(reference);
+        if (known != null) {
+            return known;
+        }
+        Symbol target = Names.target(reference);
+        if (target instanceof Binder binder) {
+            return bindings.get(binder);
+        }
+        if (target instanceof Table table) {
+            return catalog.table(table);
+        }
+        if (target instanceof Definition || target instanceof Variable) {
+            return instance(target, List.of(), bindings);
+        }
+        Value value = Undeclared.resolve(reference, catalog);
+        undeclared.put(reference, value);
+        return value;
+    }
+
+    Value subscript(Subscript subscript, Bindings bindings) {
+        Symbol target = subscript.getBase() instanceof Reference reference ? Names.target(reference) : null;
+        if (target instanceof Variable
+                || (target instanceof Definition definition && definition.getIndexing() != null)) {
+            return instance(target, subscript.getIndices(), bindings);
+        }
+        Value value = evaluator.evaluate(subscript.getBase(), bindings);
+        for (Expression index : subscript.getIndices()) {
+            value = item(value, evaluator.as(index, bindings, Value::integer));
+        }
+        return value;
+    }
+
+    private static Value item(Value value, long position) {
+        List<Value> items = value instanceof Sequence list
+                ? list.elements()
+                : value instanceof Tuple tuple ? tuple.elements() : null;
+        if (items == null) {
+            throw Code.INDEX_COUNT.fault(value.describe() + " takes no index", "");
+        }
+        if (position < 1 || position > items.size()) {
+            throw Code.INDEX_OUTSIDE_SET.fault(
+                    value.describe() + " has no item " + position, "items are counted from 1");
+        }
+        return items.get((int) position - 1);
+    }
+
+    private Value instance(Symbol target, List<Expression> indices, Bindings bindings) {
+        Indexing indexing =
+                target instanceof Variable variable ? variable.getIndexing() : ((Definition) target).getIndexing();
+        int expected = indexing == null ? 0 : indexing.getBinders().size();
+        if (indices.size() != expected) {
+            throw Code.INDEX_COUNT.fault(
+                    target.getName() + " takes " + expected + (expected == 1 ? " index" : " indices") + ", not "
+                            + indices.size(),
+                    indexing == null ? "remove the brackets" : "it is declared over " + Source.quote(indexing));
+        }
+        Family family = target instanceof Variable variable
+                ? variables.family(variable)
+                : definitions.family((Definition) target);
+        List<Value> values = new ArrayList<>(expected);
+        for (int k = 0; k < expected; k++) {
+            values.add(evaluator.element(indices.get(k), bindings, family.domain(k)));
+        }
+        int position = expected == 0 ? 0 : family.position(values);
+        return target instanceof Variable variable
+                ? variables.value(variable, position)
+                : definitions.value((Definition) target, position);
+    }
+
+    Value attribute(Attribute attribute, Bindings bindings) {
+        Value base = evaluator.evaluate(attribute.getBase(), bindings);
+        if (base instanceof TableRow row) {
+            return row.table().attribute(row, attribute.getAttribute());
+        }
+        String name = base instanceof Text text ? text.text() : bareName(attribute.getBase());
+        List<TableRow> rows = name == null ? List.of() : catalog.rowsNamed(name);
+        List<TableRow> fitting = rows.size() == 1
+                ? rows
+                : rows.stream()
+                        .filter(row -> row.table().has(attribute.getAttribute()))
+                        .toList();
+        if (fitting.size() != 1) {
+            throw base.mismatch(
+                    rows.isEmpty()
+                            ? "a vertex, an edge or a row before the '.'"
+                            : "the name of a row of just one table with this attribute");
+        }
+        return fitting.get(0).table().attribute(fitting.get(0), attribute.getAttribute());
+    }
+}

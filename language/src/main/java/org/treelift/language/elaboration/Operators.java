@@ -1,0 +1,155 @@
+package org.treelift.language.elaboration;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
+import org.treelift.language.npo.Aggregate;
+import org.treelift.language.npo.Comparison;
+import org.treelift.language.npo.Conditional;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Group;
+import org.treelift.language.npo.Membership;
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Product;
+import org.treelift.language.npo.Sum;
+import org.treelift.language.value.Arithmetic;
+import org.treelift.language.value.Builtin;
+import org.treelift.language.value.Logic;
+import org.treelift.language.value.Relator;
+import org.treelift.language.value.TableRow;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Sequence;
+import org.treelift.language.value.Value.Truth;
+
+/** Evaluates the chains of operators, and the aggregates. */
+final class Operators {
+    private final Evaluator evaluator;
+    private final Arithmetic arithmetic;
+    private final Logic logic;
+    private final Loops loops;
+
+    Operators(Evaluator evaluator, Arithmetic arithmetic, Logic logic, Loops loops) {
+        this.evaluator = evaluator;
+        this.arithmetic = arithmetic;
+        this.logic = logic;
+        this.loops = loops;
+    }
+
+    Value sum(Sum sum, Bindings bindings) {
+        Arithmetic.Total total = arithmetic.total();
+        for (int k = 0; k < sum.getOperands().size(); k++) {
+            add(
+                    total,
+                    sum.getOperands().get(k),
+                    bindings,
+                    k > 0 && sum.getOperators().get(k - 1).equals("-"));
+        }
+        return total.value();
+    }
+
+    private void add(Arithmetic.Total total, Expression summand, Bindings bindings, boolean negated) {
+        Value value = evaluator.evaluate(summand, bindings);
+        try {
+            total.add(negated ? arithmetic.negate(value) : value);
+        } catch (Fault fault) {
+            throw evaluator.place(fault, summand, bindings);
+        }
+    }
+
+    Value product(Product product, Bindings bindings) {
+        Value result = evaluator.evaluate(product.getOperands().get(0), bindings);
+        for (int k = 1; k < product.getOperands().size(); k++) {
+            Value factor = evaluator.evaluate(product.getOperands().get(k), bindings);
+            result = product.getOperators().get(k - 1).equals("*")
+                    ? arithmetic.multiply(result, factor)
+                    : arithmetic.divide(result, factor);
+        }
+        return result;
+    }
+
+    Value aggregate(Aggregate aggregate, Bindings outer) {
+        String function = aggregate.getFunction();
+        if (function.equals("sum")) {
+            Arithmetic.Total total = arithmetic.total();
+            loops.forEach(aggregate.getIndexing(), outer, bindings -> add(total, aggregate.getBody(), bindings, false));
+            return total.value();
+        }
+        List<Value> values = loops.list(aggregate.getIndexing(), outer).stream()
+                .map(bindings -> evaluator.evaluate(aggregate.getBody(), bindings))
+                .toList();
+        return switch (function) {
+            case "prod" -> values.stream().reduce(Value.of(1), arithmetic::multiply);
+            case "forall" -> logic.all(values);
+            case "exists" -> logic.any(values);
+            case "min", "max" -> Builtin.resolve(function, 1).apply(List.of(new Sequence(values)), arithmetic, logic);
+            default ->
+                throw Builtin.unknownAggregate(function)
+                        .at(evaluator.source().of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
+        };
+    }
+
+    /** Stops once data decides the result, so that {@code i > 1 and c[i-1] > 0} is safe. */
+    Value junction(List<Expression> operands, boolean decisive, Bindings bindings) {
+        List<Value> values = new ArrayList<>();
+        for (Expression operand : operands) {
+            Value value = evaluator.as(operand, bindings, Logic::requireCondition);
+            if (value instanceof Truth truth && truth.value() == decisive) {
+                return value;
+            }
+            values.add(value);
+        }
+        return logic.junction(values, decisive);
+    }
+
+    Value comparison(Comparison comparison, Bindings bindings) {
+        List<Expression> operands = comparison.getOperands();
+        if (operands.size() > 2 && comparison.getOperators().contains("!=")) {
+            throw Code.TYPE_MISMATCH.fault(
+                    "'!=' cannot be part of a chain of comparisons", "join the comparisons with 'and'");
+        }
+        Value left = evaluator.evaluate(operands.get(0), bindings);
+        if (isConditionalComparison(operands.get(0)) && Logic.isCondition(left)) {
+            return left;
+        }
+        List<Value> links = new ArrayList<>();
+        for (int k = 1; k < operands.size(); k++) {
+            Value right = evaluator.element(operands.get(k), bindings, Evaluator.tableOf(left));
+            if (right instanceof TableRow row && !(left instanceof TableRow)) {
+                left = evaluator.element(operands.get(k - 1), bindings, row.table());
+            }
+            links.add(logic.compare(left, Relator.of(comparison.getOperators().get(k - 1)), right));
+            left = right;
+        }
+        return links.size() == 1 ? links.get(0) : logic.all(links);
+    }
+
+    /** In {@code if c then a <= 1 else b <= 2} the parser ends the conditional at b, and the first branch is complete. */
+    public static boolean isConditionalComparison(Expression first) {
+        return first instanceof Conditional conditional
+                && !(conditional.getWhenFalse() instanceof Group group
+                        && group.getElements().get(0) instanceof Comparison);
+    }
+
+    Value conditional(Conditional conditional, Bindings bindings) {
+        Value condition = evaluator.as(conditional.getCondition(), bindings, Logic::requireCondition);
+        if (condition instanceof Truth truth) {
+            return evaluator.evaluate(truth.value() ? conditional.getWhenTrue() : conditional.getWhenFalse(), bindings);
+        }
+        return logic.choice(
+                condition,
+                evaluator.evaluate(conditional.getWhenTrue(), bindings),
+                evaluator.evaluate(conditional.getWhenFalse(), bindings));
+    }
+
+    Value membership(Membership membership, Bindings bindings) {
+        Value set = evaluator.evaluate(membership.getSet(), bindings);
+        if (set instanceof Sequence) {
+            throw Code.TYPE_MISMATCH.fault(
+                    "'in' needs a set here, and square brackets make a list",
+                    "write lo <= x <= hi for a range, or {a, b} for a set");
+        }
+        Value member = logic.member(evaluator.element(membership.getElement(), bindings, set.set()), set.set());
+        return membership.isNegated() ? logic.not(member) : member;
+    }
+}

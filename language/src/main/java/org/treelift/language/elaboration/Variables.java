@@ -1,0 +1,116 @@
+package org.treelift.language.elaboration;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+import org.treelift.language.data.Once;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Limits;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Infinite;
+import org.treelift.language.value.Value.Num;
+import org.treelift.language.value.Value.Poly;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Variable;
+
+/** The problem's variables: numbered, bounded and given their owners, one declaration at a time. */
+final class Variables {
+    private record Block(Family family, int first) {}
+
+    private final Evaluator evaluator;
+    private final Ownership ownership;
+    private final Source source;
+    private final Findings findings;
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<Value> values = new ArrayList<>();
+    private final Map<Symbol, Once<Block>> blocks = new HashMap<>();
+
+    Variables(Evaluator evaluator, Ownership ownership, Source source, Findings findings) {
+        this.evaluator = evaluator;
+        this.ownership = ownership;
+        this.source = source;
+        this.findings = findings;
+    }
+
+    List<Variable> all() {
+        return variables;
+    }
+
+    Family family(org.treelift.language.npo.Variable declared) {
+        return block(declared).family();
+    }
+
+    Value value(org.treelift.language.npo.Variable declared, int position) {
+        return values.get(block(declared).first() + position);
+    }
+
+    private Block block(org.treelift.language.npo.Variable declared) {
+        return blocks.computeIfAbsent(
+                        declared,
+                        unused -> new Once<>("the index set of " + declared.getName(), () -> number(declared)))
+                .get();
+    }
+
+    /** Numbers come before bounds, so that a bad bound does not hide the errors of the constraints. */
+    private Block number(org.treelift.language.npo.Variable declared) {
+        Family family = evaluator.family(declared);
+        Origin origin = source.of(declared);
+        if (variables.size() + family.size() > Limits.SET_SIZE) {
+            throw Code.MODEL_TOO_LARGE
+                    .fault("the model has more than " + Limits.SET_SIZE + " variables", "")
+                    .at(origin);
+        }
+        Block block = new Block(family, variables.size());
+        for (int k = 0; k < family.size(); k++) {
+            values.add(new Poly(Polynomial.variable(variables.size())));
+            variables.add(
+                    declared.isBinary()
+                            ? new Variable(family.name(k), true, Rational.ZERO, Rational.ONE, origin)
+                            : new Variable(family.name(k), declared.isInteger(), null, null, origin));
+        }
+        return block;
+    }
+
+    void declare(org.treelift.language.npo.Variable declared) {
+        Block block = block(declared);
+        if (declared.getLower() != null) {
+            forEach(
+                    declared,
+                    block,
+                    (index, at) -> variables.set(
+                            index,
+                            variables
+                                    .get(index)
+                                    .within(bound(declared.getLower(), at, -1), bound(declared.getUpper(), at, 1))));
+        }
+        forEach(
+                declared,
+                block,
+                (index, at) ->
+                        ownership.assign(index, variables.get(index), ownership.owners(declared.getOwner(), at)));
+    }
+
+    private void forEach(Symbol declared, Block block, BiConsumer<Integer, Bindings> step) {
+        findings.attempt(source.of(declared), () -> {
+            for (int k = 0; k < block.family().size(); k++) {
+                step.accept(block.first() + k, block.family().instance(k));
+            }
+        });
+    }
+
+    /** Null for the infinity of this {@code side}. */
+    private @Nullable Rational bound(Expression expression, Bindings bindings, int side) {
+        Value bound = evaluator.as(
+                expression, bindings, value -> value.equals(new Infinite(side)) ? value : new Num(value.number()));
+        return bound instanceof Num num ? num.value() : null;
+    }
+}

@@ -1,0 +1,86 @@
+package org.treelift.language.scoping;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Indexing;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.Network;
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Statement;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.Table;
+
+/** Reads names and declarations off the syntax tree. */
+public final class Names {
+    private Names() {}
+
+    /** The name as written, whether or not it is linked. */
+    public static String of(Expression reference) {
+        List<INode> nodes = NodeModelUtils.findNodesForFeature(reference, NpoPackage.Literals.REFERENCE__TARGET);
+        return nodes.isEmpty() ? "" : NodeModelUtils.getTokenText(nodes.get(0));
+    }
+
+    /** Null for a built-in constant, a row of a CSV file, and an unknown name. */
+    public static @Nullable Symbol target(Reference reference) {
+        Symbol target = reference.getTarget();
+        return target == null || target.eIsProxy() ? null : target;
+    }
+
+    public static <T extends Statement> List<T> statements(Model model, Class<T> kind) {
+        return model.getStatements().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
+    }
+
+    public static List<Table> tables(Model model) {
+        return declarations(model).stream()
+                .filter(Table.class::isInstance)
+                .map(Table.class::cast)
+                .toList();
+    }
+
+    /** Parameters, sets, definitions, variables and tables, which share one namespace, in the order written. */
+    public static List<Symbol> declarations(Model model) {
+        List<Symbol> symbols = new ArrayList<>();
+        for (Statement statement : model.getStatements()) {
+            if (statement instanceof Network network) {
+                symbols.addAll(network.getTables());
+            } else if (statement instanceof Symbol symbol) {
+                symbols.add(symbol);
+            }
+        }
+        return symbols;
+    }
+
+    /** The indices that a statement or an expression introduces. */
+    public static @Nullable Indexing indexing(EObject owner) {
+        EStructuralFeature feature = owner.eClass().getEStructuralFeature("indexing");
+        return feature == null ? null : (Indexing) owner.eGet(feature);
+    }
+
+    /** The indices that are visible at {@code place}, innermost first. */
+    public static List<Binder> binders(EObject place) {
+        List<Binder> visible = new ArrayList<>();
+        for (EObject child = place, parent = place.eContainer();
+                parent != null;
+                child = parent, parent = parent.eContainer()) {
+            Indexing indexing = parent instanceof Indexing own ? own : indexing(parent);
+            if (indexing != null && !indexing.equals(child)) {
+                List<Binder> binders = indexing.getBinders();
+                visible.addAll(
+                        Lists.reverse(child instanceof Binder ? binders.subList(0, binders.indexOf(child)) : binders));
+            }
+        }
+        return visible;
+    }
+}

@@ -1,0 +1,100 @@
+package org.treelift.language.syntax;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.treelift.language.diagnostic.Limits;
+
+/**
+ * Measures how deep the parser would recurse, without recursing. Brackets nest, and so do signs, powers,
+ * subscripts, conditionals and aggregates that follow one another.
+ */
+final class Nesting {
+    private static final Pattern TOKEN = Pattern.compile(
+            "//[^\\n\\r]*|/\\*(?s:.*?)(?:\\*/|\\z)|\"[^\"\\n\\r]*\"|[\\p{L}\\p{N}_]+|\\.\\.|[^\\s\u00A0\uFEFF]");
+
+    /** What is still open inside one pair of brackets, by the operator that will close it. */
+    private static final class Level {
+        int outer;
+        int untilComma;
+        int untilAnd;
+        int untilPlus;
+        int untilTimes;
+        int tokens;
+        boolean followsOperand;
+        boolean indices;
+
+        int depth() {
+            return outer + untilComma + untilAnd + untilPlus + untilTimes;
+        }
+    }
+
+    private final Deque<Level> enclosing = new ArrayDeque<>();
+    private Level level = new Level();
+    private boolean afterOperand;
+
+    private Nesting() {}
+
+    /** The offset of the first token that lies too deep, or -1. */
+    static int firstTooDeep(String text) {
+        Nesting nesting = new Nesting();
+        for (Matcher token = TOKEN.matcher(text); token.find(); ) {
+            if (!token.group().startsWith("//") && !token.group().startsWith("/*")) {
+                nesting.read(token.group());
+            }
+            if (nesting.level.depth() > Limits.NESTING) {
+                return token.start();
+            }
+        }
+        return -1;
+    }
+
+    private void read(String token) {
+        boolean infix = afterOperand;
+        afterOperand = false;
+        level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals("in");
+        switch (token) {
+            case "(", "[", "{" -> open(infix, token.equals("["));
+            case ")", "]", "}" -> close();
+            case "^", "." -> level.untilTimes++;
+            case "*", "/" -> level.untilTimes = 0;
+            case "+", "-" -> {
+                level.untilTimes = infix ? 0 : level.untilTimes + 1;
+                level.untilPlus = infix ? 0 : level.untilPlus;
+            }
+            case "not" -> level.untilAnd++;
+            case "and", "or" -> restart(level.untilComma);
+            case "if" -> restart(level.depth() - level.outer + 1);
+            case ",", ";" -> restart(0);
+            case "<", ">", "=", "!", ":", "..", "in", "then", "else", "where" -> level.untilTimes = 0;
+            default -> afterOperand = true;
+        }
+    }
+
+    private void restart(int held) {
+        level.untilComma = held;
+        level.untilAnd = 0;
+        level.untilPlus = 0;
+        level.untilTimes = 0;
+    }
+
+    private void open(boolean followsOperand, boolean square) {
+        level.untilTimes += followsOperand && square ? 1 : 0;
+        Level inner = new Level();
+        inner.outer = level.depth() + 1;
+        inner.followsOperand = followsOperand && !square;
+        enclosing.push(level);
+        level = inner;
+    }
+
+    private void close() {
+        boolean aggregate = level.indices;
+        level = enclosing.isEmpty() ? level : enclosing.pop();
+        if (aggregate) {
+            level.untilPlus += level.untilTimes + 1;
+            level.untilTimes = 0;
+        }
+        afterOperand = !aggregate;
+    }
+}

@@ -1,0 +1,116 @@
+package org.treelift.language.validation;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.resource.XtextResource;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.language.data.Catalog;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.elaboration.Elaboration;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoFactory;
+import org.treelift.language.npo.Table;
+import org.treelift.language.value.Budget;
+import org.treelift.presolve.Inspection;
+import org.treelift.problem.Problem;
+
+/**
+ * All that is known about a model once it is checked. The editor, the command line and the generator all get it
+ * from {@link #of}, so they cannot disagree.
+ *
+ * @param problem null if any diagnostic is an error
+ * @param dataFiles the CSV files that the model names, each with the first table that reads it
+ */
+public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, Map<Path, Table> dataFiles) {
+    /** Room for {@link Limits#RECURSION} levels, whatever stack the caller has. Only what is used gets memory. */
+    private static final long STACK_BYTES = 512L << 20;
+
+    /** Analyses a resource under its own path, with no overrides. */
+    public static Analysis of(XtextResource resource, BooleanSupplier cancelled) {
+        URI uri = resource.getURI();
+        return of(
+                resource,
+                uri.isFile() ? uri.toFileString() : Objects.requireNonNullElse(uri.lastSegment(), "model.npo"),
+                Map.of(),
+                cancelled);
+    }
+
+    /**
+     * Analyses a resource that was read from {@code file}.
+     *
+     * @throws CancellationException soon after {@code cancelled}, which is polled from another thread, turns true
+     */
+    public static Analysis of(
+            XtextResource resource, String file, Map<String, String> overrides, BooleanSupplier cancelled) {
+        FutureTask<Analysis> task = new FutureTask<>(
+                () -> run(resource.getParseResult(), new Source(file), overrides, new Budget(cancelled)));
+        Thread thread = new Thread(null, task, "treelift-analysis", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            // The thread walks the resource, so the caller may not have it back before the thread is done.
+            return Uninterruptibles.getUninterruptibly(task);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof OutOfMemoryError) {
+                Diagnostic failure = Code.MODEL_TOO_LARGE.at(
+                        Origin.ofFile(file),
+                        "the expanded model does not fit in memory",
+                        "give Java more with -Xmx, or use smaller sets");
+                return new Analysis(null, List.of(failure), Map.of());
+            }
+            Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Analysis run(IParseResult parsed, Source source, Map<String, String> overrides, Budget budget) {
+        Findings findings = new Findings(source.file());
+        if (parsed.hasSyntaxErrors()) {
+            addSyntaxErrors(parsed, source, findings);
+            return new Analysis(null, findings.sorted(), Map.of());
+        }
+        Model model = parsed.getRootASTElement() instanceof Model root ? root : NpoFactory.eINSTANCE.createModel();
+        Catalog catalog = new Catalog(source, findings);
+        new DeclarationCheck(source, findings).run(model);
+        Problem problem = new Elaboration(model, source, catalog, findings, budget).run(overrides);
+        new UsageCheck(source, findings, catalog, budget).run(model);
+        if (problem != null && !findings.hasErrors()) {
+            Inspection.of(problem).forEach(findings::add);
+        }
+        return new Analysis(findings.hasErrors() ? null : problem, findings.sorted(), catalog.files());
+    }
+
+    /** After its first error on a line the parser is guessing, so the rest of that line's are left out. */
+    private static void addSyntaxErrors(IParseResult parsed, Source source, Findings findings) {
+        Set<Integer> lines = new HashSet<>();
+        for (INode node : parsed.getSyntaxErrors()) {
+            SyntaxErrorMessage error = node.getSyntaxErrorMessage();
+            Origin origin = source.of(node);
+            if (lines.add(origin.line())) {
+                String[] data = error.getIssueData();
+                findings.add(Diagnostic.error(
+                        error.getIssueCode(),
+                        origin,
+                        error.getMessage(),
+                        data == null || data.length == 0 ? "" : data[0]));
+            }
+        }
+    }
+}

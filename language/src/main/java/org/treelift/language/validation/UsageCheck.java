@@ -1,0 +1,79 @@
+package org.treelift.language.validation;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.eclipse.xtext.EcoreUtil2;
+import org.treelift.language.data.Catalog;
+import org.treelift.language.data.Expressions;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
+import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.diagnostic.Spelling;
+import org.treelift.language.elaboration.Undeclared;
+import org.treelift.language.npo.Aggregate;
+import org.treelift.language.npo.Attribute;
+import org.treelift.language.npo.Call;
+import org.treelift.language.npo.Column;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Option;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.Table;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Budget;
+import org.treelift.language.value.Builtin;
+
+/** Every name that is used exists, also where elaboration never goes, and every name that is declared is used. */
+record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budget) {
+    void run(Model model) {
+        Set<String> attributes = new HashSet<>(Set.of("name", "from", "to"));
+        Names.tables(model).forEach(table -> table.getColumns().forEach(column -> attributes.add(column.getName())));
+        Set<Symbol> used = new HashSet<>();
+        for (Expression expression : EcoreUtil2.eAllOfType(model, Expression.class)) {
+            budget.poll();
+            try {
+                check(expression, attributes, used);
+            } catch (Fault fault) {
+                findings.add(fault.at(source.of(expression)).diagnostic());
+            }
+        }
+        if (!findings.hasErrors()) {
+            Names.declarations(model).stream()
+                    .filter(symbol -> !(symbol instanceof Table) && !used.contains(symbol))
+                    .forEach(symbol -> findings.add(Code.UNUSED_NAME.at(
+                            source.of(symbol), "'" + symbol.getName() + "' is never used", "use it or remove it")));
+        }
+    }
+
+    private void check(Expression expression, Set<String> attributes, Set<Symbol> used) {
+        if (expression instanceof Reference reference && !isSetting(reference)) {
+            Symbol target = Names.target(reference);
+            if (target == null) {
+                Undeclared.resolve(reference, catalog);
+            } else {
+                used.add(target);
+            }
+        } else if (expression instanceof Call call) {
+            Builtin.resolve(call.getFunction(), call.getArguments().size());
+        } else if (expression instanceof Aggregate aggregate && !Builtin.AGGREGATES.contains(aggregate.getFunction())) {
+            throw Builtin.unknownAggregate(aggregate.getFunction())
+                    .at(source.of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
+        } else if (expression instanceof Attribute attribute && !attributes.contains(attribute.getAttribute())) {
+            throw Code.UNKNOWN_ATTRIBUTE.fault(
+                    "no table has an attribute '" + attribute.getAttribute() + "'",
+                    Spelling.hint(attribute.getAttribute(), attributes, ""));
+        }
+    }
+
+    /** A word that only looks like a name: the method of an option, or the column type {@code text}. */
+    private static boolean isSetting(Reference reference) {
+        return reference.eContainer() instanceof Option option
+                ? option.getKey().equals("method")
+                : reference.eContainer() instanceof Column column
+                        && reference.equals(column.getType())
+                        && Expressions.isText(column);
+    }
+}

@@ -1,0 +1,298 @@
+package org.treelift.language.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Limits;
+import org.treelift.language.value.Value.Infinite;
+import org.treelift.language.value.Value.Num;
+import org.treelift.language.value.Value.Opaque;
+import org.treelift.language.value.Value.Poly;
+import org.treelift.language.value.Value.Predicated;
+import org.treelift.language.value.Value.Relations;
+import org.treelift.language.value.Value.Sequence;
+import org.treelift.language.value.Value.Text;
+import org.treelift.language.value.Value.Truth;
+import org.treelift.language.value.Value.Tuple;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Rational;
+
+/**
+ * Comparisons and connectives. A condition stays a list of polynomial relations for as long as it can, because a
+ * row can be propagated and split and an oracle cannot.
+ */
+public final class Logic {
+    private static final String USE_A_SWITCH =
+            "choose between the cases with a binary variable z: z*(a - b) <= 0 enforces a <= b when z is 1";
+
+    private final Arithmetic arithmetic;
+
+    public Logic(Arithmetic arithmetic) {
+        this.arithmetic = arithmetic;
+    }
+
+    public Value compare(Value left, Relator comparator, Value right) {
+        if (left instanceof Num a && right instanceof Num b) {
+            return new Truth(comparator.holds(a.value().compareTo(b.value())));
+        }
+        if (left instanceof Infinite || right instanceof Infinite) {
+            return new Truth(comparator.holds(Integer.compare(infiniteSign(left), infiniteSign(right))));
+        }
+        if (isNumeric(left) && isNumeric(right)) {
+            return left instanceof Num
+                    ? compareNumeric(right, comparator.mirrored(), left)
+                    : compareNumeric(left, comparator, right);
+        }
+        if (comparator == Relator.EQUAL || comparator == Relator.UNEQUAL) {
+            Value same = same(left, right);
+            return comparator == Relator.EQUAL ? same : not(same);
+        }
+        throw (isNumeric(left) ? right : left).mismatch("a number");
+    }
+
+    private static boolean isNumeric(Value value) {
+        return value instanceof Num || value instanceof Poly || value instanceof Opaque;
+    }
+
+    public static boolean isCondition(Value value) {
+        return value instanceof Truth || value instanceof Relations || value instanceof Predicated;
+    }
+
+    private static int infiniteSign(Value value) {
+        if (value instanceof Infinite infinite) {
+            return infinite.sign();
+        }
+        if (!isNumeric(value)) {
+            throw value.mismatch("a number");
+        }
+        return 0;
+    }
+
+    private Value compareNumeric(Value left, Relator comparator, Value right) {
+        Arithmetic.Total total = arithmetic.total();
+        total.add(left);
+        total.add(arithmetic.negate(right));
+        Value difference = total.value();
+        if (difference instanceof Num num) {
+            return new Truth(comparator.holds(num.value().signum()));
+        }
+        if (difference instanceof Poly poly && comparator != Relator.UNEQUAL) {
+            Polynomial body = poly.polynomial();
+            return new Relations(
+                    List.of(comparator.holds(0) ? Relation.of(body, comparator) : strict(body, comparator)));
+        }
+        Formula formula = arithmetic.formula(difference, "keep the sides apart by a margin d: (a - b)^2 >= d^2");
+        return new Predicated(Formula.apply(
+                List.of(formula),
+                values -> Formula.bit(comparator.holds(values.get(0).signum()))));
+    }
+
+    /** Scaled to whole coefficients, a polynomial in integers that is not zero is at least 1 away from it. */
+    private Relation strict(Polynomial difference, Relator comparator) {
+        arithmetic.requireIntegers(difference, "use <= or >=, with a margin if the sides must differ");
+        Rational scale = Rational.ONE;
+        for (Polynomial.Term term : difference.terms()) {
+            scale = Numbers.checked(scale.multiply(
+                    Rational.of(term.coefficient().multiply(scale).denominator())));
+        }
+        return comparator == Relator.LESS
+                ? Relation.of(difference.times(scale).plus(1), Relator.AT_MOST)
+                : Relation.of(difference.times(scale).plus(-1), Relator.AT_LEAST);
+    }
+
+    private Value same(Value left, Value right) {
+        if (left instanceof Tuple a
+                && right instanceof Tuple b
+                && a.elements().size() == b.elements().size()) {
+            return all(IntStream.range(0, a.elements().size())
+                    .mapToObj(k -> compare(
+                            a.elements().get(k), Relator.EQUAL, b.elements().get(k)))
+                    .toList());
+        }
+        if (left instanceof Truth a && right instanceof Truth b) {
+            return new Truth(a.equals(b));
+        }
+        if (isCondition(left) && isCondition(right)) {
+            return new Predicated(Formula.apply(
+                    List.of(formula(left), formula(right)),
+                    values -> Formula.bit(values.get(0).equals(values.get(1)))));
+        }
+        requireComparable(left, right);
+        requireComparable(right, left);
+        return new Truth(left.key().equals(right.key()) && !ValueSet.conflict(left, right));
+    }
+
+    /** A comparison that could never hold, as of a vertex with an edge or with a misspelt name, is a slip. */
+    private static void requireComparable(Value value, Value other) {
+        boolean comparable = value instanceof Num || value instanceof Text;
+        if (value instanceof TableRow row) {
+            DataTable table = row.table();
+            if (other instanceof TableRow that) {
+                comparable = table == that.table()
+                        || (table.kind() != DataTable.Kind.ROW
+                                && table.kind() == that.table().kind());
+            } else {
+                comparable = other.isData() && table.find(other) != null;
+            }
+        }
+        if (!comparable) {
+            throw Code.TYPE_MISMATCH.fault(
+                    "cannot compare " + value.describe() + " with " + other.describe(),
+                    "both sides must come from the same set");
+        }
+    }
+
+    public Value member(Value element, ValueSet set) {
+        if (element.isData()) {
+            if (set.find(element) != null) {
+                return new Truth(true);
+            }
+            requireSameKind(element, set);
+            return new Truth(false);
+        }
+        if (set instanceof ValueSet.Interval range
+                && element instanceof Poly poly
+                && arithmetic.isWhole(poly.polynomial())) {
+            return all(List.of(
+                    compare(element, Relator.AT_LEAST, Value.of(range.first())),
+                    compare(element, Relator.AT_MOST, Value.of(range.last()))));
+        }
+        return any(set.elements().stream()
+                .map(each -> compare(element, Relator.EQUAL, each))
+                .toList());
+    }
+
+    private static void requireSameKind(Value element, ValueSet set) {
+        if (set instanceof ValueSet.Interval || set.size() == 0) {
+            return;
+        }
+        Value sample = set.get(0);
+        if (element instanceof TableRow && sample instanceof TableRow) {
+            requireComparable(element, sample);
+        } else if (arity(element) != arity(sample)) {
+            throw element.mismatch("something like " + sample.label());
+        }
+    }
+
+    private static int arity(Value value) {
+        return value instanceof Tuple tuple ? tuple.elements().size() : 1;
+    }
+
+    public Value not(Value condition) {
+        if (condition instanceof Truth truth) {
+            return new Truth(!truth.value());
+        }
+        Formula formula = formula(condition);
+        if (condition instanceof Relations relations && relations.all().size() == 1) {
+            Relation only = relations.all().get(0);
+            if (only.lower() == null && only.upper() != null) {
+                return compare(new Poly(only.body()), Relator.GREATER, new Num(only.upper()));
+            }
+            if (only.upper() == null && only.lower() != null) {
+                return compare(new Poly(only.body()), Relator.LESS, new Num(only.lower()));
+            }
+        }
+        return new Predicated(Formula.apply(List.of(formula), values -> Rational.ONE.subtract(values.get(0))));
+    }
+
+    public Value all(List<Value> conditions) {
+        return junction(conditions, false);
+    }
+
+    public Value any(List<Value> conditions) {
+        return junction(conditions, true);
+    }
+
+    /** "Or" if {@code decisive} is true, else "and". */
+    public Value junction(List<Value> conditions, boolean decisive) {
+        List<Value> open = new ArrayList<>();
+        for (Value condition : conditions) {
+            if (!(requireCondition(condition) instanceof Truth truth)) {
+                open.add(condition);
+            } else if (truth.value() == decisive) {
+                return truth;
+            }
+        }
+        if (open.size() <= 1) {
+            return open.isEmpty() ? new Truth(!decisive) : open.get(0);
+        }
+        if (!decisive && open.stream().allMatch(Relations.class::isInstance)) {
+            return joined(open);
+        }
+        return new Predicated(Formula.junction(open.stream().map(this::formula).toList(), decisive));
+    }
+
+    private static Relations joined(List<Value> conditions) {
+        List<Relation> joined = new ArrayList<>();
+        for (Value condition : conditions) {
+            for (Relation relation : ((Relations) condition).all()) {
+                Relation merged =
+                        joined.isEmpty() ? null : joined.get(joined.size() - 1).merged(relation);
+                if (merged == null) {
+                    joined.add(relation);
+                } else {
+                    joined.set(joined.size() - 1, merged);
+                }
+            }
+            if (joined.size() > Limits.SET_SIZE) {
+                throw Code.TOO_MANY_TERMS.fault(
+                        "this condition joins more than " + Limits.SET_SIZE + " comparisons", "");
+            }
+        }
+        return new Relations(joined);
+    }
+
+    /** A conditional whose condition has variables. */
+    public Value choice(Value condition, Value whenTrue, Value whenFalse) {
+        if (isCondition(whenTrue)) {
+            return new Predicated(Formula.choice(formula(condition), formula(whenTrue), formula(whenFalse)));
+        }
+        return new Opaque(Formula.choice(
+                formula(condition),
+                arithmetic.formula(whenTrue, USE_A_SWITCH),
+                arithmetic.formula(whenFalse, USE_A_SWITCH)));
+    }
+
+    /** Whether a list of rows is a positive semidefinite matrix. */
+    Value semidefinite(Value matrix) {
+        if (!(matrix instanceof Sequence rows)) {
+            throw matrix.mismatch("a square matrix such as [[a, b], [b, c]]");
+        }
+        int order = rows.elements().size();
+        List<Value> entries = new ArrayList<>();
+        for (Value row : rows.elements()) {
+            if (!(row instanceof Sequence list) || list.elements().size() != order) {
+                throw row.mismatch("each row of this square matrix to be a list of " + order);
+            }
+            entries.addAll(list.elements());
+        }
+        Value bit = arithmetic.apply(
+                entries,
+                "require each principal minor to be >= 0",
+                values -> Formula.bit(Semidefinite.test(order, values)));
+        return bit instanceof Opaque opaque
+                ? new Predicated(opaque.formula())
+                : new Truth(bit.number().signum() != 0);
+    }
+
+    public static Value requireCondition(Value value) {
+        if (!isCondition(value)) {
+            throw Code.TYPE_MISMATCH.fault(
+                    "expected a true-or-false condition, but this is " + value.describe(),
+                    "compare it with something, using <=, >= or ==");
+        }
+        return value;
+    }
+
+    private Formula formula(Value condition) {
+        if (requireCondition(condition) instanceof Predicated predicated) {
+            return predicated.formula();
+        }
+        if (condition instanceof Relations relations) {
+            relations.all().forEach(relation -> arithmetic.requireIntegers(relation.body(), USE_A_SWITCH));
+            return Formula.junction(relations.all().stream().map(Formula::of).toList(), false);
+        }
+        return Formula.of(Polynomial.constant(Formula.bit(condition.truth())));
+    }
+}

@@ -1,0 +1,136 @@
+package org.treelift.language.value;
+
+import java.math.BigInteger;
+import java.util.function.DoubleUnaryOperator;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
+import org.treelift.language.diagnostic.Limits;
+import org.treelift.problem.Rational;
+
+/** Arithmetic on single numbers: exact wherever the result is rational, and within the limit on size. */
+public final class Numbers {
+    private static final Rational HALF = Rational.of(1, 2);
+
+    private Numbers() {}
+
+    public static Rational parse(String text) {
+        try {
+            if (text.length() > Limits.NUMBER_BITS / 4) {
+                throw tooLarge();
+            }
+            return checked(Rational.parse(text));
+        } catch (NumberFormatException e) {
+            throw Code.BAD_NUMBER.fault(
+                    "'" + text + "' is not a number that can be read",
+                    "write it like 12, 0.5 or 1e-4, with an exponent within 1000");
+        }
+    }
+
+    static Rational checked(Rational number) {
+        if (bits(number) > Limits.NUMBER_BITS) {
+            throw tooLarge();
+        }
+        return number;
+    }
+
+    private static int bits(Rational number) {
+        return Math.max(
+                number.numerator().abs().bitLength(), number.denominator().bitLength());
+    }
+
+    private static Fault tooLarge() {
+        return Code.NUMBER_TOO_LARGE.fault(
+                "this number is too large or too long: the limit is " + Limits.NUMBER_BITS
+                        + " bits for an exact one, 1e308 for a rounded one",
+                "rescale or round the data");
+    }
+
+    static Rational divide(Rational dividend, Rational divisor) {
+        if (divisor.signum() == 0) {
+            throw Code.DIVISION_BY_ZERO.fault("division by zero", "leave the case out with 'where' or 'if'");
+        }
+        return checked(dividend.divide(divisor));
+    }
+
+    static Rational mod(Rational dividend, Rational divisor) {
+        return dividend.subtract(divisor.multiply(divide(dividend, divisor).floor()));
+    }
+
+    static Rational power(Rational base, Rational exponent) {
+        if (exponent.signum() < 0) {
+            return power(divide(Rational.ONE, base), exponent.negate());
+        }
+        if (!exponent.isInteger()) {
+            return exponent.equals(HALF) ? sqrt(base) : root(base, exponent);
+        }
+        if (bits(base) <= 1) {
+            return base.pow(exponent.signum() == 0 ? 0 : exponent.numerator().testBit(0) ? 1 : 2);
+        }
+        if (exponent.doubleValue() * (bits(base) - 1) > Limits.NUMBER_BITS) {
+            throw tooLarge();
+        }
+        return checked(base.pow((int) exponent.longValueExact()));
+    }
+
+    /** A fractional power. The rounded root is tried as an exact one, so that 8^(1/3) is 2. */
+    private static Rational root(Rational base, Rational exponent) {
+        if (base.signum() < 0) {
+            throw undefined("a fractional power", base);
+        }
+        if (exponent.denominator().bitLength() <= 6 && bits(base) < 1000) {
+            int order = exponent.denominator().intValue();
+            Rational guess = Rational.of(nearestRoot(base.numerator(), order), nearestRoot(base.denominator(), order));
+            if (guess.pow(order).equals(base)) {
+                return power(guess, Rational.of(exponent.numerator()));
+            }
+        }
+        return rounded("the power", base, value -> StrictMath.pow(value, exponent.doubleValue()));
+    }
+
+    private static long nearestRoot(BigInteger number, int order) {
+        return Math.round(StrictMath.pow(number.doubleValue(), 1.0 / order));
+    }
+
+    static Rational sqrt(Rational number) {
+        if (number.signum() < 0) {
+            throw undefined("sqrt", number);
+        }
+        Rational guess =
+                Rational.of(number.numerator().sqrt(), number.denominator().sqrt());
+        return guess.multiply(guess).equals(number) ? guess : rounded("sqrt", number, StrictMath::sqrt);
+    }
+
+    static Rational log(Rational number) {
+        if (number.signum() <= 0) {
+            throw undefined("the logarithm", number);
+        }
+        return rounded("log", number, StrictMath::log);
+    }
+
+    static Rational log2(Rational number) {
+        if (number.signum() > 0
+                && number.numerator().bitCount() == 1
+                && number.denominator().bitCount() == 1) {
+            return Rational.of(
+                    number.numerator().bitLength() - number.denominator().bitLength());
+        }
+        return Rational.decimal(log(number).doubleValue() / StrictMath.log(2));
+    }
+
+    /** The functions come from StrictMath, so that every machine rounds alike. */
+    static Rational rounded(String name, Rational argument, DoubleUnaryOperator function) {
+        double result = function.applyAsDouble(argument.doubleValue());
+        if (Double.isInfinite(result) || Double.isInfinite(argument.doubleValue())) {
+            throw tooLarge();
+        }
+        if (Double.isNaN(result)) {
+            throw undefined(name, argument);
+        }
+        return Rational.decimal(result);
+    }
+
+    private static Fault undefined(String name, Rational argument) {
+        return Code.UNDEFINED_VALUE.fault(
+                name + " of " + argument + " is undefined", "leave the case out with 'where' or 'if'");
+    }
+}
