@@ -1,0 +1,14 @@
+package org.treelift.cli;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** A command. It ends with a report, or throws an exception that {@link Failures} turns into one. */
+interface Action {
+    Report run(Context context);
+
+    /** The JSON keys that are present whatever the outcome; null where a failure leaves them unknown. */
+    List<String> keys();
+
+    record Context(Console console, BooleanSupplier interrupted) {}
+}

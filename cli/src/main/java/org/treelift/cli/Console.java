@@ -1,0 +1,69 @@
+package org.treelift.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.treelift.diagnostic.Diagnostic;
+
+/** Results go to standard output, and diagnostics to standard error. */
+final class Console {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final boolean json;
+    private final boolean debug;
+    private final DiagnosticText renderer = new DiagnosticText();
+    private final List<Diagnostic> reported = new ArrayList<>();
+
+    Console(PrintWriter out, PrintWriter err, boolean json, boolean debug) {
+        this.out = out;
+        this.err = err;
+        this.json = json;
+        this.debug = debug;
+    }
+
+    /** Shows diagnostics at once, so that a long run does not hold them back, and keeps them for the JSON. */
+    void diagnose(List<Diagnostic> diagnostics) {
+        for (Diagnostic diagnostic : diagnostics) {
+            if (!reported.contains(diagnostic)) {
+                reported.add(diagnostic);
+                err.print(renderer.render(diagnostic));
+            }
+        }
+        err.flush();
+    }
+
+    void trace(Throwable failure) {
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+    }
+
+    /** Returns the exit code. */
+    int print(Report report) {
+        diagnose(report.diagnostics());
+        out.print(json ? toJson(report) : report.text());
+        if (out.checkError()) {
+            err.print("error[unwritable-file]: standard output was closed or is full\n");
+            err.flush();
+            return Outcome.INVALID.exitCode;
+        }
+        return report.outcome().exitCode;
+    }
+
+    private String toJson(Report report) {
+        JsonObject object = new JsonObject();
+        object.addProperty("status", report.outcome().status);
+        report.json().asMap().forEach(object::add);
+        if (!object.has("diagnostics")) {
+            object.add("diagnostics", Json.diagnostics(reported));
+        }
+        return new GsonBuilder()
+                        .serializeNulls()
+                        .disableHtmlEscaping()
+                        .setPrettyPrinting()
+                        .create()
+                        .toJson(object) + "\n";
+    }
+}

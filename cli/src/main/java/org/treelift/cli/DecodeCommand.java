@@ -1,0 +1,42 @@
+package org.treelift.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.treelift.Treelift;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "decode",
+        description = "Turn a solver's solution into the model's variables, and verify it.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footer = {"", "Example:", "  treelift decode ring.map.json ring.sol"})
+final class DecodeCommand implements Action {
+    @Parameters(index = "0", paramLabel = "MAP", description = "The .map.json file that generate wrote.")
+    Path map;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "SOLUTION",
+            description = "A solution of either program, from HiGHS, CBC, CLP, GLPK, SCIP, Gurobi, CPLEX or lp_solve.")
+    Path solution;
+
+    @Option(names = "--no-polish", description = "Report the decoded point as it is, without local improvement.")
+    boolean noPolish;
+
+    @Mixin
+    CommonFlags common;
+
+    @Override
+    public Report run(Context context) {
+        return AnswerReport.of(Treelift.decode(map, solution, !noPolish));
+    }
+
+    @Override
+    public List<String> keys() {
+        return AnswerReport.KEYS;
+    }
+}

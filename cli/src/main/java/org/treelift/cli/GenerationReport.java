@@ -1,0 +1,93 @@
+package org.treelift.cli;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.treelift.Generation;
+import org.treelift.problem.Objective;
+import org.treelift.tables.Guarantee;
+
+/** What {@code generate} prints: the files, their size, and what their optimum means. */
+final class GenerationReport {
+    static final List<String> KEYS =
+            List.of("sense", "method", "width", "bags", "columns", "rows", "nonzeros", "files");
+
+    private GenerationReport() {}
+
+    static Report of(Generation generation) {
+        boolean cutShort = generation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
+        return new Report(
+                cutShort ? Outcome.LIMIT : Outcome.WRITTEN,
+                summary(generation).toString(),
+                json(generation),
+                generation.warnings());
+    }
+
+    private static JsonObject json(Generation generation) {
+        boolean hasTables = generation.width() >= 0;
+        JsonObject json = new JsonObject();
+        Json.describeRun(json, generation.sense(), generation.method(), generation.guarantee());
+        json.add("bound", Json.number(generation.bound()));
+        json.addProperty("width", hasTables ? generation.width() : null);
+        json.addProperty("bags", hasTables ? generation.bags() : null);
+        json.addProperty("columns", generation.columns());
+        json.addProperty("rows", generation.rows());
+        json.addProperty("nonzeros", generation.nonzeros());
+        JsonObject files = new JsonObject();
+        files.addProperty("gb", Objects.toString(generation.gb(), null));
+        files.addProperty("lp", Objects.toString(generation.lp(), null));
+        files.addProperty("map", generation.map().toString());
+        json.add("files", files);
+        return json;
+    }
+
+    private static Summary summary(Generation generation) {
+        Path lp = generation.lp();
+        Path gb = generation.gb();
+        Summary summary = new Summary()
+                .add(
+                        "Wrote",
+                        (lp == null ? "" : lp + " (linear program)\n")
+                                + (gb == null
+                                        ? ""
+                                        : gb + " (mixed-integer program"
+                                                + (lp == null ? ")\n" : " with the same optimum)\n"))
+                                + generation.map() + " (for decode)")
+                .add(
+                        "Size",
+                        Summary.count(generation.columns(), "column") + ", " + Summary.count(generation.rows(), "row")
+                                + ", " + Summary.count(generation.nonzeros(), "nonzero"));
+        if (generation.width() >= 0) {
+            summary.add("Width", generation.width() + ", in " + Summary.count(generation.bags(), "bag"));
+        }
+        summary.addMethod(generation.method(), generation.guarantee());
+        if (generation.bound() != null) {
+            summary.addBound(generation.sense(), generation.bound());
+        }
+        summary.add("Guarantee", promise(generation.guarantee()));
+        if (generation.sense() == Objective.Sense.MAXIMIZE) {
+            summary.add("Sign", "The model maximizes and the files minimize: a solver prints the negated value.");
+        }
+        return summary.add(
+                "Next",
+                "Solve " + (lp != null ? lp : gb) + ", then run: treelift decode " + generation.map() + " SOLUTION");
+    }
+
+    private static String promise(Guarantee guarantee) {
+        if (guarantee instanceof Guarantee.Scaled scaled) {
+            String allowance = scaled.allowance() == 0
+                    ? ""
+                    : ", less a rounding allowance of " + Summary.number(scaled.allowance()) + ",";
+            return "The written optimum" + allowance + " bounds the model's.\n"
+                    + "A decoded point's scaled violation is at most epsilon. You may add rows or change costs.";
+        }
+        if (guarantee instanceof Guarantee.Refined refined) {
+            return (refined.reached()
+                            ? "The written optimum is a bound within the gap."
+                            : "A limit came first: the written optimum is a bound, but not within the gap.")
+                    + "\nThis holds for this objective only; use --epsilon if you will add rows or change costs.";
+        }
+        return "The written optimum is exactly the model's, also if you change the costs.";
+    }
+}

@@ -1,0 +1,85 @@
+package org.treelift.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Parses the command line, runs one command, and prints its report, whatever the outcome. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(Interruption.around(
+                interrupted -> run(List.of(args), utf8(FileDescriptor.out), utf8(FileDescriptor.err), interrupted)));
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+    }
+
+    /** Returns the exit code. */
+    static int run(List<String> args, PrintWriter out, PrintWriter err, BooleanSupplier interrupted) {
+        // Read from the raw words, because these two must also work on a line that does not parse.
+        List<String> flags = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
+        Console console = new Console(out, err, asksForJson(flags), flags.contains("--debug"));
+        CommandLine parser = new CommandLine(new RootCommand())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(32)
+                .setOut(out)
+                .setErr(err);
+        try {
+            ParseResult parsed = parser.parseArgs(args.toArray(String[]::new));
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                out.flush();
+                return 0;
+            }
+            if (!parsed.hasSubcommand()) {
+                throw new ParameterException(
+                        parser,
+                        "Give a command: "
+                                + String.join(", ", parser.getSubcommands().keySet()));
+            }
+            Action action = (Action) parsed.subcommand().commandSpec().userObject();
+            return console.print(action.run(new Action.Context(console, interrupted)));
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
+            console.trace(failure);
+            return console.print(Failures.report(failure).withKeys(keysOfCommand(parser, flags)));
+        }
+    }
+
+    private static List<String> keysOfCommand(CommandLine parser, List<String> flags) {
+        for (String word : flags) {
+            CommandLine command = parser.getSubcommands().get(word);
+            if (command != null && command.getCommandSpec().userObject() instanceof Action action) {
+                return action.keys();
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean asksForJson(List<String> flags) {
+        for (int k = 0; k < flags.size(); k++) {
+            String flag = flags.get(k);
+            String withValue = k + 1 < flags.size() ? flag + "=" + flags.get(k + 1) : flag;
+            if (flag.equals("--json")
+                    || flag.equalsIgnoreCase("--format=json")
+                    || withValue.equalsIgnoreCase("--format=json")) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

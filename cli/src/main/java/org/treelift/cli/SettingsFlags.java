@@ -1,0 +1,91 @@
+package org.treelift.cli;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.Settings;
+import org.treelift.problem.Method;
+import org.treelift.problem.Options;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The flags that choose a method, a tolerance and limits. */
+final class SettingsFlags {
+    enum Split {
+        AUTO,
+        NONE
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "G",
+            description = "Refine until the objective is within G * max(1, |objective|) of the bound.")
+    @Nullable
+    Double gap;
+
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "Allow a scaled violation of E. The LP is valid for any objective.")
+    @Nullable
+    Double epsilon;
+
+    @Option(names = "--bits", paramLabel = "L", description = "Give each real variable 2^L cells or grid points.")
+    @Nullable
+    Integer bits;
+
+    @Option(
+            names = "--method",
+            paramLabel = "cells|grid",
+            description = "How to discretize: cells (default), or the paper's grid.")
+    @Nullable
+    Method method;
+
+    @Option(
+            names = "--split",
+            paramLabel = "auto|none",
+            description = "Split long rows when that makes the LP smaller (default: auto).")
+    Split split = Split.AUTO;
+
+    @Option(
+            names = "--max-columns",
+            paramLabel = "N",
+            description = "Refuse an LP with more columns (default: ${DEFAULT-VALUE}).")
+    long maxColumns = Settings.DEFAULT_MAX_COLUMNS;
+
+    @Option(names = "--time-limit", paramLabel = "S", description = "Stop after S seconds.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Use N threads (default: all cores). Results do not depend on it.")
+    int threads = Settings.defaults().threads();
+
+    Settings settings(BooleanSupplier interrupted) {
+        if (Stream.of(gap, epsilon, bits).filter(Objects::nonNull).count() > 1) {
+            throw new ParameterException(command.commandLine(), "Give only one of --gap, --epsilon and --bits");
+        }
+        try {
+            Settings settings = Settings.defaults()
+                    .withOptions(new Options(method, epsilon, bits, gap))
+                    .withSplit(split == Split.AUTO)
+                    .withMaxColumns(maxColumns)
+                    .withThreads(threads)
+                    .withCancellation(interrupted);
+            return seconds == null
+                    ? settings
+                    : settings.withTimeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+        }
+    }
+}
