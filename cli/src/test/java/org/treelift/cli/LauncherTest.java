@@ -51,7 +51,7 @@ class LauncherTest {
 
     @Test
     void onlyAnEditBringsANewBuild() throws Exception {
-        assertTrue(launch().err().contains("chatter"));
+        assertTrue(launch().err().contains("building"));
         assertEquals("", launch().err());
         Files.writeString(source, "edited");
         launch();
@@ -60,10 +60,10 @@ class LauncherTest {
 
     @Test
     void aFailedBuildRunsNothing() throws Exception {
-        script("mvn", "exit 1");
+        script("mvn", "echo the cause; exit 1");
         Run run = launch().expect(70);
         assertEquals("", run.out());
-        assertTrue(run.err().contains("the build failed"), run.err());
+        assertTrue(run.err().contains("the cause\ntreelift: the build failed"), run.err());
     }
 
     private Run launch() throws IOException, InterruptedException {
