@@ -32,7 +32,9 @@ final class ColumnValues implements SolutionListener {
         List<BitLayout> layouts = codebook.layouts();
         this.weights = lift == null
                 ? new double[0][]
-                : IntStream.range(0, lift.bags()).mapToObj(bag -> new double[lift.table(bag).size()]).toArray(double[][]::new);
+                : IntStream.range(0, lift.bags())
+                        .mapToObj(bag -> new double[lift.table(bag).size()])
+                        .toArray(double[][]::new);
         this.bits = layouts == null
                 ? new double[0][]
                 : layouts.stream().map(layout -> new double[layout.bits()]).toArray(double[][]::new);
@@ -122,7 +124,8 @@ final class ColumnValues implements SolutionListener {
     }
 
     boolean areBits() {
-        return codebook.layouts() != null && Naming.tag(true, codebook.fingerprint()).equals(tag);
+        return codebook.layouts() != null
+                && Naming.tag(true, codebook.fingerprint()).equals(tag);
     }
 
     double[][] weights() {

@@ -32,7 +32,11 @@ public final class Decoder {
         if (values.areBits()) {
             Rational[] exact = fromBits(Objects.requireNonNull(codebook.layouts()), values);
             point = Arrays.stream(exact).mapToDouble(Rational::doubleValue).toArray();
-            cost = codebook.problem().objective().minimand().evaluate(j -> exact[j]).doubleValue();
+            cost = codebook.problem()
+                    .objective()
+                    .minimand()
+                    .evaluate(j -> exact[j])
+                    .doubleValue();
         } else {
             int[] tuples = lift == null ? null : TreeWalk.heaviest(lift, values.weights());
             if (lift == null || tuples == null) {
@@ -55,13 +59,21 @@ public final class Decoder {
     }
 
     private static Answer withStatus(Answer answer, Status status) {
-        return new Answer(status, answer.sense(), answer.method(), answer.guarantee(), answer.bound(), answer.gap(),
-                answer.verification(), answer.values());
+        return new Answer(
+                status,
+                answer.sense(),
+                answer.method(),
+                answer.guarantee(),
+                answer.bound(),
+                answer.gap(),
+                answer.verification(),
+                answer.values());
     }
 
     private static Rational[] fromBits(List<BitLayout> layouts, ColumnValues values) {
         Rational[] point = new Rational[layouts.size()];
-        Arrays.setAll(point, j -> layouts.get(j).value(values.steps(j, layouts.get(j).top())));
+        Arrays.setAll(
+                point, j -> layouts.get(j).value(values.steps(j, layouts.get(j).top())));
         return point;
     }
 
@@ -77,10 +89,15 @@ public final class Decoder {
         }
         for (int variable = 0; variable < lift.modelVariables(); variable++) {
             int bag = lift.home(variable);
-            int cell = bag < 0 ? 0 : lift.table(bag).cell(tuples[bag], lift.table(bag).position(variable));
+            int cell = bag < 0
+                    ? 0
+                    : lift.table(bag).cell(tuples[bag], lift.table(bag).position(variable));
             double price = lift.linearCost(variable);
             if (price != 0) {
-                cost += price * (price > 0 ? lift.cells(variable).lower(cell) : lift.cells(variable).upper(cell));
+                cost += price
+                        * (price > 0
+                                ? lift.cells(variable).lower(cell)
+                                : lift.cells(variable).upper(cell));
             }
         }
         return cost;

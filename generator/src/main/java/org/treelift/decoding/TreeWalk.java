@@ -23,7 +23,8 @@ final class TreeWalk {
             bestOfKey[bag] = heaviestByKey(weights[bag], separator.childKeys(), separator.keys());
             double[] above = weights[lift.parent(bag)];
             for (int tuple = 0; tuple < above.length; tuple++) {
-                above[tuple] = Math.min(above[tuple], weights[bag][bestOfKey[bag][separator.parentKeys()[tuple]]]);
+                above[tuple] = Math.min(
+                        above[tuple], weights[bag][bestOfKey[bag][separator.parentKeys()[tuple]]]);
             }
         }
         int[] tuples = new int[lift.bags()];

@@ -34,7 +34,8 @@ public final class ExternalSolver {
 
     private ExternalSolver(String name, Path program, List<String> arguments) {
         this.name = name;
-        this.command = Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
+        this.command =
+                Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
     }
 
     /** Looks for a solver in the folders of a search path. The time limit counts from here. */
@@ -62,7 +63,17 @@ public final class ExternalSolver {
             case CBC -> List.of("cbc", MODEL, "-solve", "-solution", SOLUTION);
             case CLP -> List.of("clp", MODEL, "-solve", "-solution", SOLUTION);
             case GLPK -> List.of("glpsol", "--freemps", MODEL, "-w", SOLUTION);
-            case SCIP -> List.of("scip", "-c", "read " + MODEL, "-c", "optimize", "-c", "write solution " + SOLUTION, "-c", "quit");
+            case SCIP ->
+                List.of(
+                        "scip",
+                        "-c",
+                        "read " + MODEL,
+                        "-c",
+                        "optimize",
+                        "-c",
+                        "write solution " + SOLUTION,
+                        "-c",
+                        "quit");
             case BUILTIN -> throw new IllegalArgumentException("the built-in solver is not a program");
         };
     }
@@ -70,14 +81,18 @@ public final class ExternalSolver {
     public Answer solve(Compilation compilation, Settings settings) {
         try (SolverProcess process = new SolverProcess()) {
             try (OutputStream out = Files.newOutputStream(process.file(MODEL))) {
-                MpsWriter.write(new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns()).marginal(), out);
+                MpsWriter.write(
+                        new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns()).marginal(),
+                        out);
             }
-            Integer exit = process.run(command, () -> isLate(settings) || settings.cancellation().getAsBoolean());
+            Integer exit = process.run(
+                    command, () -> isLate(settings) || settings.cancellation().getAsBoolean());
             if (exit == null) {
                 throw stopped(isLate(settings));
             }
             if (exit != 0 || !Files.exists(process.file(SOLUTION))) {
-                throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit) + "; its log ends: " + process.logTail());
+                throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit) + "; its log ends: "
+                        + process.logTail());
             }
             return decode(compilation, process.file(SOLUTION), settings.polish());
         } catch (IOException | UncheckedIOException e) {
@@ -87,7 +102,13 @@ public final class ExternalSolver {
 
     private Answer decode(Compilation solved, Path solution, boolean polish) {
         Codebook codebook = new Codebook(
-                solved.problem(), solved.method(), solved.guarantee(), solved.bound(), null, solved.lift(), FINGERPRINT);
+                solved.problem(),
+                solved.method(),
+                solved.guarantee(),
+                solved.bound(),
+                null,
+                solved.lift(),
+                FINGERPRINT);
         try {
             return Decoder.decode(codebook, solution, polish);
         } catch (TreeliftException e) {
@@ -104,7 +125,10 @@ public final class ExternalSolver {
     private TreeliftException stopped(boolean late) {
         return late
                 ? TreeliftException.limit(
-                        "time-limit", Origin.NONE, name + " was stopped at the time limit", "raise --time-limit, or use --solver builtin")
+                        "time-limit",
+                        Origin.NONE,
+                        name + " was stopped at the time limit",
+                        "raise --time-limit, or use --solver builtin")
                 : TreeliftException.limit("cancelled", Origin.NONE, name + " was stopped before it finished", "");
     }
 

@@ -70,7 +70,9 @@ final class SolverProcess implements AutoCloseable {
     String logTail() throws IOException {
         try (InputStream in = Files.newInputStream(file("log"))) {
             in.skipNBytes(Math.max(0, Files.size(file("log")) - LOG_TAIL_BYTES));
-            return new String(in.readNBytes(LOG_TAIL_BYTES), StandardCharsets.UTF_8).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+            return new String(in.readNBytes(LOG_TAIL_BYTES), StandardCharsets.UTF_8)
+                    .replaceAll("[\\s\\p{Cntrl}]+", " ")
+                    .strip();
         }
     }
 

@@ -12,7 +12,9 @@ import org.treelift.problem.Variable;
  */
 public record BitLayout(Rational offset, Rational step, long top) {
     public static List<BitLayout> of(Grid grid) {
-        return IntStream.range(0, grid.offsets().size()).mapToObj(j -> of(grid, j)).toList();
+        return IntStream.range(0, grid.offsets().size())
+                .mapToObj(j -> of(grid, j))
+                .toList();
     }
 
     private static BitLayout of(Grid grid, int index) {
@@ -24,7 +26,10 @@ public record BitLayout(Rational offset, Rational step, long top) {
                     variable.name() + " has more values than a solver can tell apart",
                     "give it tighter bounds");
         }
-        return new BitLayout(grid.offsets().get(index), grid.steps().get(index), variable.max().longValueExact());
+        return new BitLayout(
+                grid.offsets().get(index),
+                grid.steps().get(index),
+                variable.max().longValueExact());
     }
 
     public int bits() {

@@ -3,12 +3,11 @@ package org.treelift.formulation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
-
-import org.treelift.formulation.LinearProgram.Domain;
-import org.treelift.formulation.LinearProgram.Relation;
 
 /**
  * Linearises polynomials in variables that are spelt in bits. A monomial takes in one factor at a time, with a column
@@ -38,7 +37,8 @@ final class BitProducts {
             Rational coefficient = term.coefficient();
             for (int factor = 0; factor < term.monomial().size(); factor++) {
                 int variable = term.monomial().variable(factor);
-                int power = layouts.get(variable).top() <= 1 ? 1 : term.monomial().power(factor);
+                int power =
+                        layouts.get(variable).top() <= 1 ? 1 : term.monomial().power(factor);
                 for (int k = 0; k < power; k++) {
                     product = product.times(Monomial.of(variable));
                     form = scaled(product, form, variable);
@@ -51,7 +51,9 @@ final class BitProducts {
     }
 
     private long scale(int variable) {
-        return layouts.get(variable).top() <= 1 ? 1 : 1L << layouts.get(variable).bits();
+        return layouts.get(variable).top() <= 1
+                ? 1
+                : 1L << layouts.get(variable).bits();
     }
 
     private LinearForm scaled(Monomial product, LinearForm earlierFactors, int variable) {

@@ -2,11 +2,10 @@ package org.treelift.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.treelift.tables.Lift;
-import org.treelift.tables.Table;
-
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Relation;
+import org.treelift.tables.Lift;
+import org.treelift.tables.Table;
 
 /**
  * The GB of {@code cells}: a binary column for each cell of each variable, auxiliary ones included. In every bag the

@@ -2,6 +2,8 @@ package org.treelift.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
 import org.treelift.grid.Grid;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
@@ -10,9 +12,6 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
-
-import org.treelift.formulation.LinearProgram.Domain;
-import org.treelift.formulation.LinearProgram.Relation;
 
 /**
  * The paper's GB(γ) as a mixed-integer linear program: first a column for each model variable, then their bits, then
@@ -42,7 +41,8 @@ final class GridColumns {
         List<String> names = naming.columnsOf(model);
         for (int variable = 0; variable < layouts.size(); variable++) {
             BitLayout layout = layouts.get(variable);
-            Domain range = new Domain(layout.offset().roundedDown(), layout.value(layout.top()).roundedUp(), false);
+            Domain range = new Domain(
+                    layout.offset().roundedDown(), layout.value(layout.top()).roundedUp(), false);
             matrix.column(names.get(variable), range);
         }
         for (int variable = 0; variable < layouts.size(); variable++) {
@@ -114,7 +114,8 @@ final class GridColumns {
     /** The model's linear terms go on the named columns, where a user can change them. */
     private double addObjective(Problem model) {
         LinearForm costs = new LinearForm();
-        Polynomial.Sum rest = new Polynomial.Sum().add(grid.problem().objective().minimand());
+        Polynomial.Sum rest =
+                new Polynomial.Sum().add(grid.problem().objective().minimand());
         for (Polynomial.Term term : model.objective().minimand().terms()) {
             if (term.monomial().degree() == 1) {
                 int variable = term.monomial().variable(0);

@@ -3,12 +3,11 @@ package org.treelift.formulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
 import org.treelift.tables.Cells;
 import org.treelift.tables.Lift;
 import org.treelift.tables.Table;
-
-import org.treelift.formulation.LinearProgram.Domain;
-import org.treelift.formulation.LinearProgram.Relation;
 
 /**
  * What all programs of a lift share: first a column for each model variable, then a weight for each tuple, bag by bag.
@@ -38,17 +37,24 @@ final class LiftedColumns {
         coupling.addColumns(program);
     }
 
+    /** With one cell the bounds say it all, and two rows around a sliver would only trouble a solver. */
+    private boolean isLinked(int variable) {
+        return variable < lift.modelVariables() && used.of(variable).length > 1;
+    }
+
     private void addVariable(int variable, String name) {
         Cells cells = lift.cells(variable);
-        int links = lift.home(variable) < 0 ? 0 : cells.arePoints() ? 1 : 2;
+        int links = !isLinked(variable) ? 0 : cells.arePoints() ? 1 : 2;
         if (links == 1) {
             linkRows[variable] = program.row("_link" + variable, Relation.EQUAL, 0);
         } else if (links == 2) {
-            linkRows[variable] = program.row("_above" + variable, Relation.AT_LEAST, 0);
-            program.row("_below" + variable, Relation.AT_MOST, 0);
+            linkRows[variable] = program.row("_lo" + variable, Relation.AT_LEAST, 0);
+            program.row("_up" + variable, Relation.AT_MOST, 0);
         }
-        double lower = Arrays.stream(used.of(variable)).mapToDouble(cells::lower).min().orElseThrow();
-        double upper = Arrays.stream(used.of(variable)).mapToDouble(cells::upper).max().orElseThrow();
+        double lower =
+                Arrays.stream(used.of(variable)).mapToDouble(cells::lower).min().orElseThrow();
+        double upper =
+                Arrays.stream(used.of(variable)).mapToDouble(cells::upper).max().orElseThrow();
         program.column(name, new Domain(lower, upper, false), (member, column) -> {
             column.setCost(lift.linearCost(variable));
             for (int link = 0; link < links; link++) {
@@ -61,7 +67,7 @@ final class LiftedColumns {
         Table table = lift.table(bag);
         int[] variables = table.variables();
         int[] linked = IntStream.range(0, variables.length)
-                .filter(position -> variables[position] < lift.modelVariables() && lift.home(variables[position]) == bag)
+                .filter(position -> isLinked(variables[position]) && lift.home(variables[position]) == bag)
                 .toArray();
         program.columns(Naming.TUPLE + bag + "_", table.size(), Domain.NONNEGATIVE, (tuple, column) -> {
             column.setCost(table.costs()[tuple]);

@@ -46,7 +46,9 @@ public record LinearProgram(
     }
 
     public int rows() {
-        return rowGroups.isEmpty() ? 0 : rowGroups.get(rowGroups.size() - 1).family().end();
+        return rowGroups.isEmpty()
+                ? 0
+                : rowGroups.get(rowGroups.size() - 1).family().end();
     }
 
     public int columns() {

@@ -1,8 +1,7 @@
 package org.treelift.formulation;
 
-import org.treelift.tables.Lift;
-
 import org.treelift.formulation.LinearProgram.Relation;
+import org.treelift.tables.Lift;
 
 /**
  * The paper's LP-GB (32) without its X columns: a bag and its parent give each key of their separator the same weight,
@@ -19,7 +18,8 @@ final class MarginalCoupling implements Coupling {
         this.firstRows = new int[lift.bags()];
         firstRows[0] = program.row("_sum0", Relation.EQUAL, 1);
         for (int bag = 1; bag < lift.bags(); bag++) {
-            firstRows[bag] = program.balances("_s" + bag + "_", lift.separator(bag).keys());
+            firstRows[bag] =
+                    program.balances("_s" + bag + "_", lift.separator(bag).keys());
         }
     }
 

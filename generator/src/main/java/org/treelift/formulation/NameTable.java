@@ -4,9 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.treelift.format.text.AsciiOutput;
+import org.treelift.format.text.Spellings;
 
 /** Spells the name of any row, or of any column, in constant time and without making a string. */
 public final class NameTable {
+    private static final int MAX_DIGITS = 10;
+
+    private final AsciiOutput.Speller speller = (index, out) -> spell((int) index, out);
+    private final Spellings recent;
     private final Family[] families;
     private final byte[][] prefixes;
     private final int[] familyOf;
@@ -20,9 +25,15 @@ public final class NameTable {
             prefixes[k] = family.name().getBytes(StandardCharsets.US_ASCII);
             Arrays.fill(familyOf, family.first(), family.end(), k);
         }
+        this.recent = new Spellings(
+                Arrays.stream(prefixes).mapToInt(prefix -> prefix.length).max().orElse(0) + MAX_DIGITS);
     }
 
     public void write(int index, AsciiOutput out) {
+        out.cached(index, recent, speller);
+    }
+
+    private void spell(int index, AsciiOutput out) {
         int k = familyOf[index];
         out.bytes(prefixes[k]);
         if (families[k].numbered()) {

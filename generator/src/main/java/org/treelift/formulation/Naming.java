@@ -86,9 +86,13 @@ public final class Naming {
     }
 
     String legal(String name) {
-        String plain = ACCENT.matcher(Normalizer.normalize(name, Normalizer.Form.NFD)).replaceAll("");
-        plain = ILLEGAL.matcher(plain.replace("->", "_to_").replace('[', '(').replace(']', ')')).replaceAll("_");
-        if (plain.isEmpty() || !Character.isLetter(plain.charAt(0)) || reserved.matcher(plain).matches()) {
+        String plain =
+                ACCENT.matcher(Normalizer.normalize(name, Normalizer.Form.NFD)).replaceAll("");
+        plain = ILLEGAL.matcher(plain.replace("->", "_to_").replace('[', '(').replace(']', ')'))
+                .replaceAll("_");
+        if (plain.isEmpty()
+                || !Character.isLetter(plain.charAt(0))
+                || reserved.matcher(plain).matches()) {
             plain = "v_" + plain;
         }
         return plain.substring(0, Math.min(plain.length(), MAX_LENGTH));

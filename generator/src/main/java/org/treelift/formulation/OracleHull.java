@@ -12,7 +12,9 @@ public final class OracleHull {
 
     /** Asks about every assignment of the scope, unless there are more than {@code limit}. */
     public static List<long[]> of(OracleConstraint constraint, List<BitLayout> layouts, long limit) {
-        long[] tops = Arrays.stream(constraint.scope()).mapToLong(j -> layouts.get(j).top()).toArray();
+        long[] tops = Arrays.stream(constraint.scope())
+                .mapToLong(j -> layouts.get(j).top())
+                .toArray();
         if (Arrays.stream(tops).mapToDouble(top -> top + 1.0).reduce(1, (a, b) -> a * b) > (double) limit) {
             throw TreeliftException.limit(
                     "too-many-columns",

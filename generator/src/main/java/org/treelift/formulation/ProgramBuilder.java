@@ -2,7 +2,6 @@ package org.treelift.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import org.treelift.formulation.LinearProgram.Columns;
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Relation;

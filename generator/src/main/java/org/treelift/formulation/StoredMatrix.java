@@ -3,10 +3,9 @@ package org.treelift.formulation;
 import java.util.Arrays;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.problem.Rational;
-
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Relation;
+import org.treelift.problem.Rational;
 
 /** Turns a program that is stated row by row into columns, by chaining each column's entries. */
 final class StoredMatrix {

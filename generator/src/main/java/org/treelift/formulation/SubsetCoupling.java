@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.formulation.LinearProgram.Domain;
+import org.treelift.formulation.LinearProgram.Relation;
 import org.treelift.tables.Lift;
 import org.treelift.tables.Separator;
 import org.treelift.tables.Table;
-
-import org.treelift.formulation.LinearProgram.Domain;
-import org.treelift.formulation.LinearProgram.Relation;
 
 /**
  * The paper's LPz (27), on whole variables. Each variable's lowest used cell is its reference and plays the part of a
@@ -61,7 +60,9 @@ final class SubsetCoupling implements Coupling {
     private int[] sharedPositions(int bag) {
         int[] variables = lift.table(bag).variables();
         Table parent = lift.table(lift.parent(bag));
-        return IntStream.range(0, variables.length).filter(k -> parent.position(variables[k]) >= 0).toArray();
+        return IntStream.range(0, variables.length)
+                .filter(k -> parent.position(variables[k]) >= 0)
+                .toArray();
     }
 
     private boolean isReference(Table table, int tuple, int position) {

@@ -20,7 +20,10 @@ final class UsedCells {
         for (int tuple = 0; tuple < table.size(); tuple++) {
             seen.add(table.cell(tuple, position));
         }
-        return IntStream.range(0, seen.size()).map(k -> (int) seen.key(k)).sorted().toArray();
+        return IntStream.range(0, seen.size())
+                .map(k -> (int) seen.key(k))
+                .sorted()
+                .toArray();
     }
 
     int[] of(int variable) {

@@ -5,11 +5,10 @@ import java.util.List;
 import org.treelift.format.text.AsciiOutput;
 import org.treelift.formulation.Family;
 import org.treelift.formulation.LinearProgram;
-import org.treelift.formulation.NameTable;
-
 import org.treelift.formulation.LinearProgram.Columns;
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Rows;
+import org.treelift.formulation.NameTable;
 
 /** Writes CPLEX LP, with spaces between all tokens and every line below 255 characters. */
 public final class LpWriter {

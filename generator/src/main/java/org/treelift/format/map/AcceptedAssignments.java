@@ -53,7 +53,9 @@ final class AcceptedAssignments {
         if (compilation.guarantee() instanceof Guarantee.Refined refined) {
             double[] incumbent = refined.incumbent();
             if (incumbent != null) {
-                candidates.add(Arrays.stream(scope).mapToLong(j -> Math.round(incumbent[j])).toArray());
+                candidates.add(Arrays.stream(scope)
+                        .mapToLong(j -> Math.round(incumbent[j]))
+                        .toArray());
             }
         }
         candidates.removeIf(values -> !constraint.oracle().accepts(values.clone()));
@@ -75,7 +77,11 @@ final class AcceptedAssignments {
 
     /** The variables of a scope that have a choice form a clique, so the lowest of their top bags holds them all. */
     private void addFromTables(Lift lift, int[] scope, Set<long[]> candidates) {
-        int bag = Arrays.stream(scope).filter(j -> lift.cells(j).count() > 1).map(j -> topBags[j]).max().orElse(0);
+        int bag = Arrays.stream(scope)
+                .filter(j -> lift.cells(j).count() > 1)
+                .map(j -> topBags[j])
+                .max()
+                .orElse(0);
         Table table = lift.table(bag);
         int[] positions = Arrays.stream(scope).map(table::position).toArray();
         for (int tuple = 0; tuple < table.size(); tuple++) {

@@ -32,10 +32,15 @@ final class GuaranteeSection {
         return switch (in.key("kind").text()) {
             case "exact" -> new Guarantee.Exact();
             case "scaled" ->
-                new Guarantee.Scaled(in.key("epsilon").real(), in.key("bits").index(), in.key("allowance").real());
+                new Guarantee.Scaled(
+                        in.key("epsilon").real(),
+                        in.key("bits").index(),
+                        in.key("allowance").real());
             case "refined" ->
                 new Guarantee.Refined(
-                        in.key("gap").real(), in.key("incumbent").absent() ? null : in.reals(), in.key("reached").flag());
+                        in.key("gap").real(),
+                        in.key("incumbent").absent() ? null : in.reals(),
+                        in.key("reached").flag());
             default -> throw new IOException("unknown kind of guarantee");
         };
     }

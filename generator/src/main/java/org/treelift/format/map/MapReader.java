@@ -32,7 +32,8 @@ public final class MapReader {
             long size = Files.isRegularFile(file) ? Files.size(file) : TextFile.MAX_BYTES;
             return new MapReader(new MapInput(reader, size), origin).whole();
         } catch (IOException e) {
-            throw TreeliftException.invalid("unreadable-file", origin, "cannot read " + file + ": " + e.getMessage(), "");
+            throw TreeliftException.invalid(
+                    "unreadable-file", origin, "cannot read " + file + ": " + e.getMessage(), "");
         }
     }
 
@@ -57,7 +58,8 @@ public final class MapReader {
         if (!in.key("fingerprint").text().equals(fingerprint)) {
             throw damaged("its content does not match its fingerprint");
         }
-        return new Codebook(problem, method, guarantee, bound, layouts, tables == null ? null : tables.join(), fingerprint);
+        return new Codebook(
+                problem, method, guarantee, bound, layouts, tables == null ? null : tables.join(), fingerprint);
     }
 
     private void header() throws IOException {
@@ -76,7 +78,10 @@ public final class MapReader {
     }
 
     private BitLayout layout() throws IOException {
-        return new BitLayout(in.key("offset").rational(), in.key("step").rational(), in.key("top").integer());
+        return new BitLayout(
+                in.key("offset").rational(),
+                in.key("step").rational(),
+                in.key("top").integer());
     }
 
     private TreeliftException notAMap() {
@@ -86,6 +91,9 @@ public final class MapReader {
 
     private TreeliftException damaged(String reason) {
         return TreeliftException.invalid(
-                "damaged-map", origin, "the map is damaged: " + reason, "run generate again; equal input gives the same map");
+                "damaged-map",
+                origin,
+                "the map is damaged: " + reason,
+                "run generate again; equal input gives the same map");
     }
 }

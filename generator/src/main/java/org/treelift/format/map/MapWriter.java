@@ -68,10 +68,12 @@ public final class MapWriter {
             out.absent();
             return;
         }
-        out.list(BitLayout.of(grid), layout -> out.object(() -> {
-            out.key("offset").rational(layout.offset());
-            out.key("step").rational(layout.step());
-            out.key("top").integer(layout.top());
-        }));
+        out.list(
+                BitLayout.of(grid),
+                layout -> out.object(() -> {
+                    out.key("offset").rational(layout.offset());
+                    out.key("step").rational(layout.step());
+                    out.key("top").integer(layout.top());
+                }));
     }
 }

@@ -25,12 +25,15 @@ final class ProblemSection {
 
     static void write(MapOutput out, Problem problem, AcceptedAssignments accepted) throws IOException {
         out.key("name").text(problem.name());
-        out.key("variables").list(problem.variables(), variable -> out.object(() -> {
-            out.key("name").text(variable.name());
-            out.key("integer").flag(variable.integer());
-            out.key("lower").rational(variable.lower());
-            out.key("upper").rational(variable.upper());
-        }));
+        out.key("variables")
+                .list(
+                        problem.variables(),
+                        variable -> out.object(() -> {
+                            out.key("name").text(variable.name());
+                            out.key("integer").flag(variable.integer());
+                            out.key("lower").rational(variable.lower());
+                            out.key("upper").rational(variable.upper());
+                        }));
         out.key("objective").object(() -> {
             out.key("name").text(problem.objective().name());
             out.key("sense").text(problem.objective().sense().name().toLowerCase(Locale.ROOT));
@@ -41,14 +44,19 @@ final class ProblemSection {
 
     static Problem read(MapInput in) throws IOException {
         String name = in.key("name").text();
-        List<Variable> variables = in.key("variables").list(() -> in.object(() -> new Variable(
-                in.key("name").text(), in.key("integer").flag(), in.key("lower").bound(), in.key("upper").bound(),
-                Origin.NONE)));
-        Objective objective = in.key("objective").object(() -> new Objective(
-                in.key("name").text(),
-                Objective.Sense.valueOf(in.key("sense").text().toUpperCase(Locale.ROOT)),
-                polynomial(in.key("terms")),
-                Origin.NONE));
+        List<Variable> variables = in.key("variables")
+                .list(() -> in.object(() -> new Variable(
+                        in.key("name").text(),
+                        in.key("integer").flag(),
+                        in.key("lower").bound(),
+                        in.key("upper").bound(),
+                        Origin.NONE)));
+        Objective objective = in.key("objective")
+                .object(() -> new Objective(
+                        in.key("name").text(),
+                        Objective.Sense.valueOf(in.key("sense").text().toUpperCase(Locale.ROOT)),
+                        polynomial(in.key("terms")),
+                        Origin.NONE));
         List<Constraint> constraints = in.key("constraints").list(() -> in.object(() -> constraint(in)));
         return new Problem(name, variables, objective, constraints, Network.NONE, Options.NONE);
     }
@@ -70,7 +78,11 @@ final class ProblemSection {
         String name = in.key("name").text();
         if (!in.key("oracle").flag()) {
             return new Row(
-                    name, in.key("lower").bound(), polynomial(in.key("terms")), in.key("upper").bound(), Origin.NONE);
+                    name,
+                    in.key("lower").bound(),
+                    polynomial(in.key("terms")),
+                    in.key("upper").bound(),
+                    Origin.NONE);
         }
         int[] scope = in.key("scope").integers();
         Set<List<Long>> accepted = new HashSet<>(in.key("accepted").list(() -> in.list(in::integer)));
@@ -83,20 +95,23 @@ final class ProblemSection {
 
     /** Each term has its coefficient, and its factors as variable, power, variable, power, and so on. */
     private static void write(MapOutput out, Polynomial polynomial) throws IOException {
-        out.list(polynomial.terms(), term -> out.object(() -> {
-            List<Integer> factors = new ArrayList<>();
-            for (int k = 0; k < term.monomial().size(); k++) {
-                factors.add(term.monomial().variable(k));
-                factors.add(term.monomial().power(k));
-            }
-            out.key("c").rational(term.coefficient());
-            out.key("x").list(factors, factor -> out.integer(factor));
-        }));
+        out.list(
+                polynomial.terms(),
+                term -> out.object(() -> {
+                    List<Integer> factors = new ArrayList<>();
+                    for (int k = 0; k < term.monomial().size(); k++) {
+                        factors.add(term.monomial().variable(k));
+                        factors.add(term.monomial().power(k));
+                    }
+                    out.key("c").rational(term.coefficient());
+                    out.key("x").list(factors, factor -> out.integer(factor));
+                }));
     }
 
     private static Polynomial polynomial(MapInput in) throws IOException {
         Polynomial.Sum sum = new Polynomial.Sum();
-        in.list(() -> in.object(() -> sum.add(in.key("c").rational(), monomial(in.key("x").list(in::index)))));
+        in.list(() -> in.object(
+                () -> sum.add(in.key("c").rational(), monomial(in.key("x").list(in::index)))));
         return sum.build();
     }
 

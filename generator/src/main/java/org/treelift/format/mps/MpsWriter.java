@@ -5,11 +5,10 @@ import java.nio.charset.StandardCharsets;
 import org.treelift.format.text.AsciiOutput;
 import org.treelift.formulation.Column;
 import org.treelift.formulation.LinearProgram;
-import org.treelift.formulation.NameTable;
-
 import org.treelift.formulation.LinearProgram.Columns;
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Rows;
+import org.treelift.formulation.NameTable;
 
 /** Writes free MPS in the profile that GLPK, CBC, CLP, lp_solve, HiGHS and SCIP all read alike. */
 public final class MpsWriter {
@@ -82,7 +81,9 @@ public final class MpsWriter {
     }
 
     private void sides(Rows group) {
-        for (int row = group.family().first(); group.side() != 0 && row < group.family().end(); row++) {
+        for (int row = group.family().first();
+                group.side() != 0 && row < group.family().end();
+                row++) {
             rowNames.write(row, out.text(" RHS "));
             endLine(out, group.side());
         }

@@ -38,7 +38,8 @@ final class CplexSolution {
             if (status != null) {
                 verdict = SolutionLines.verdict(status, origin);
             } else if (xml.getLocalName().equals("variable")) {
-                listener.value(attribute(xml, "name", origin), SolutionLines.number(attribute(xml, "value", origin), origin));
+                listener.value(
+                        attribute(xml, "name", origin), SolutionLines.number(attribute(xml, "value", origin), origin));
             }
         }
         throw SolutionLines.malformed("the XML has no CPLEXSolution element", Origin.ofFile(file));

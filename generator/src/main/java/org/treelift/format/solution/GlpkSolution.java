@@ -44,7 +44,8 @@ final class GlpkSolution {
         for (int position = 0; position < columns; position++) {
             List<String> words = lines.words(2);
             List<String> rest = words.size() > 2 ? words.subList(2, words.size()) : lines.words(1);
-            listener.value(words.get(1), lines.number(rest.get(rest.size() > 1 && MARKS.contains(rest.get(0)) ? 1 : 0)));
+            listener.value(
+                    words.get(1), lines.number(rest.get(rest.size() > 1 && MARKS.contains(rest.get(0)) ? 1 : 0)));
         }
         return verdict;
     }

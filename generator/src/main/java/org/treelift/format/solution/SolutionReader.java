@@ -29,7 +29,10 @@ public final class SolutionReader {
             return new SolutionReader(new SolutionLines(reader, file.toString()), listener).anyFormat();
         } catch (IOException e) {
             throw TreeliftException.invalid(
-                    "unreadable-file", Origin.ofFile(file.toString()), "cannot read " + file + ": " + e.getMessage(), "");
+                    "unreadable-file",
+                    Origin.ofFile(file.toString()),
+                    "cannot read " + file + ": " + e.getMessage(),
+                    "");
         }
     }
 
@@ -125,7 +128,8 @@ public final class SolutionReader {
         Verdict verdict = Verdict.OPTIMAL;
         while (lines.hasNext()) {
             String line = lines.next();
-            if (line.startsWith("This problem is") || line.toLowerCase(Locale.ROOT).matches(".*sub-?optimal.*")) {
+            if (line.startsWith("This problem is")
+                    || line.toLowerCase(Locale.ROOT).matches(".*sub-?optimal.*")) {
                 verdict = lines.verdict(line);
             } else if (line.startsWith("Actual values of the variables")) {
                 while (SolutionLines.split(lines.peek()).size() == 2) {

@@ -21,8 +21,16 @@ public final class AsciiOutput {
         1e20, 1e21, 1e22
     };
 
+    /** Writes the text that belongs to a key. */
+    @FunctionalInterface
+    public interface Speller {
+        void spell(long key, AsciiOutput out);
+    }
+
     private final OutputStream out;
     private final byte[] buffer = new byte[1 << 16];
+    private final Spellings numbers = new Spellings(MAX_NUMBER_LENGTH);
+    private final Speller numberSpeller = (bits, self) -> spell(Double.longBitsToDouble(bits));
     private int length;
     private long flushed;
 
@@ -51,8 +59,20 @@ public final class AsciiOutput {
     /** Writes a word, which must be shorter than the buffer. */
     public AsciiOutput bytes(byte[] word) {
         reserve(word.length);
-        for (byte letter : word) {
-            buffer[length++] = letter;
+        System.arraycopy(word, 0, buffer, length, word.length);
+        length += word.length;
+        return this;
+    }
+
+    /** Writes a key's text, asking the speller only if it is not among the known ones. */
+    public AsciiOutput cached(long key, Spellings known, Speller speller) {
+        // With this much room the speller never flushes, so its text stays in one piece.
+        reserve(known.width() + 2 * MAX_NUMBER_LENGTH);
+        int start = length;
+        length += known.copy(key, buffer, start);
+        if (length == start) {
+            speller.spell(key, this);
+            known.put(key, buffer, start, length - start);
         }
         return this;
     }
@@ -65,17 +85,26 @@ public final class AsciiOutput {
             digits++;
         }
         length += digits;
+        int at = length;
         long rest = value;
-        for (int k = 1; k <= digits; k++) {
-            long quotient = rest / 10;
-            buffer[length - k] = (byte) ('0' + (rest - 10 * quotient));
-            rest = quotient;
+        for (; rest >= 100; rest /= 100) {
+            int pair = (int) (rest % 100);
+            buffer[--at] = (byte) ('0' + pair % 10);
+            buffer[--at] = (byte) ('0' + pair / 10);
+        }
+        buffer[--at] = (byte) ('0' + rest % 10);
+        if (rest >= 10) {
+            buffer[at - 1] = (byte) ('0' + rest / 10);
         }
         return this;
     }
 
     /** Writes at most 15 significant digits if they read back as this value, and otherwise 17. */
     public AsciiOutput number(double value) {
+        return cached(Double.doubleToRawLongBits(value), numbers, numberSpeller);
+    }
+
+    private AsciiOutput spell(double value) {
         if (value < 0) {
             character('-');
         }

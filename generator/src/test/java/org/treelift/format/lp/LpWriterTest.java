@@ -1,0 +1,31 @@
+package org.treelift.format.lp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.treelift.compiler.Compilation;
+import org.treelift.compiler.Compiler;
+import org.treelift.formulation.Formulations;
+import org.treelift.formulation.LinearProgram;
+import org.treelift.formulation.Naming;
+import org.treelift.testing.Examples;
+
+class LpWriterTest {
+    private static String write(LinearProgram program, int windowEntries) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        LpWriter.write(program, bytes, windowEntries);
+        return bytes.toString(StandardCharsets.US_ASCII);
+    }
+
+    @Test
+    void theTextDoesNotDependOnTheWindowAndItsLinesAreShort() {
+        Compilation compilation = Compiler.compile(Examples.example5(), Examples.grid(3), true);
+        LinearProgram program = new Formulations(compilation, Naming.forLp(), "0", 1 << 20).subset();
+        String text = write(program, 1 << 20);
+        assertEquals(text, write(program, 50));
+        assertTrue(text.lines().allMatch(line -> line.length() < 255));
+    }
+}
