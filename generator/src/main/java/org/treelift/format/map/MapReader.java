@@ -86,7 +86,10 @@ public final class MapReader {
 
     private TreeliftException notAMap() {
         return TreeliftException.invalid(
-                "not-a-map", origin, "this is not a Treelift map", "give NAME.map.json first, then the solution");
+                "not-a-map",
+                origin,
+                "this is not a Treelift map, or its keys have been reordered",
+                "give NAME.map.json as generate wrote it, then the solution");
     }
 
     private TreeliftException damaged(String reason) {
