@@ -70,6 +70,7 @@ class CsvTest {
             name;p/a;1.234 | ambiguous-number:2
             name,p/a,1,5 | bad-csv:2
             name,p/a,1/"b,2 | bad-csv:3
+            name,p/a,1/Total,1 | footer-row:3
             name,p,q (MW)/a,1,2 | similar-column:1
             """)
     void aBadCellIsReportedAtItsOwnLine(String csv, String expected) {

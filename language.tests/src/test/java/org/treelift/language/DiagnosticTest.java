@@ -51,6 +51,7 @@ class DiagnosticTest {
             constraint k: z[1]; | type-mismatch | true-or-false
             minimize o: sum(v in V, e in E where v == e) 1; | type-mismatch | cannot compare
             minimize o: sum(i in 1..2 where z[i] == 1) 1; | type-mismatch | on data
+            minimize o: sum(v in V where v in {a, "q"}) 1; | type-mismatch | cannot compare
             minimize o: mod(1); | argument-count | two arguments
             minimize o: z[1, 2]; | index-count | 1 index
             constraint k[i in 1..100]: z[i+1] <= z[i]; | index-outside-set | z[101] (for i = 100)

@@ -3,6 +3,7 @@ package org.treelift.language;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -150,6 +152,18 @@ class ExampleTest {
             mutant.set(k, tokens.get(random.nextInt(tokens.size())));
             check(file, String.join("", mutant));
         }
+    }
+
+    @Test
+    void theManualsModelsAreClean(@TempDir Path folder) throws IOException {
+        List<String> blocks = Pattern.compile("(?s)```npo(.*?)```")
+                .matcher(Files.readString(Path.of("../docs/language.md")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertNotEquals(List.of(), blocks);
+        blocks.forEach(text -> assertEquals(
+                List.of(), new Models(folder).loadWhole(text, Map.of()).diagnostics()));
     }
 
     private static void check(Path file, String text) {

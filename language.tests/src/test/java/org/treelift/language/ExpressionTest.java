@@ -110,7 +110,7 @@ class ExpressionTest {
         for (int code = 0; code < 4096; code++) {
             long[] x = new long[6];
             for (int k = 0; k < 6; k++) {
-                x[k] = ((code >> (2 * k)) & 3) - 1;
+                x[k] = ((code >> (2 * k)) & 3) - 1L;
             }
             long determinant = x[0] * x[1] * x[2]
                     + 2 * x[3] * x[4] * x[5]

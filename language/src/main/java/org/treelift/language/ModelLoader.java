@@ -16,8 +16,10 @@ import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
+import org.treelift.language.diagnostic.Code;
 import org.treelift.language.validation.Analysis;
 import org.treelift.problem.Problem;
 
@@ -52,6 +54,13 @@ public final class ModelLoader {
             return new Loaded(analysis.problem(), analysis.diagnostics());
         } catch (TreeliftException e) {
             return new Loaded(null, e.diagnostics());
+        } catch (OutOfMemoryError e) {
+            return new Loaded(
+                    null,
+                    List.of(Code.MODEL_TOO_LARGE.at(
+                            Origin.ofFile(file.toString()),
+                            "the model's text does not fit in memory",
+                            "move its data to CSV files")));
         }
     }
 

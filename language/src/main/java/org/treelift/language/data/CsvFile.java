@@ -109,19 +109,19 @@ record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
                     continue;
                 }
             }
-            Line header = head.isEmpty() ? new Line(0, List.of()) : head.get(header(head, expected));
-            long score = ((long) header.matches(expected) << 32)
-                    + (header == head.stream().findFirst().orElse(null)
-                                    || header.matches(expected) > 0
-                                    || isRectangular(head, header)
-                            ? header.filled()
-                            : 0);
+            long score = head.isEmpty() ? 0 : score(head, expected);
             if (score > bestScore) {
                 best = delimiter;
                 bestScore = score;
             }
         }
         return best;
+    }
+
+    /** Known headers count first, and then the number of columns. */
+    private static long score(List<Line> lines, Set<String> expected) {
+        Line header = lines.get(header(lines, expected));
+        return ((long) header.matches(expected) << 32) + header.filled();
     }
 
     private static boolean isRectangular(List<Line> lines, Line header) {

@@ -24,6 +24,8 @@ import org.treelift.language.value.ValueSet;
 
 /** Rows read from a CSV file, with its columns matched to the table's attributes. */
 final class CsvSheet implements Sheet {
+    private static final Pattern FOOTER = Pattern.compile("(?:grand )?totals?:?|sum:?|```", Pattern.CASE_INSENSITIVE);
+
     private final CsvFile csv;
     private final Map<Column, Integer> positions = new HashMap<>();
     private final CsvNumbers numbers;
@@ -44,6 +46,7 @@ final class CsvSheet implements Sheet {
         }
         table.getColumns().forEach(column -> checkPresent(column, expected, findings));
         csv.lines().forEach(line -> checkWidth(line, findings));
+        checkLastRow(findings);
         numbers = new CsvNumbers(
                 csv,
                 table.getColumns().stream()
@@ -102,6 +105,16 @@ final class CsvSheet implements Sheet {
                         "if they are the same, spell them alike")));
     }
 
+    private void checkLastRow(Findings findings) {
+        int last = size() - 1;
+        if (last > 0 && FOOTER.matcher(name(last)).matches()) {
+            findings.add(Code.FOOTER_ROW.at(
+                    origin(last),
+                    "'" + name(last) + "' is read as a row like any other",
+                    "remove the line if it is not data"));
+        }
+    }
+
     private void checkWidth(CsvFile.Line line, Findings findings) {
         List<String> headers = csv.header().cells();
         int width = headers.size();
@@ -111,7 +124,7 @@ final class CsvSheet implements Sheet {
         // Past the last header a number is likely half of a decimal, while a remark under a blank header is harmless.
         for (int k = width; k < line.cells().size(); k++) {
             if (k >= headers.size()
-                    ? !line.cell(k).isEmpty() || csv.delimiter() == ',' && splitsDecimal(line)
+                    ? !line.cell(k).isEmpty() || (csv.delimiter() == ',' && splitsDecimal(line))
                     : CsvNumbers.looksNumeric(line.cell(k))) {
                 findings.add(Code.BAD_CSV.at(
                         csv.origin(line),

@@ -46,7 +46,7 @@ public final class Graph {
     private final Map<String, Network.Edge> edges = new LinkedHashMap<>();
     private final Map<String, Integer> parallel = new HashMap<>();
     private final Set<Long> adjacent = new HashSet<>();
-    private final Map<List<TableRow>, ValueSet> sets = new IdentityHashMap<>();
+    private final IdentityHashMap<List<TableRow>, ValueSet> sets = new IdentityHashMap<>();
 
     TableRow addVertex(DataTable table, String name) {
         if (vertexByName.containsKey(name)) {

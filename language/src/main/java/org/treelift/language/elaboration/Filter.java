@@ -96,10 +96,11 @@ sealed interface Filter {
         private final Binder binder;
         private final Expression key;
         private final Expression probe;
-        private final Map<Object, int[]> positions = new HashMap<>();
         private @Nullable ValueSet lastSet;
-        private boolean indexed;
-        private @Nullable Value sample;
+        private @Nullable Index index;
+
+        /** With no sample of its keys, the set could not be indexed. */
+        private record Index(ValueSet set, @Nullable Value sample, Map<Object, int[]> positions) {}
 
         private Equation(Binder binder, Expression key, Expression probe) {
             this.binder = binder;
@@ -129,45 +130,51 @@ sealed interface Filter {
 
         @Override
         public int @Nullable [] candidates(ValueSet set, Bindings outer, Evaluator evaluator) {
-            if (!set.equals(lastSet)) {
+            Index known = index;
+            if (known == null || !known.set().equals(set)) {
                 // An index pays only for a set that comes again.
+                boolean again = set.equals(lastSet);
                 lastSet = set;
-                indexed = false;
+                if (!again) {
+                    return null;
+                }
+                known = build(set, evaluator);
+                index = known;
+            }
+            return find(known, outer, evaluator);
+        }
+
+        private int @Nullable [] find(Index known, Bindings outer, Evaluator evaluator) {
+            Value sample = known.sample();
+            if (sample == null) {
                 return null;
             }
             try {
-                if (!indexed) {
-                    index(set, evaluator);
-                }
-                Value first = sample;
-                return first == null
-                        ? null
-                        : find(first, evaluator.element(probe, outer, Evaluator.tableOf(first)), evaluator);
+                Value wanted = evaluator.element(probe, outer, Evaluator.tableOf(sample));
+                // Sides that cannot be compared must fail as they would in a scan, and not just match nothing.
+                evaluator.logic().compare(sample, Relator.EQUAL, wanted).truth();
+                return known.positions().getOrDefault(wanted.key(), new int[0]);
             } catch (Fault fault) {
                 // Another part of the condition may guard this one. If none does, the scan meets the fault again.
                 return null;
             }
         }
 
-        private int[] find(Value first, Value wanted, Evaluator evaluator) {
-            // Sides that cannot be compared must fail as they would in a scan, and not just match nothing.
-            evaluator.logic().compare(first, Relator.EQUAL, wanted).truth();
-            return positions.getOrDefault(wanted.key(), new int[0]);
-        }
-
-        private void index(ValueSet set, Evaluator evaluator) {
-            indexed = true;
-            sample = null;
+        private Index build(ValueSet set, Evaluator evaluator) {
             Map<Object, IntStream.Builder> groups = new HashMap<>();
-            Value value = null;
-            for (int k = 0; k < set.size(); k++) {
-                value = evaluator.evaluate(key, Bindings.NONE.with(binder, set.get(k)));
-                groups.computeIfAbsent(value.key(), unused -> IntStream.builder())
-                        .add(k);
+            Value sample = null;
+            try {
+                for (int k = 0; k < set.size(); k++) {
+                    sample = evaluator.evaluate(key, Bindings.NONE.with(binder, set.get(k)));
+                    groups.computeIfAbsent(sample.key(), unused -> IntStream.builder())
+                            .add(k);
+                }
+            } catch (Fault fault) {
+                return new Index(set, null, Map.of());
             }
-            positions.clear();
+            Map<Object, int[]> positions = new HashMap<>();
             groups.forEach((each, group) -> positions.put(each, group.build().toArray()));
-            sample = value;
+            return new Index(set, sample, positions);
         }
     }
 }

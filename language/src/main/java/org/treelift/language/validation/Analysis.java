@@ -66,7 +66,7 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
         thread.start();
         try {
             // The thread walks the resource, so the caller may not have it back before the thread is done.
-            return Uninterruptibles.getUninterruptibly(task);
+            return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(task));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof OutOfMemoryError) {
                 Diagnostic failure = Code.MODEL_TOO_LARGE.at(

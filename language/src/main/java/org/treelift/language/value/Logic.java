@@ -26,6 +26,8 @@ public final class Logic {
     private static final String USE_A_SWITCH =
             "choose between the cases with a binary variable z: z*(a - b) <= 0 enforces a <= b when z is 1";
 
+    private static final int SHORT_SET = 16;
+
     private final Arithmetic arithmetic;
 
     public Logic(Arithmetic arithmetic) {
@@ -168,8 +170,10 @@ public final class Logic {
             return;
         }
         Value sample = set.get(0);
-        if (element instanceof TableRow && sample instanceof TableRow) {
-            requireComparable(element, sample);
+        if (element instanceof TableRow) {
+            // A short set was probably typed out, and may hold a misspelt name or a parameter that hides a row.
+            (set.size() <= SHORT_SET ? set.elements() : List.of(sample))
+                    .forEach(each -> requireComparable(element, each));
         } else if (arity(element) != arity(sample)) {
             throw element.mismatch("something like " + sample.label());
         }
