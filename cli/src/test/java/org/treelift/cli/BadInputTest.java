@@ -40,7 +40,7 @@ class BadInputTest {
         assertTrue(checked.out().contains("  4 | " + fault + "\n"), checked.out());
 
         Run generated = treelift("generate --json", model, "-o", folder).expect(1);
-        JsonObject error = generated.firstDiagnostic();
+        JsonObject error = generated.firstError();
         assertEquals("invalid", generated.status());
         assertEquals(4, error.get("line").getAsInt());
         assertTrue(error.get("code").getAsString().contains(code), error.toString());
@@ -72,13 +72,13 @@ class BadInputTest {
     void anUnboundedVariableInAPipFileFailsCheck() throws IOException {
         Run run = treelift("check --format json", write("free.pip", "Minimize\n x\nEnd\n"))
                 .expect(1);
-        assertEquals("unbounded-variable", run.firstDiagnostic().get("code").getAsString());
+        assertEquals("unbounded-variable", run.firstError().get("code").getAsString());
     }
 
     @ParameterizedTest
     @CsvSource({"solve absent.npo", "generate absent.pip", "check absent", "decode absent.map.json absent.sol"})
     void aMissingFileIsNamed(String command) {
-        JsonObject error = treelift(command, "--json").expect(1).firstDiagnostic();
+        JsonObject error = treelift(command, "--json").expect(1).firstError();
         assertEquals("missing-file", error.get("code").getAsString());
         assertTrue(error.get("file").getAsString().startsWith("absent"));
     }
@@ -101,7 +101,7 @@ class BadInputTest {
         assertTrue(refused.err().contains("x3"), refused.err());
 
         Matcher advice = Pattern.compile("--bits \\d+")
-                .matcher(refused.firstDiagnostic().get("hint").getAsString());
+                .matcher(refused.firstError().get("hint").getAsString());
         assertTrue(advice.find(), refused.err());
         assertTrue(treelift(generate, Outside.EXAMPLE5, "-o", folder, advice.group())
                         .expect(0)

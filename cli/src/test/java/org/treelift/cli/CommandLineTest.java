@@ -51,11 +51,7 @@ class CommandLineTest {
         assertTrue(text.err().contains("--help"), text.err());
         assertEquals(
                 "usage",
-                treelift(command, "--json")
-                        .expect(2)
-                        .firstDiagnostic()
-                        .get("code")
-                        .getAsString());
+                treelift(command, "--json").expect(2).firstError().get("code").getAsString());
     }
 
     @ParameterizedTest
@@ -165,7 +161,7 @@ class CommandLineTest {
     void runningOutOfMemoryIsALimitWithAdvice() throws Exception {
         Path big = Files.writeString(folder.resolve("big.pip"), "Minimize\n" + " + x\n".repeat(4_000_000));
         Run run = inNewJvm("-Xmx16m", "solve --json", big).expect(4);
-        assertEquals("out-of-memory", run.firstDiagnostic().get("code").getAsString());
+        assertEquals("out-of-memory", run.firstError().get("code").getAsString());
         assertTrue(run.err().contains("-Xmx") && !run.err().contains("\tat "), run.err());
     }
 

@@ -3,6 +3,7 @@ package org.treelift.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.Strictness;
 import java.io.PrintWriter;
@@ -55,7 +56,11 @@ record Run(int exitCode, String out, String err) {
         return Path.of(json().getAsJsonObject("files").get(kind).getAsString());
     }
 
-    JsonObject firstDiagnostic() {
-        return json().getAsJsonArray("diagnostics").get(0).getAsJsonObject();
+    JsonObject firstError() {
+        return json().getAsJsonArray("diagnostics").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(diagnostic -> diagnostic.get("severity").getAsString().equals("error"))
+                .findFirst()
+                .orElseThrow();
     }
 }
