@@ -1,5 +1,6 @@
 package org.treelift;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -15,6 +16,7 @@ public final class Settings {
     private boolean split = true;
     private boolean polish = true;
     private long maxColumns = DEFAULT_MAX_COLUMNS;
+    private @Nullable Path decomposition;
     private int threads = Runtime.getRuntime().availableProcessors();
     private @Nullable Duration timeLimit;
     private BooleanSupplier cancelled = () -> false;
@@ -51,6 +53,11 @@ public final class Settings {
         return with(copy -> copy.split = split);
     }
 
+    /** A PACE {@code .td} file to use, which decomposes the graph that {@code explain} gives for the same settings. */
+    public Settings withDecomposition(Path file) {
+        return with(copy -> copy.decomposition = file);
+    }
+
     /** Whether a decoded point is improved by the local solver. */
     public Settings withPolish(boolean polish) {
         return with(copy -> copy.polish = polish);
@@ -84,6 +91,10 @@ public final class Settings {
         return split;
     }
 
+    public @Nullable Path decomposition() {
+        return decomposition;
+    }
+
     public boolean polish() {
         return polish;
     }
@@ -110,11 +121,17 @@ public final class Settings {
         }
     }
 
+    /** For a part of the problem, which the user's decomposition does not fit. */
+    public Settings withoutDecomposition() {
+        return with(copy -> copy.decomposition = null);
+    }
+
     private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.options = options;
         copy.split = split;
         copy.polish = polish;
+        copy.decomposition = decomposition;
         copy.maxColumns = maxColumns;
         copy.threads = threads;
         copy.timeLimit = timeLimit;

@@ -53,7 +53,7 @@ public final class Compiler {
         try {
             return new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
         } catch (Infeasible e) {
-            Compiler prover = new Compiler(settings, budget.within(CONFLICT_TIME));
+            Compiler prover = new Compiler(settings.withoutDecomposition(), budget.within(CONFLICT_TIME));
             throw Conflict.report(remembering, List.of(prover::propagationRefutes, prover::tablesRefute));
         }
     }
@@ -87,7 +87,7 @@ public final class Compiler {
             return new Compilation(
                     problem, Method.GRID, guarantee, discretization.grid(), null, -1, Double.NEGATIVE_INFINITY);
         }
-        Plan plan = discretization.plan(settings.split(), budget);
+        Plan plan = discretization.plan(settings, budget);
         try {
             Lift lift = discretization.lift(plan, budget);
             double allowance = guarantee instanceof Guarantee.Scaled scaled ? scaled.allowance() : 0;

@@ -1,14 +1,17 @@
 package org.treelift.compiler;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.cells.CellChoice;
 import org.treelift.decomposition.DecompositionCheck;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.format.pace.PaceReader;
 import org.treelift.grid.Grid;
 import org.treelift.grid.Gridding;
 import org.treelift.grid.Resolution;
@@ -69,6 +72,17 @@ public final class Discretization implements Sizing {
 
     public Guarantee guarantee() {
         return guarantee;
+    }
+
+    /** The plan that the settings ask for: with the user's decomposition if there is one. */
+    public Plan plan(Settings settings, Budget budget) {
+        Plan found = plan(settings.split(), budget);
+        Path file = settings.decomposition();
+        if (file == null) {
+            return found;
+        }
+        Graph graph = Graph.of(found.split().problem());
+        return plan(found.split(), PaceReader.decomposition(file, graph));
     }
 
     public Plan plan(boolean maySplit, Budget budget) {
