@@ -11,8 +11,10 @@ import org.treelift.compiler.Compilation;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.format.lp.LpWriter;
 import org.treelift.format.map.MapWriter;
+import org.treelift.format.mps.BasisWriter;
 import org.treelift.format.mps.MpsWriter;
 import org.treelift.format.text.AtomicFiles;
+import org.treelift.formulation.Basis;
 import org.treelift.formulation.Census;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
@@ -45,7 +47,11 @@ final class FileSet {
             if (output.gb()) {
                 add(files, output.gbFile(), programs.gb());
             }
-            if (output.lp()) {
+            if (output.basis()) {
+                Basis basis = programs.marginalWithBasis();
+                add(files, output.lpFile(), basis.program());
+                files.write(output.basisFile(), stream -> BasisWriter.write(basis, stream));
+            } else if (output.lp()) {
                 boolean marginal = output.formulation() == Output.Formulation.MARGINAL;
                 add(files, output.lpFile(), marginal ? programs.marginal() : programs.subset());
             }
@@ -86,6 +92,7 @@ final class FileSet {
                 nonzeros,
                 output.gb() ? output.gbFile() : null,
                 output.lp() ? output.lpFile() : null,
+                output.basis() ? output.basisFile() : null,
                 output.mapFile(),
                 warnings);
     }

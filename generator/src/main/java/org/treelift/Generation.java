@@ -16,6 +16,7 @@ import org.treelift.tables.Guarantee;
  * @param rows the objective is not counted, here or in {@code nonzeros}
  * @param gb null if it was not asked for
  * @param lp null if it was not asked for
+ * @param basis null if it was not asked for
  */
 public record Generation(
         Objective.Sense sense,
@@ -29,6 +30,7 @@ public record Generation(
         long nonzeros,
         @Nullable Path gb,
         @Nullable Path lp,
+        @Nullable Path basis,
         Path map,
         List<Diagnostic> warnings) {
 

@@ -8,10 +8,18 @@ import java.nio.file.Path;
  * @param stem what every file's name starts with
  * @param gb whether to write the mixed-integer program
  * @param lp whether to write the linear program
- * @param gzip whether to compress these two; the map is never compressed
+ * @param gzip whether to compress these two; the map and the basis are never compressed
+ * @param basis whether to write an optimal basis of the linear program, which must then be the marginal one
  */
 public record Output(
-        Path directory, String stem, boolean gb, boolean lp, Format format, boolean gzip, Formulation formulation) {
+        Path directory,
+        String stem,
+        boolean gb,
+        boolean lp,
+        Format format,
+        boolean gzip,
+        Formulation formulation,
+        boolean basis) {
 
     public enum Format {
         /** Free MPS. */
@@ -34,27 +42,34 @@ public record Output(
         if (!gb && !lp) {
             throw new IllegalArgumentException("at least one of gb and lp must be written");
         }
+        if (basis && !(lp && formulation == Formulation.MARGINAL)) {
+            throw new IllegalArgumentException("a basis is written only with the lp in the marginal formulation");
+        }
     }
 
     /** Both programs as plain MPS, the linear one in the marginal formulation. */
     public static Output to(Path directory, String stem) {
-        return new Output(directory, stem, true, true, Format.MPS, false, Formulation.MARGINAL);
+        return new Output(directory, stem, true, true, Format.MPS, false, Formulation.MARGINAL, false);
     }
 
     public Output withEmit(boolean newGb, boolean newLp) {
-        return new Output(directory, stem, newGb, newLp, format, gzip, formulation);
+        return new Output(directory, stem, newGb, newLp, format, gzip, formulation, basis);
     }
 
     public Output withFormat(Format newFormat) {
-        return new Output(directory, stem, gb, lp, newFormat, gzip, formulation);
+        return new Output(directory, stem, gb, lp, newFormat, gzip, formulation, basis);
     }
 
     public Output withGzip(boolean newGzip) {
-        return new Output(directory, stem, gb, lp, format, newGzip, formulation);
+        return new Output(directory, stem, gb, lp, format, newGzip, formulation, basis);
     }
 
     public Output withFormulation(Formulation newFormulation) {
-        return new Output(directory, stem, gb, lp, format, gzip, newFormulation);
+        return new Output(directory, stem, gb, lp, format, gzip, newFormulation, basis);
+    }
+
+    public Output withBasis(boolean newBasis) {
+        return new Output(directory, stem, gb, lp, format, gzip, formulation, newBasis);
     }
 
     public Path gbFile() {
@@ -63,6 +78,10 @@ public record Output(
 
     public Path lpFile() {
         return program(".lp");
+    }
+
+    public Path basisFile() {
+        return directory.resolve(stem + ".lp.bas");
     }
 
     public Path mapFile() {

@@ -18,9 +18,16 @@ public record Formulations(Compilation compilation, Naming naming, String finger
 
     /** The paper's (32). */
     public LinearProgram marginal() {
+        return marginalWithBasis().program();
+    }
+
+    /** The paper's (32) and an optimal basis of it, which costs nothing until it is visited. */
+    public Basis marginalWithBasis() {
         ProgramBuilder program = new ProgramBuilder();
-        addLift(program, new UsedCells(lift()), new MarginalCoupling(lift(), program));
-        return finish(program, false, "the lifted LP, marginal formulation", lift().constant());
+        MarginalCoupling coupling = new MarginalCoupling(lift(), program);
+        LiftedColumns columns = addLift(program, new UsedCells(lift()), coupling);
+        LinearProgram marginal = finish(program, false, "the lifted LP, marginal formulation", lift().constant());
+        return new Basis(marginal, lift(), coupling, columns);
     }
 
     /** The paper's (27). */
@@ -48,8 +55,10 @@ public record Formulations(Compilation compilation, Naming naming, String finger
         return Objects.requireNonNull(compilation.lift(), "this program needs tables");
     }
 
-    private void addLift(ProgramBuilder program, UsedCells used, Coupling coupling) {
-        new LiftedColumns(lift(), used, program).add(naming.columnsOf(compilation.problem()), coupling);
+    private LiftedColumns addLift(ProgramBuilder program, UsedCells used, Coupling coupling) {
+        LiftedColumns columns = new LiftedColumns(lift(), used, program);
+        columns.add(naming.columnsOf(compilation.problem()), coupling);
+        return columns;
     }
 
     private LinearProgram finish(ProgramBuilder program, boolean gb, String what, double constant) {

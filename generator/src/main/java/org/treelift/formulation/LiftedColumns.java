@@ -20,11 +20,14 @@ final class LiftedColumns {
     /** For each linked variable its equation, or the first of its two inequalities. */
     private final int[] linkRows;
 
+    private final int[] firstTuples;
+
     LiftedColumns(Lift lift, UsedCells used, ProgramBuilder program) {
         this.lift = lift;
         this.used = used;
         this.program = program;
         this.linkRows = new int[lift.modelVariables()];
+        this.firstTuples = new int[lift.bags()];
     }
 
     void add(List<String> names, Coupling coupling) {
@@ -37,8 +40,17 @@ final class LiftedColumns {
         coupling.addColumns(program);
     }
 
+    int tupleColumn(int bag, int tuple) {
+        return firstTuples[bag] + tuple;
+    }
+
+    /** The row that stops a linked variable from going up, or from going down. */
+    int linkRow(int variable, boolean upper) {
+        return linkRows[variable] + (upper && !lift.cells(variable).arePoints() ? 1 : 0);
+    }
+
     /** With one cell the bounds say it all, and two rows around a sliver would only trouble a solver. */
-    private boolean isLinked(int variable) {
+    boolean isLinked(int variable) {
         return variable < lift.modelVariables() && used.of(variable).length > 1;
     }
 
@@ -69,13 +81,14 @@ final class LiftedColumns {
         int[] linked = IntStream.range(0, variables.length)
                 .filter(position -> isLinked(variables[position]) && lift.home(variables[position]) == bag)
                 .toArray();
-        program.columns(Naming.TUPLE + bag + "_", table.size(), Domain.NONNEGATIVE, (tuple, column) -> {
-            column.setCost(table.costs()[tuple]);
-            coupling.enter(bag, tuple, column);
-            for (int position : linked) {
-                link(variables[position], table.cell(tuple, position), column);
-            }
-        });
+        firstTuples[bag] =
+                program.columns(Naming.TUPLE + bag + "_", table.size(), Domain.NONNEGATIVE, (tuple, column) -> {
+                    column.setCost(table.costs()[tuple]);
+                    coupling.enter(bag, tuple, column);
+                    for (int position : linked) {
+                        link(variables[position], table.cell(tuple, position), column);
+                    }
+                });
     }
 
     private void link(int variable, int cell, Column column) {

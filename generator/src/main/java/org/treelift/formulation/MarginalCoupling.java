@@ -23,6 +23,11 @@ final class MarginalCoupling implements Coupling {
         }
     }
 
+    /** The row of a key of a bag's separator. The root has one key, and its row is the sum. */
+    int row(int bag, int key) {
+        return firstRows[bag] + key;
+    }
+
     @Override
     public void enter(int bag, int tuple, Column column) {
         column.add(firstRows[bag] + (bag == 0 ? 0 : lift.separator(bag).childKeys()[tuple]), 1);
