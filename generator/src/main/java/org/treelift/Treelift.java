@@ -5,6 +5,8 @@ import java.util.Objects;
 import org.treelift.compiler.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decoding.Decoder;
+import org.treelift.explain.Explainer;
+import org.treelift.explain.Explanation;
 import org.treelift.external.ExternalSolver;
 import org.treelift.format.map.MapReader;
 import org.treelift.problem.Problem;
@@ -26,6 +28,22 @@ public final class Treelift {
     /** Writes the programs and their map. If it fails, earlier files stay as they were. */
     public static Generation generate(Problem problem, Settings settings, Output output) {
         return new FileSet(Compiler.compile(problem, settings, output.lp()), output, settings.maxColumns()).write();
+    }
+
+    /**
+     * Reports a problem's width, its cause, and the size of the LP. The tables are filled only if they are sure to be
+     * small; the counts are then exact, and otherwise upper bounds.
+     */
+    public static Explanation explain(Problem problem, Settings settings) {
+        return Explainer.explain(problem, settings);
+    }
+
+    /**
+     * The quick part of {@link #explain}, for an editor: it never fills a table, and tries no other tolerance. Once
+     * {@link Settings#withCancellation} fires, it throws with the status {@code LIMIT}.
+     */
+    public static Explanation predict(Problem problem, Settings settings) {
+        return Explainer.predict(problem, settings);
     }
 
     /** Solves by dynamic programming over the tables, which needs no other program. */
