@@ -78,7 +78,8 @@ final class DecompositionFile {
         }
         Bag earlier = bagAt.put(index, new Bag(index + 1, vertices, lines.origin()));
         if (earlier != null) {
-            throw wrong(lines.origin(1), "bag " + earlier.number + " is already given on line " + earlier.origin.line());
+            throw wrong(
+                    lines.origin(1), "bag " + earlier.number + " is already given on line " + earlier.origin.line());
         }
     }
 
