@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
             DecodeCommand.class,
             CheckCommand.class,
             ConvertCommand.class,
+            DecomposeCommand.class,
             CommandLine.HelpCommand.class
         },
         versionProvider = RootCommand.Version.class,
