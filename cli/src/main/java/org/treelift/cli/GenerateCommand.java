@@ -10,6 +10,7 @@ import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 @Command(
         name = "generate",
@@ -25,7 +26,8 @@ import picocli.CommandLine.Option;
 final class GenerateCommand implements Action {
     enum Program {
         GB,
-        LP
+        LP,
+        BASIS
     }
 
     @Mixin
@@ -43,9 +45,9 @@ final class GenerateCommand implements Action {
     @Option(
             names = "--emit",
             split = ",",
-            paramLabel = "gb,lp",
+            paramLabel = "gb,lp,basis",
             hideParamSyntax = true,
-            description = "Which programs to write (default: both).")
+            description = "Which files to write (default: gb,lp). basis is an optimal basis, and implies lp.")
     @Nullable
     List<Program> emit;
 
@@ -67,9 +69,14 @@ final class GenerateCommand implements Action {
     @Override
     public Report run(Context context) {
         Settings settings = flags.settings(context.interrupted());
+        boolean basis = emit != null && emit.contains(Program.BASIS);
+        if (basis && formulation != Output.Formulation.MARGINAL) {
+            throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");
+        }
         Problem problem = model.load(context.console());
         Output output = Output.to(directory, model.stem())
-                .withEmit(emits(Program.GB), emits(Program.LP))
+                .withEmit(emits(Program.GB), basis || emits(Program.LP))
+                .withBasis(basis)
                 .withFormat(format)
                 .withFormulation(formulation)
                 .withGzip(gzip);

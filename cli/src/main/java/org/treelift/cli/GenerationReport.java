@@ -37,6 +37,7 @@ final class GenerationReport {
         JsonObject files = new JsonObject();
         files.addProperty("gb", Objects.toString(generation.gb(), null));
         files.addProperty("lp", Objects.toString(generation.lp(), null));
+        files.addProperty("basis", Objects.toString(generation.basis(), null));
         files.addProperty("map", generation.map().toString());
         json.add("files", files);
         return json;
@@ -53,6 +54,9 @@ final class GenerationReport {
                                         ? ""
                                         : gb + " (mixed-integer program"
                                                 + (lp == null ? ")\n" : " with the same optimum)\n"))
+                                + (generation.basis() == null
+                                        ? ""
+                                        : generation.basis() + " (optimal basis of the LP)\n")
                                 + generation.map() + " (for decode)")
                 .add(
                         "Size",

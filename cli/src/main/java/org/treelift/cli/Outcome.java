@@ -8,6 +8,7 @@ enum Outcome {
     APPROXIMATE("approximate", 0),
     WRITTEN("written", 0),
     VALID("valid", 0),
+    EXPLAINED("explained", 0),
     INVALID("invalid", 1),
     WRONG_USAGE("invalid", 2),
     INFEASIBLE("infeasible", 3),

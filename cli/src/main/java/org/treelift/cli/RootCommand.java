@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
             SolveCommand.class,
             GenerateCommand.class,
             DecodeCommand.class,
+            ExplainCommand.class,
             CheckCommand.class,
             ConvertCommand.class,
             DecomposeCommand.class,

@@ -1,5 +1,6 @@
 package org.treelift.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -55,6 +56,13 @@ final class SettingsFlags {
     Split split = Split.AUTO;
 
     @Option(
+            names = "--decomposition",
+            paramLabel = "FILE.td",
+            description = "Use this tree decomposition of the graph that explain --graph writes.")
+    @Nullable
+    Path decomposition;
+
+    @Option(
             names = "--max-columns",
             paramLabel = "N",
             description = "Refuse an LP with more columns (default: ${DEFAULT-VALUE}).")
@@ -81,6 +89,9 @@ final class SettingsFlags {
                     .withMaxColumns(maxColumns)
                     .withThreads(threads)
                     .withCancellation(interrupted);
+            if (decomposition != null) {
+                settings = settings.withDecomposition(decomposition);
+            }
             return seconds == null
                     ? settings
                     : settings.withTimeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));

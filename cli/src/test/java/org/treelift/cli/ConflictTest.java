@@ -1,0 +1,64 @@
+package org.treelift.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.treelift.cli.Run.treelift;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An infeasible model ends with exit code 3, and only the constraints in conflict are shown. */
+class ConflictTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solve", "generate", "explain"})
+    void aConflictThatOnlyTheTablesShowIsNamed(String command) throws IOException {
+        expectConflict(command, List.of(4, 6, 7), """
+                model triangle;
+                var x[1..20] binary;
+                constraint harmless[i in 3..19]: x[i] + x[i+1] <= 1;
+                constraint first: x[1] + x[2] == 1;
+                constraint roomy: sum(i in 1..20) x[i] <= 15;
+                constraint second: x[2] + x[3] == 1;
+                constraint third: x[3] + x[1] == 1;
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solve", "generate", "explain"})
+    void aConflictBetweenRealRowsIsNamed(String command) throws IOException {
+        expectConflict(command + " --epsilon 0.1", List.of(3, 5), """
+                model disc;
+                var x[1..9] in [0, 1];
+                constraint inside: x[1]^2 + x[2]^2 <= 0.25;
+                constraint harmless[i in 2..8]: x[i] + x[i+1] <= 1.5;
+                constraint beyond: x[1] + x[2] >= 1.5;
+                """);
+    }
+
+    private void expectConflict(String command, List<Integer> lines, String text) throws IOException {
+        Path model = Files.writeString(folder.resolve("m.npo"), text);
+        Run run = (command.startsWith("generate")
+                        ? treelift(command, "--json", model, "-o", folder)
+                        : treelift(command, "--json", model))
+                .expect(3);
+        assertEquals("infeasible", run.status());
+        assertEquals(
+                lines,
+                run.json().getAsJsonArray("diagnostics").asList().stream()
+                        .map(diagnostic ->
+                                diagnostic.getAsJsonObject().get("line").getAsInt())
+                        .sorted()
+                        .toList());
+        assertTrue(run.err().contains("cannot hold together"), run.err());
+        assertFalse(run.err().contains("harmless"), run.err());
+    }
+}
