@@ -56,7 +56,7 @@ class NetworkModelsTest {
         assertOptimal(91.5, treelift("decode --json", written.file("map"), solution));
     }
 
-    /** From nothing, the bundled HiGHS takes minutes on this LP, so the file is checked by CLP from the basis. */
+    /** HiGHS's simplex takes minutes on this LP, and its interior point method seconds. */
     @Test
     void theKnapsackHasASmallExactLp() throws Exception {
         Path model = Outside.shared("models/knapsack.npo");
@@ -72,6 +72,7 @@ class NetworkModelsTest {
                 written.file("basis"),
                 "-dualS");
         assertTrue(clp.out().contains("Optimal objective -1098 - 0 iterations"), clp.out());
+        assertEquals(-1098, RealSolver.HIGHS.solve(written.file("lp"), folder.resolve("highs.sol")), 1e-6);
     }
 
     @Test
