@@ -1,6 +1,5 @@
 package org.treelift.formulation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.treelift.formulation.LinearProgram.Domain;
@@ -63,11 +62,10 @@ final class LiftedColumns {
             linkRows[variable] = program.row("_lo" + variable, Relation.AT_LEAST, 0);
             program.row("_up" + variable, Relation.AT_MOST, 0);
         }
-        double lower =
-                Arrays.stream(used.of(variable)).mapToDouble(cells::lower).min().orElseThrow();
-        double upper =
-                Arrays.stream(used.of(variable)).mapToDouble(cells::upper).max().orElseThrow();
-        program.column(name, new Domain(lower, upper, false), (member, column) -> {
+        // Bounds on a linked column would be redundant, and stop a solver's presolve from removing its dense rows.
+        int only = used.of(variable)[0];
+        Domain domain = links > 0 ? Domain.FREE : new Domain(cells.lower(only), cells.upper(only), false);
+        program.column(name, domain, (member, column) -> {
             column.setCost(lift.linearCost(variable));
             for (int link = 0; link < links; link++) {
                 column.add(linkRows[variable] + link, 1);

@@ -22,6 +22,7 @@ public record LinearProgram(
 
     public record Domain(double lower, double upper, boolean integer) {
         public static final Domain NONNEGATIVE = new Domain(0, Double.POSITIVE_INFINITY, false);
+        public static final Domain FREE = new Domain(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
         public static final Domain BINARY = new Domain(0, 1, true);
     }
 

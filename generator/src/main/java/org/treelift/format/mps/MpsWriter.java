@@ -96,6 +96,10 @@ public final class MpsWriter {
             return;
         }
         for (int index = group.family().first(); index < group.family().end(); index++) {
+            if (domain.equals(Domain.FREE)) {
+                bound(" FR BND ", index, domain.lower());
+                continue;
+            }
             if (domain.lower() == domain.upper()) {
                 bound(" FX BND ", index, domain.lower());
                 continue;
