@@ -21,8 +21,8 @@ import org.treelift.tables.Cells;
  * Cuts the variables of a split problem into cells. An integer gets one cell per value.
  *
  * <p>A real variable's cells are at most h = 2^−L of its declared range wide. Between the centre of a box and any other
- * point of it, a polynomial of real degree d then changes by at most (d·h/2)·‖f‖₁ ≤ (ε/2)·‖f‖₁. A split row spends the
- * rest of ε‖f‖₁ on its links: each is off by half a cell in the two rows that hold it. docs/method.md has the proof.
+ * point of it, a polynomial of real degree d then changes by at most (d·h/2)·‖f‖₁ ≤ (ε/2)·‖f‖₁. A split row spends a
+ * third of ε‖f‖₁ on its links: each is off by half a cell in the two rows that hold it. docs/method.md has the proof.
  */
 public final class CellChoice {
     private final Problem declared;
@@ -99,9 +99,9 @@ public final class CellChoice {
             for (int j : route.row().scope()) {
                 widths[j] = Math.min(widths[j], widestCell(j) * factor);
             }
-            change = allowed / 2;
         }
-        double width = (allowed - change) / route.links().size() * (1 - 1e-9);
+        // Half of the budget is left, but links that used it all would lose more of the bound than the cells do.
+        double width = allowed / 3 / route.links().size();
         route.links().forEach(link -> widths[link.variable()] = Math.min(widths[link.variable()], width));
     }
 
