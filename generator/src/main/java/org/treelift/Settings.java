@@ -21,6 +21,8 @@ public final class Settings {
     private @Nullable Duration timeLimit;
     private BooleanSupplier cancelled = () -> false;
 
+    private Consumer<Progress> listener = progress -> {};
+
     private Settings() {}
 
     public static Settings defaults() {
@@ -83,6 +85,15 @@ public final class Settings {
         return with(copy -> copy.cancelled = cancelled);
     }
 
+    /** Called after each round of a refinement, on the thread that started the run. */
+    public Settings withListener(Consumer<Progress> listener) {
+        return with(copy -> copy.listener = listener);
+    }
+
+    public Consumer<Progress> listener() {
+        return listener;
+    }
+
     public Options options() {
         return options;
     }
@@ -136,6 +147,7 @@ public final class Settings {
         copy.threads = threads;
         copy.timeLimit = timeLimit;
         copy.cancelled = cancelled;
+        copy.listener = listener;
         change.accept(copy);
         return copy;
     }

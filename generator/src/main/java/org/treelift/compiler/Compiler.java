@@ -4,19 +4,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Diagnostic;
-import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.grid.Resolution;
-import org.treelift.interval.Rounding;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Infeasible;
 import org.treelift.presolve.Inspection;
-import org.treelift.presolve.Presolve;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
@@ -24,13 +20,12 @@ import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
-import org.treelift.tables.MinSum;
 import org.treelift.tables.TableBuilder;
 
 /** Takes a problem through presolve, splitting and decomposition to its tables. */
 public final class Compiler {
     /** How long the search for a small conflict may take before it settles for a larger one. */
-    private static final Duration CONFLICT_TIME = Duration.ofSeconds(10);
+    private static final Duration CONFLICT_TIME = Duration.ofSeconds(5);
 
     private final Settings settings;
     private final Budget budget;
@@ -53,7 +48,8 @@ public final class Compiler {
         try {
             return new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
         } catch (Infeasible e) {
-            Compiler prover = new Compiler(settings.withoutDecomposition(), budget.within(CONFLICT_TIME));
+            Compiler prover = new Compiler(
+                    settings.withoutDecomposition().withListener(progress -> {}), budget.within(CONFLICT_TIME));
             throw Conflict.report(remembering, List.of(prover::propagationRefutes, prover::tablesRefute));
         }
     }
@@ -76,12 +72,11 @@ public final class Compiler {
 
     private Compilation run(Problem problem, boolean tablesNeeded) {
         Request request = Request.of(problem, settings);
-        Resolution resolution = Objects.requireNonNullElse(request.resolution(), Resolution.NONE);
+        Resolution resolution = request.planned(problem);
         Discretization discretization = new Discretization(problem, request.method(), resolution);
         Guarantee guarantee = discretization.guarantee();
-        if (request.resolution() == null && !(guarantee instanceof Guarantee.Exact)) {
-            throw TreeliftException.invalid(
-                    "no-resolution", Origin.NONE, "real variables need a resolution", "give --epsilon or --bits");
+        if (request.resolution() == null) {
+            return new GapCompiler(problem, request, settings, budget).run(discretization);
         }
         if (!tablesNeeded && discretization.grid() != null) {
             return new Compilation(
@@ -90,30 +85,28 @@ public final class Compiler {
         Plan plan = discretization.plan(settings, budget);
         try {
             Lift lift = discretization.lift(plan, budget);
-            double allowance = guarantee instanceof Guarantee.Scaled scaled ? scaled.allowance() : 0;
-            double bound = Rounding.addDown(new MinSum(lift).value(), -allowance);
-            return new Compilation(
+
+            return Compilation.of(
                     problem,
                     request.method(),
                     guarantee,
                     discretization.grid(),
                     lift,
-                    plan.decomposition().width(),
-                    bound);
+                    plan.decomposition().width());
         } catch (TableBuilder.Overflow overflow) {
             throw Refusal.of(problem, request.method(), resolution, settings, plan, overflow.tuples());
         }
     }
 
     private boolean propagationRefutes(Problem problem) {
-        return refutes(() -> Presolve.of(problem));
+        return refutes(() -> Bounds.propagate(problem));
     }
 
     private boolean tablesRefute(Problem problem) {
         return refutes(() -> {
             Problem bounded = Bounds.completed(withUnusedFixed(problem));
             if (bounded.variables().stream().allMatch(Variable::isBounded)) {
-                run(bounded, true);
+                new Compiler(settings, budget.within(CONFLICT_TIME.dividedBy(4))).run(bounded, true);
             }
         });
     }

@@ -19,7 +19,7 @@ import org.treelift.problem.Problem;
  */
 final class Conflict {
     private static final int NAMES_SHOWN = 10;
-    private static final int LINES_SHOWN = 50;
+    private static final int LINES_SHOWN = 20;
 
     private final Problem problem;
     private final Predicate<Problem> refuted;

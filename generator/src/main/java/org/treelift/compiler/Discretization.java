@@ -10,6 +10,7 @@ import org.treelift.budget.Budget;
 import org.treelift.cells.CellChoice;
 import org.treelift.decomposition.DecompositionCheck;
 import org.treelift.decomposition.Graph;
+import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.format.pace.PaceReader;
 import org.treelift.grid.Grid;
@@ -86,7 +87,7 @@ public final class Discretization implements Sizing {
     }
 
     public Plan plan(boolean maySplit, Budget budget) {
-        Layout layout = Layout.search(work, this, maySplit, budget);
+        Layout layout = Layout.search(work, this, maySplit, OrderSearch.Effort.THOROUGH, budget);
         return plan(layout.split(), layout.decomposition());
     }
 

@@ -30,11 +30,8 @@ public record Plan(
 
     static Plan of(Split split, List<Cells> cells, TreeDecomposition whole) {
         Problem problem = split.problem();
-        BitSet constrained = new BitSet();
-        problem.constraints()
-                .forEach(constraint -> Arrays.stream(constraint.scope()).forEach(constrained::set));
-        TreeDecomposition decomposition = whole.restrictedTo(
-                j -> constrained.get(j) || !problem.variable(j).isFixed());
+
+        TreeDecomposition decomposition = whole.restrictedTo(problem.relevantVariables()::get);
         Polynomial minimand = problem.objective().minimand();
         BitSet nonlinear = new BitSet();
         minimand.terms().stream()

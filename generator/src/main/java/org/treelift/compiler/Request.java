@@ -15,9 +15,20 @@ import org.treelift.problem.Scaling;
  * What the options of a model and its user come to.
  *
  * @param resolution null if real variables are to be refined until {@code gap} is met
+ * @param gapNamed false if the gap is only the default, which a discrete problem's exact LP takes precedence over
  */
-public record Request(Method method, @Nullable Resolution resolution, double gap) {
+public record Request(Method method, @Nullable Resolution resolution, double gap, boolean gapNamed) {
     public static final double DEFAULT_GAP = 1e-4;
+
+    /** Refinement has no fixed resolution. This one stands in for it where a size or a graph is wanted. */
+    public static final double STAND_IN_EPSILON = 0.1;
+
+    /** The resolution asked for, or the stand-in. */
+    public Resolution planned(Problem problem) {
+        return resolution != null
+                ? resolution
+                : Resolution.forEpsilon(STAND_IN_EPSILON, new Scaling(problem.variables()).realDegree(problem));
+    }
 
     /** The problem must be bounded. */
     public static Request of(Problem problem, Settings settings) {
@@ -44,6 +55,7 @@ public record Request(Method method, @Nullable Resolution resolution, double gap
                     "this tolerance needs 2^" + resolution.bits() + " cells for each real variable",
                     "give a larger --epsilon, or use --gap");
         }
-        return new Request(method, resolution, Objects.requireNonNullElse(options.gap(), DEFAULT_GAP));
+        return new Request(
+                method, resolution, Objects.requireNonNullElse(options.gap(), DEFAULT_GAP), options.gap() != null);
     }
 }

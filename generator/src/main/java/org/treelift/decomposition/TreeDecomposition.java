@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -54,6 +56,27 @@ public record TreeDecomposition(int[][] bags, int[] parents) {
                 .map(bag -> Arrays.stream(bag).filter(kept).toArray())
                 .toArray(int[][]::new);
         return new TreeDecomposition(smaller, parents).reduced();
+    }
+
+    /** This decomposition with each bag that {@code merged} accepts made part of its parent. */
+    public TreeDecomposition mergedWhere(IntPredicate merged) {
+        List<Set<Integer>> unions = new ArrayList<>();
+        int[] unionParents = new int[bags.length];
+        int[] image = new int[bags.length];
+        for (int bag = 0; bag < bags.length; bag++) {
+            if (bag > 0 && merged.test(bag)) {
+                image[bag] = image[parents[bag]];
+            } else {
+                image[bag] = unions.size();
+                unionParents[unions.size()] = bag == 0 ? -1 : image[parents[bag]];
+                unions.add(new TreeSet<>());
+            }
+            Arrays.stream(bags[bag]).forEach(unions.get(image[bag])::add);
+        }
+        int[][] larger = unions.stream()
+                .map(union -> union.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+        return new TreeDecomposition(larger, Arrays.copyOf(unionParents, larger.length)).reduced();
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.treelift.compiler.Request;
 import org.treelift.decomposition.Graph;
 import org.treelift.diagnostic.Origin;
 import org.treelift.problem.Method;
@@ -32,7 +33,7 @@ public record Explanation(
         Graph graph,
         List<Bag> bags,
         List<Tolerance> tolerances) {
-    public static final double STAND_IN_EPSILON = 0.1;
+    public static final double STAND_IN_EPSILON = Request.STAND_IN_EPSILON;
 
     /**
      * The widths of the decompositions found, which may be above the treewidths.

@@ -37,6 +37,11 @@ public record Box(double[] lower, double[] upper) {
         upper[j] = to;
     }
 
+    /** Widens side j to cover a side of another box. */
+    public void cover(int j, Box other, int side) {
+        set(j, Math.min(lower[j], other.lower[side]), Math.max(upper[j], other.upper[side]));
+    }
+
     public Box copy() {
         return new Box(lower.clone(), upper.clone());
     }

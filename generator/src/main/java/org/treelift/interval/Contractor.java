@@ -52,8 +52,8 @@ public final class Contractor {
     public Contractor(Row row) {
         body = new FloatPolynomial(row.body());
         scope = row.scope();
-        lower = row.lower() == null ? Double.NEGATIVE_INFINITY : row.lower().roundedDown();
-        upper = row.upper() == null ? Double.POSITIVE_INFINITY : row.upper().roundedUp();
+        lower = row.lowerOutward();
+        upper = row.upperOutward();
         termLower = new double[body.terms()];
         termUpper = new double[body.terms()];
         int[] counts = new int[scope.length];

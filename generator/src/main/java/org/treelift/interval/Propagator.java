@@ -46,8 +46,29 @@ public final class Propagator {
     public boolean narrow(Box box, double progress, int visits) {
         Arrays.setAll(queue, index -> index);
         Arrays.fill(queued, true);
-        int waiting = rows.length;
-        for (long head = 0; waiting > 0 && head < (long) visits * rows.length; head++) {
+        return drain(box, rows.length, progress, (long) visits * rows.length);
+    }
+
+    /** Fixes a variable and propagates that. If no feasible point is left, restores the box and returns false. */
+    public boolean fix(Box box, int j, double value) {
+        Box before = box.copy();
+        box.set(j, value, value);
+        Arrays.fill(queued, false);
+        for (int k = 0; k < rowsOf[j].length; k++) {
+            queue[k] = rowsOf[j][k];
+            queued[queue[k]] = true;
+        }
+        work += box.size() / 64;
+        if (drain(box, rowsOf[j].length, 0.1, 3L * rows.length)) {
+            return true;
+        }
+        System.arraycopy(before.lower(), 0, box.lower(), 0, box.size());
+        System.arraycopy(before.upper(), 0, box.upper(), 0, box.size());
+        return false;
+    }
+
+    private boolean drain(Box box, int waiting, double progress, long visits) {
+        for (long head = 0; waiting > 0 && head < visits; head++) {
             int index = queue[(int) (head % queue.length)];
             Contractor row = rows[index];
             queued[index] = false;

@@ -50,16 +50,22 @@ public final class Bounds {
         List<Row> rows = problem.rows();
         rows.forEach(row -> applySingleton(row, variables));
         Box before = Box.of(variables);
-        Box after = before.copy();
-        if (!new Propagator(variables, rows).narrow(after, PROGRESS, VISITS)) {
-            throw new Infeasible();
-        }
+        Box after = propagate(problem.withVariables(variables));
         for (int j = 0; j < variables.size(); j++) {
             Rational lower = derived(before.lower()[j], after.lower()[j], RoundingMode.FLOOR);
             Rational upper = derived(before.upper()[j], after.upper()[j], RoundingMode.CEILING);
             variables.set(j, narrowed(variables.get(j), lower, upper));
         }
         return problem.withVariables(variables);
+    }
+
+    /** The box that propagation leaves, in floating point alone. */
+    public static Box propagate(Problem problem) {
+        Box box = Box.of(problem.variables());
+        if (!new Propagator(problem.variables(), problem.rows()).narrow(box, PROGRESS, VISITS)) {
+            throw new Infeasible();
+        }
+        return box;
     }
 
     /** Whether a row is linear in a single variable, and so says no more than a pair of bounds. */

@@ -3,6 +3,7 @@ package org.treelift.problem;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,24 @@ public final class Monomial implements Comparable<Monomial> {
             merged[length++] = Math.addExact(mine <= theirs ? power(i++) : 0, theirs <= mine ? other.power(j++) : 0);
         }
         return new Monomial(length == merged.length ? merged : Arrays.copyOf(merged, length));
+    }
+
+    /** The same monomial with its variables numbered otherwise. */
+    public Monomial renumber(IntUnaryOperator number) {
+        Monomial monomial = ONE;
+        for (int k = 0; k < size(); k++) {
+            monomial = monomial.times(of(number.applyAsInt(variable(k)), power(k)));
+        }
+        return monomial;
+    }
+
+    /** This monomial with one factor {@code variable} fewer. It must have one. */
+    public Monomial dividedBy(int variable) {
+        Monomial quotient = ONE;
+        for (int k = 0; k < size(); k++) {
+            quotient = quotient.times(of(variable(k), power(k) - (variable(k) == variable ? 1 : 0)));
+        }
+        return quotient;
     }
 
     @Override

@@ -4,7 +4,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -208,14 +212,7 @@ public final class Polynomial {
     /** The same polynomial with its variables numbered otherwise. */
     public Polynomial renumber(IntUnaryOperator number) {
         Sum sum = new Sum();
-        for (Term term : terms) {
-            Monomial monomial = Monomial.ONE;
-            for (int k = 0; k < term.monomial.size(); k++) {
-                monomial = monomial.times(
-                        Monomial.of(number.applyAsInt(term.monomial.variable(k)), term.monomial.power(k)));
-            }
-            sum.add(term.coefficient, monomial);
-        }
+        terms.forEach(term -> sum.add(term.coefficient, term.monomial.renumber(number)));
         return sum.build();
     }
 
@@ -229,6 +226,23 @@ public final class Polynomial {
             }
         }
         return common;
+    }
+
+    /** The partial derivative by each variable that occurs. */
+    public NavigableMap<Integer, Polynomial> gradient() {
+        Map<Integer, Sum> sums = new HashMap<>();
+        for (Term term : terms) {
+            for (int k = 0; k < term.monomial.size(); k++) {
+                int variable = term.monomial.variable(k);
+                sums.computeIfAbsent(variable, key -> new Sum())
+                        .add(
+                                term.coefficient.multiply(Rational.of(term.monomial.power(k))),
+                                term.monomial.dividedBy(variable));
+            }
+        }
+        NavigableMap<Integer, Polynomial> gradient = new TreeMap<>();
+        sums.forEach((variable, sum) -> gradient.put(variable, sum.build()));
+        return gradient;
     }
 
     public Rational evaluate(IntFunction<Rational> values) {

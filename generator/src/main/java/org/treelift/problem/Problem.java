@@ -1,6 +1,9 @@
 package org.treelift.problem;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A mixed-integer polynomial problem. Polynomials and scopes refer to variables by their index in the list. */
 public record Problem(
@@ -34,6 +37,22 @@ public record Problem(
                 .filter(Row.class::isInstance)
                 .map(Row.class::cast)
                 .toList();
+    }
+
+    /** The oracle constraints, in order. */
+    public List<OracleConstraint> oracles() {
+        return constraints.stream()
+                .filter(OracleConstraint.class::isInstance)
+                .map(OracleConstraint.class::cast)
+                .toList();
+    }
+
+    /** The variables that need a place in a bag: all but the fixed ones that no constraint reads. */
+    public BitSet relevantVariables() {
+        BitSet relevant = new BitSet();
+        IntStream.range(0, variables.size()).filter(j -> !variable(j).isFixed()).forEach(relevant::set);
+        constraints.forEach(constraint -> Arrays.stream(constraint.scope()).forEach(relevant::set));
+        return relevant;
     }
 
     public Problem withVariables(List<Variable> newVariables) {

@@ -28,6 +28,16 @@ public record Row(
         return lower != null && lower.equals(upper);
     }
 
+    /** The lower side as a double that is not above it. */
+    public double lowerOutward() {
+        return lower == null ? Double.NEGATIVE_INFINITY : lower.roundedDown();
+    }
+
+    /** The upper side as a double that is not below it. */
+    public double upperOutward() {
+        return upper == null ? Double.POSITIVE_INFINITY : upper.roundedUp();
+    }
+
     public boolean admits(Rational value) {
         return (lower == null || lower.compareTo(value) <= 0) && (upper == null || value.compareTo(upper) <= 0);
     }

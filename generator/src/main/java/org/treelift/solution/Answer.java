@@ -3,8 +3,12 @@ package org.treelift.solution;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Status;
+import org.treelift.interval.Box;
+import org.treelift.local.Incumbent;
+import org.treelift.local.LocalSolver;
 import org.treelift.problem.Method;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
@@ -52,7 +56,13 @@ public record Answer(
             double[] point,
             boolean polish) {
         Objective.Sense sense = problem.objective().sense();
+        point = improved(problem, guarantee, point, polish && method != Method.GRID);
         Verification verification = Verification.of(problem, point);
+        if (guarantee instanceof Guarantee.Refined && !verification.isFeasible()) {
+            // The centre of a refined box promises nothing, so it is not reported as an answer.
+            Double proven = Double.isFinite(minimisedBound) ? sense.orient(minimisedBound) : null;
+            return new Answer(Status.LIMIT, sense, method, guarantee, proven, null, null, Map.of());
+        }
         double value = sense.orient(verification.objective());
         Double gap = null;
         double bound = minimisedBound;
@@ -76,6 +86,28 @@ public record Answer(
                 gap,
                 verification,
                 Collections.unmodifiableMap(values));
+    }
+
+    /** The best feasible one of the decoded point, the local optimum near it and a refinement's incumbent. */
+    private static double[] improved(Problem problem, Guarantee guarantee, double[] point, boolean polish) {
+        if (guarantee instanceof Guarantee.Exact || !(polish || guarantee instanceof Guarantee.Refined)) {
+            return point;
+        }
+        Incumbent best = new Incumbent(problem);
+        if (guarantee instanceof Guarantee.Refined refined && refined.incumbent() != null) {
+            best.offer(refined.incumbent());
+            polish &= refined.reached();
+        }
+        best.offer(point);
+        if (polish) {
+            LocalSolver solver = new LocalSolver(problem);
+            for (LocalSolver.Manner manner : LocalSolver.Manner.values()) {
+                if (best.offer(solver.solve(Box.of(problem.variables()), point, manner, () -> false))) {
+                    break;
+                }
+            }
+        }
+        return Objects.requireNonNullElse(best.point(), point);
     }
 
     private static Status status(Guarantee guarantee, Verification verification, @Nullable Double gap) {

@@ -29,7 +29,8 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
     private static final int MANY_VARIABLES = 5000;
 
     /** The candidate with the smallest tables. Throws {@link Infeasible} if a partial sum can take no value. */
-    public static Layout search(Problem problem, Sizing sizing, boolean maySplit, Budget budget) {
+    public static Layout search(
+            Problem problem, Sizing sizing, boolean maySplit, OrderSearch.Effort effort, Budget budget) {
         double[] counts = sizing.cellCounts(Split.none(problem));
         Box box = Box.of(problem.variables());
         List<@Nullable LongRow> splittable = new ArrayList<>();
@@ -53,7 +54,8 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
             }
         }
         budget.check();
-        return Objects.requireNonNull(best).layOut(OrderSearch.Effort.THOROUGH);
+        Candidate winner = Objects.requireNonNull(best);
+        return effort == OrderSearch.Effort.QUICK ? winner.found() : winner.layOut(effort);
     }
 
     /** One choice of rows to split, and the best layout found for it so far. */

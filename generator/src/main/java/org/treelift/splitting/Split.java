@@ -1,8 +1,6 @@
 package org.treelift.splitting;
 
-import java.util.Arrays;
 import java.util.List;
-import org.treelift.interval.FloatPolynomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
@@ -29,12 +27,5 @@ public record Split(Problem problem, List<Link> links, List<Route> routes, int[]
 
     public int modelVariables() {
         return problem.variables().size() - links.size();
-    }
-
-    /** A point of the model with the values of the links appended. */
-    public double[] extend(double[] point) {
-        double[] extended = Arrays.copyOf(point, problem.variables().size());
-        links.forEach(link -> extended[link.variable] = new FloatPolynomial(link.definition).value(extended));
-        return extended;
     }
 }

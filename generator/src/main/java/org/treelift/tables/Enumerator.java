@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.treelift.interval.Box;
 import org.treelift.interval.Contractor;
 import org.treelift.interval.Interval;
@@ -25,8 +26,11 @@ final class Enumerator {
     interface Sink {
         void accept(int[] tuple, double cost);
 
-        void step();
+        /** {@code effort} is about the number of terms that trying one cell evaluates. */
+        void step(int effort);
     }
+
+    record Estimate(double tuples, double effort) {}
 
     private record Narrowing(Contractor row, int place) {}
 
@@ -36,6 +40,7 @@ final class Enumerator {
     /** Entry d holds the tests that need the first d variables. */
     private final List<List<Predicate<Box>>> tests = new ArrayList<>();
 
+    private final int[] efforts;
     private final BoxFunction cost;
     private final Box box;
     private final int[] tuple;
@@ -76,6 +81,12 @@ final class Enumerator {
             }
         }
         narrowings = lists.stream().map(list -> list.toArray(Narrowing[]::new)).toArray(Narrowing[][]::new);
+        efforts = IntStream.rangeClosed(1, order.length)
+                .map(next -> 4
+                        + lists.get(Math.min(next, order.length - 1)).stream()
+                                .mapToInt(n -> n.row.body().terms())
+                                .sum())
+                .toArray();
     }
 
     /** Lists the tuples whose first variable's cell is in slice {@code slice} of {@code slices}. */
@@ -95,7 +106,7 @@ final class Enumerator {
         if (narrow(depth)) {
             int end = Math.min(to, firstAbove(cells[j], range.upper));
             for (int cell = Math.max(from, firstReaching(cells[j], range.lower)); cell < end; cell++) {
-                sink.step();
+                sink.step(efforts[depth]);
                 choose(j, cell);
                 if (passes(depth + 1)) {
                     descend(depth + 1, 0, Integer.MAX_VALUE, sink);
@@ -106,22 +117,24 @@ final class Enumerator {
     }
 
     /**
-     * An unbiased estimate of the table's size, from one random descent (Knuth, "Estimating the efficiency of backtrack
+     * Unbiased estimates of the table's size and of the effort to fill it, from one random descent (Knuth, "Estimating the efficiency of backtrack
      * programs", 1975).
      */
-    double probe(SplittableRandom random) {
+    Estimate probe(SplittableRandom random) {
         double weight = 1;
+        double effort = 0;
         for (int depth = 0; depth < order.length && weight > 0; depth++) {
             int j = order[depth];
             int first = narrow(depth) ? firstReaching(cells[j], range.lower) : cells[j].count();
             int count = firstAbove(cells[j], range.upper) - first;
             if (count > 0) {
+                effort += weight * count * efforts[depth];
                 choose(j, first + random.nextInt(count));
             }
             weight = count > 0 && passes(depth + 1) ? weight * count : 0;
         }
         Arrays.stream(order).forEach(this::release);
-        return weight;
+        return new Estimate(weight, effort);
     }
 
     private void choose(int j, int cell) {

@@ -50,6 +50,10 @@ public final class Lift {
         }
     }
 
+    Lift withTables(List<Table> fewer) {
+        return new Lift(cells, parents, fewer, linearCosts, constant);
+    }
+
     /** The number of variables, auxiliary ones included. */
     public int variables() {
         return cells.size();

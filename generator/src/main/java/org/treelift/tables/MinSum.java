@@ -1,6 +1,10 @@
 package org.treelift.tables;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.treelift.interval.Rounding;
 
 /**
@@ -10,12 +14,17 @@ import org.treelift.interval.Rounding;
  * so the value is a bound whatever the costs' sizes.
  */
 public final class MinSum {
+    private final Lift lift;
+    /** For each tuple, the least cost of its bag's subtree. */
+    private final double[][] totals;
+
     private final int[][] cheapest;
     private final int[] best;
     private final double value;
 
     public MinSum(Lift lift) {
-        double[][] totals = new double[lift.bags()][];
+        this.lift = lift;
+        totals = new double[lift.bags()][];
         Arrays.setAll(totals, bag -> ownCosts(lift, bag));
         cheapest = new int[lift.bags()][];
         for (int bag = lift.bags() - 1; bag > 0; bag--) {
@@ -47,6 +56,35 @@ public final class MinSum {
     /** The tuple of a bag other than the root that makes its subtree cheapest, among those with a given key. */
     public int cheapest(int bag, int key) {
         return cheapest[bag][key];
+    }
+
+    /** The same tables with only the tuples of those assignments that cost at most about {@code slack} more than the best. */
+    public Lift pruned(double slack) {
+        double[][] excess = new double[lift.bags()][];
+        List<Table> kept = new ArrayList<>();
+        for (int bag = 0; bag < excess.length; bag++) {
+            excess[bag] = excess(bag, bag == 0 ? new double[0] : excess[lift.parent(bag)]);
+            BitSet near = new BitSet();
+            for (int tuple = 0; tuple < excess[bag].length; tuple++) {
+                near.set(tuple, excess[bag][tuple] <= slack);
+            }
+            kept.add(lift.table(bag).retain(near));
+        }
+        return lift.withTables(kept);
+    }
+
+    /** Each tuple's min-marginal less the optimum. */
+    private double[] excess(int bag, double[] parentExcess) {
+        double[] own = totals[bag];
+        if (bag == 0) {
+            return Arrays.stream(own).map(total -> total - own[best[0]]).toArray();
+        }
+        int[] keys = lift.separator(bag).childKeys();
+        int[] above =
+                cheapestByKey(lift.separator(bag).keys(), lift.separator(bag).parentKeys(), parentExcess);
+        return IntStream.range(0, own.length)
+                .mapToDouble(tuple -> parentExcess[above[keys[tuple]]] + (own[tuple] - own[cheapest[bag][keys[tuple]]]))
+                .toArray();
     }
 
     /** Adds a bag's message to its parent's totals, and returns the tuple behind it for each key. */

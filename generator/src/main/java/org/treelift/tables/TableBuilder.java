@@ -13,11 +13,13 @@ public final class TableBuilder {
     private static final int HEADROOM = 3;
 
     private static final long MIN_CAPACITY = 1_000_000;
-    private static final int STEPS_PER_TUPLE = 20;
+    /** Where the tables are not known to fit, the search for them may take this much effort per tuple of capacity. */
+    private static final int EFFORT_PER_TUPLE = 50;
+
     private static final int TUPLES_PER_SLICE = 50_000;
     private static final int MAX_SLICES = 64;
     private static final int PROBES = 20_000;
-    private static final int REPORT_EVERY = 4096;
+    private static final int REPORT_EVERY = 1 << 16;
 
     /** The tables do not fit. {@code tuples} estimates their size, and is infinite if only the search was too long. */
     public static final class Overflow extends RuntimeException {
@@ -36,16 +38,19 @@ public final class TableBuilder {
 
     private final Budget budget;
     private final double capacity;
-    private final double expected;
+    private final Enumerator.Estimate expected;
+    private final double maxEffort;
     private final AtomicLong tuples = new AtomicLong();
-    private final AtomicLong steps = new AtomicLong();
+    private final AtomicLong spent = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
 
     private TableBuilder(List<Schedule> schedules, Budget budget) {
         this.budget = budget;
         this.capacity = Math.max(MIN_CAPACITY, (double) HEADROOM * budget.maxColumns());
         double most = schedules.stream().mapToDouble(Schedule::maxTuples).sum();
-        this.expected = most <= capacity ? most : estimate(schedules);
+        this.expected = most <= capacity ? new Enumerator.Estimate(most, 0) : estimate(schedules);
+        this.maxEffort =
+                most <= capacity ? Double.POSITIVE_INFINITY : EFFORT_PER_TUPLE * Math.max(capacity, 4.0 * MIN_CAPACITY);
     }
 
     /** One table per schedule, the same at any number of threads. Throws {@link Overflow}. */
@@ -53,26 +58,29 @@ public final class TableBuilder {
         return new TableBuilder(schedules, budget).fill(schedules);
     }
 
-    private double estimate(List<Schedule> schedules) {
+    private Enumerator.Estimate estimate(List<Schedule> schedules) {
         SplittableRandom random = new SplittableRandom(0);
         int probes = Math.max(16, PROBES / schedules.size());
         double sum = 0;
+        double effort = 0;
         for (Schedule schedule : schedules) {
             budget.check();
             Enumerator enumerator = new Enumerator(schedule);
             for (int probe = 0; probe < probes && sum <= 1e6 * capacity; probe++) {
-                sum += enumerator.probe(random) / probes;
+                Enumerator.Estimate estimate = enumerator.probe(random);
+                sum += estimate.tuples() / probes;
+                effort += estimate.effort() / probes;
             }
         }
-        return sum;
+        return new Enumerator.Estimate(sum, effort);
     }
 
     private List<Table> fill(List<Schedule> schedules) {
         if (schedules.stream().flatMap(s -> s.cells().stream()).anyMatch(cells -> cells.count() == Cells.TOO_MANY)) {
             throw new Overflow(Double.POSITIVE_INFINITY);
         }
-        if (expected > 2 * capacity) {
-            throw new Overflow(expected);
+        if (expected.tuples() > 2 * capacity || expected.effort() > 2 * maxEffort) {
+            throw new Overflow(expected.tuples());
         }
         List<List<Slice>> slices = schedules.stream().map(this::slices).toList();
         List<Slice> all = slices.stream().flatMap(List::stream).toList();
@@ -115,7 +123,7 @@ public final class TableBuilder {
         private double[] costs = new double[0];
         private int size;
         private int reportedSize;
-        private int unreportedSteps;
+        private int unreportedEffort;
 
         Slice(Schedule schedule, int index, int count) {
             this.schedule = schedule;
@@ -138,8 +146,9 @@ public final class TableBuilder {
         }
 
         @Override
-        public void step() {
-            if (++unreportedSteps == REPORT_EVERY) {
+        public void step(int effort) {
+            unreportedEffort += effort;
+            if (unreportedEffort >= REPORT_EVERY) {
                 report();
             }
         }
@@ -157,13 +166,13 @@ public final class TableBuilder {
             long memory = bytes.addAndGet(3 * added * ((long) Integer.BYTES * arity + Double.BYTES));
             long all = tuples.addAndGet(added);
             if (all > capacity || memory > Runtime.getRuntime().maxMemory() || (long) size * arity > 1 << 30) {
-                throw new Overflow(Math.max(expected, (double) all));
+                throw new Overflow(Math.max(expected.tuples(), (double) all));
             }
-            if (steps.addAndGet(unreportedSteps) > STEPS_PER_TUPLE * capacity) {
+            if (spent.addAndGet(unreportedEffort) > maxEffort) {
                 throw new Overflow(Double.POSITIVE_INFINITY);
             }
             reportedSize = size;
-            unreportedSteps = 0;
+            unreportedEffort = 0;
         }
     }
 }

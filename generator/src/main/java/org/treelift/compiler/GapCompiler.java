@@ -1,0 +1,83 @@
+package org.treelift.compiler;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.treelift.Settings;
+import org.treelift.budget.Budget;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.grid.Resolution;
+import org.treelift.presolve.Corners;
+import org.treelift.problem.Method;
+import org.treelift.problem.Problem;
+import org.treelift.refinement.Refinement;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+import org.treelift.tables.MinSum;
+import org.treelift.tables.TableBuilder;
+
+/** Compiles a problem that names no resolution: by exact tables if it is discrete and they fit, else by refinement. */
+record GapCompiler(Problem problem, Request request, Settings settings, Budget budget) {
+    /** Exact tables above this size take longer than refinement usually does, and a named gap allows either. */
+    private static final double QUICK_TUPLES = 1_000_000;
+
+    Compilation run(Discretization presolved) {
+        // A given decomposition is of the problem as explain shows it.
+        Problem work = settings.decomposition() == null ? Corners.of(presolved.work()) : presolved.work();
+        if (work.isDiscrete()) {
+            boolean exactWanted = presolved.guarantee() instanceof Guarantee.Exact && !request.gapNamed();
+            Optional<Compilation> exact = exactWanted
+                    ? exact(presolved, Double.POSITIVE_INFINITY)
+                    : exact(
+                                    presolved.work().isDiscrete()
+                                            ? presolved
+                                            : new Discretization(work, Method.CELLS, Resolution.NONE),
+                                    QUICK_TUPLES)
+                            .map(this::pruned);
+            if (exact.isPresent()) {
+                return exact.get();
+            }
+        }
+        Refinement refinement = new Refinement(problem, work, request.gap(), settings, budget);
+        Refinement.Result result;
+        if (settings.decomposition() == null) {
+            result = refinement.run();
+        } else {
+            Plan plan = presolved.plan(settings, budget);
+            result = refinement.run(plan.split(), plan.decomposition());
+        }
+        return compilation(result.guarantee(), result.lift(), result.width());
+    }
+
+    private Optional<Compilation> exact(Discretization discretization, double mostPredicted) {
+        try {
+            Plan plan = discretization.plan(settings, budget);
+            if (plan.maxTuples() > mostPredicted) {
+                return Optional.empty();
+            }
+            return Optional.of(compilation(
+                    new Guarantee.Exact(),
+                    discretization.lift(plan, budget),
+                    plan.decomposition().width()));
+        } catch (TableBuilder.Overflow e) {
+            return Optional.empty();
+        } catch (TreeliftException e) {
+            if (e.status() != Status.LIMIT) {
+                throw e;
+            }
+            // Refinement has a bound to give however little time or room is left.
+            return Optional.empty();
+        }
+    }
+
+    private Compilation pruned(Compilation exact) {
+        Lift lift = Objects.requireNonNull(exact.lift());
+        MinSum optimum = new MinSum(lift);
+        Guarantee guarantee = new Guarantee.Refined(request.gap(), lift.centre(optimum.best()), true);
+        return compilation(guarantee, optimum.pruned(0), exact.width());
+    }
+
+    private Compilation compilation(Guarantee guarantee, Lift lift, int width) {
+        return Compilation.of(problem, Method.CELLS, guarantee, null, lift, width);
+    }
+}

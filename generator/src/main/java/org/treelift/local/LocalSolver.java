@@ -1,0 +1,75 @@
+package org.treelift.local;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.treelift.interval.Box;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+
+/** Finds local optima of one problem, with its integers held fixed. Oracles are ignored. Not thread-safe. */
+public final class LocalSolver {
+    /** How a solve begins. No one manner suits all problems, and each leads to other local optima. */
+    public enum Manner {
+        /** Moves well into the interior first. */
+        BOLD(1e-2, 1e-3),
+        /** Stays near the start. */
+        GENTLE(1e-4, 1e-3),
+        /** Holds to the constraints from the first step, which long chains of them need. */
+        STRICT(1e-3, 1e-9);
+
+        final double mu;
+        final double sigma;
+
+        Manner(double mu, double sigma) {
+            this.mu = mu;
+            this.sigma = sigma;
+        }
+    }
+
+    private final List<Variable> variables;
+    private final NewtonSystem system;
+    private final Box sides;
+    private long work;
+
+    public LocalSolver(Problem problem) {
+        variables = problem.variables();
+        List<Row> rows = problem.rows();
+        List<Polynomial> functions =
+                new ArrayList<>(rows.stream().map(Row::body).toList());
+        functions.add(problem.objective().minimand());
+        system = new NewtonSystem(variables.size(), new Derivatives(functions));
+        sides = new Box(
+                rows.stream()
+                        .mapToDouble(r -> r.lower() == null
+                                ? Double.NEGATIVE_INFINITY
+                                : r.lower().doubleValue())
+                        .toArray(),
+                rows.stream()
+                        .mapToDouble(r -> r.upper() == null
+                                ? Double.POSITIVE_INFINITY
+                                : r.upper().doubleValue())
+                        .toArray());
+    }
+
+    /** About how many operations all solves so far took. */
+    public long work() {
+        return work;
+    }
+
+    /** Descends from {@code start} within a bounded box. Integers keep their starting values, rounded. The end need not be feasible. */
+    public double[] solve(Box box, double[] start, Manner manner, BooleanSupplier stop) {
+        Box fixed = box.copy();
+        for (int j = 0; j < start.length; j++) {
+            if (variables.get(j).integer()) {
+                double value = Math.max(box.lower()[j], Math.min(box.upper()[j], Math.rint(start[j])));
+                fixed.set(j, value, value);
+            }
+        }
+        InteriorPoint method = new InteriorPoint(system, fixed, sides, start, manner);
+        work += method.run(stop) * system.work();
+        return method.point();
+    }
+}

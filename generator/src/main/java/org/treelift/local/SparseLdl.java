@@ -1,0 +1,135 @@
+package org.treelift.local;
+
+import java.util.Arrays;
+import java.util.List;
+import org.treelift.decomposition.EliminationTree;
+import org.treelift.decomposition.Graph;
+import org.treelift.decomposition.OrderSearch;
+
+/**
+ * Solves with a sparse symmetric matrix of fixed pattern, as L·D·Lᵀ in a fixed elimination order.
+ *
+ * <p>There is no pivoting, which is sound for the regularised systems of {@link InteriorPoint}. The signs of D give the
+ * inertia, and so tell whether a Newton step descends.
+ */
+final class SparseLdl {
+    private final int size;
+    private final int[] rank;
+    /** Column k, in elimination order, has its diagonal at {@code starts[k]} and then its other rows, ascending. */
+    private final int[] starts;
+
+    private final int[] rows;
+    private final double[] matrix;
+    private final double[] factor;
+    private final double[] permuted;
+    private final long work;
+
+    /** {@code entries} are pairs of a row and a column. The diagonal is always present. */
+    SparseLdl(int size, List<int[]> entries) {
+        this.size = size;
+        Graph graph = Graph.ofCliques(size, entries);
+        int[] order = OrderSearch.smallTables(graph, new double[size], OrderSearch.Effort.QUICK);
+        int[][] later = EliminationTree.of(graph, order).later();
+        rank = new int[size];
+        starts = new int[size + 1];
+        long operations = 0;
+        for (int k = 0; k < size; k++) {
+            rank[order[k]] = k;
+            starts[k + 1] = Math.addExact(starts[k], 1 + later[order[k]].length);
+            operations += (later[order[k]].length + 4L) * (later[order[k]].length + 4L);
+        }
+        work = operations;
+        rows = new int[starts[size]];
+        for (int k = 0; k < size; k++) {
+            rows[starts[k]] = k;
+            for (int i = 0; i < later[order[k]].length; i++) {
+                rows[starts[k] + 1 + i] = rank[later[order[k]][i]];
+            }
+            Arrays.sort(rows, starts[k], starts[k + 1]);
+        }
+        matrix = new double[rows.length];
+        factor = new double[rows.length];
+        permuted = new double[size];
+    }
+
+    /** About how many operations a factorization takes. */
+    long work() {
+        return work;
+    }
+
+    /** Where an entry of the pattern is in {@link #matrix}. */
+    int place(int row, int column) {
+        int k = Math.min(rank[row], rank[column]);
+        return Arrays.binarySearch(rows, starts[k], starts[k + 1], Math.max(rank[row], rank[column]));
+    }
+
+    double[] matrix() {
+        return matrix;
+    }
+
+    /** The number of negative eigenvalues; −1 if the factorization broke down. */
+    int factorize() {
+        System.arraycopy(matrix, 0, factor, 0, matrix.length);
+        int negatives = 0;
+        for (int k = 0; k < size; k++) {
+            double pivot = factor[starts[k]];
+            if (pivot == 0 || !Double.isFinite(pivot)) {
+                return -1;
+            }
+            negatives += pivot < 0 ? 1 : 0;
+            for (int p = starts[k] + 1; p < starts[k + 1]; p++) {
+                double ratio = factor[p] / pivot;
+                // The rest of this column is part of the pattern of column rows[p].
+                for (int q = p, target = starts[rows[p]]; ratio != 0 && q < starts[k + 1]; target++) {
+                    if (rows[target] == rows[q]) {
+                        factor[target] -= ratio * factor[q++];
+                    }
+                }
+                factor[p] = ratio;
+            }
+        }
+        return negatives;
+    }
+
+    /** Replaces a right-hand side by the solution, with two steps of iterative refinement. */
+    void solve(double[] vector) {
+        double[] wanted = new double[size];
+        double[] solution = new double[size];
+        for (int i = 0; i < size; i++) {
+            wanted[rank[i]] = vector[i];
+        }
+        for (int step = 0; step < 3; step++) {
+            residual(wanted, solution);
+            substitute();
+            for (int k = 0; k < size; k++) {
+                solution[k] += permuted[k];
+            }
+        }
+        Arrays.setAll(vector, i -> solution[rank[i]]);
+    }
+
+    private void residual(double[] wanted, double[] solution) {
+        System.arraycopy(wanted, 0, permuted, 0, size);
+        for (int k = 0; k < size; k++) {
+            permuted[k] -= matrix[starts[k]] * solution[k];
+            for (int p = starts[k] + 1; p < starts[k + 1]; p++) {
+                permuted[k] -= matrix[p] * solution[rows[p]];
+                permuted[rows[p]] -= matrix[p] * solution[k];
+            }
+        }
+    }
+
+    private void substitute() {
+        for (int k = 0; k < size; k++) {
+            for (int p = starts[k] + 1; p < starts[k + 1]; p++) {
+                permuted[rows[p]] -= factor[p] * permuted[k];
+            }
+        }
+        for (int k = size - 1; k >= 0; k--) {
+            permuted[k] /= factor[starts[k]];
+            for (int p = starts[k] + 1; p < starts[k + 1]; p++) {
+                permuted[k] -= factor[p] * permuted[rows[p]];
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package org.treelift.refinement;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.interval.Box;
+import org.treelift.interval.Rounding;
+import org.treelift.local.Incumbent;
+import org.treelift.problem.Problem;
+import org.treelift.tables.Cells;
+import org.treelift.tables.Lift;
+import org.treelift.tables.Support;
+import org.treelift.tables.Table;
+
+/**
+ * Turns a search into tables with the same bound.
+ *
+ * <p>Each separator becomes an auxiliary variable whose cells are its regions. Tuples of a bag that lie in the same
+ * regions are interchangeable, so they become one, with the least of their costs and the hull of their boxes; only the
+ * cheapest assignment is kept apart, for decoding. The incumbent is one more assignment, standing for all that was
+ * pruned against it.
+ *
+ * <p>If that leaves more columns than a solver takes in its stride, only the cheapest regions of each separator stay
+ * apart and the rest become one. That can only add assignments, so the LP still holds every feasible point. To keep its
+ * optimum too, the costs are first moved towards the root, until none below it is negative.
+ */
+final class Export {
+    private static final int COMFORTABLE_COLUMNS = 20_000;
+
+    private final Problem problem;
+    private final long columns;
+    private final boolean crowded;
+    private final Set<Tuple> cheapest;
+    private final List<Node> nodes;
+    private final double @Nullable [] incumbent;
+    private final double incumbentValue;
+    /** For each variable of the model, the number of each of its cells. */
+    private final List<Map<List<Double>, Integer>> numbers;
+
+    private final Map<Node, Integer> indices = new HashMap<>();
+
+    /** From 1; 0 is the incumbent's. */
+    private final Map<Region, Integer> regionNumbers = new HashMap<>();
+
+    private Export(Problem problem, Search search, Incumbent incumbent, long maxColumns) {
+        this.columns = Math.min(COMFORTABLE_COLUMNS, maxColumns / 2);
+        this.problem = problem;
+        this.nodes = search.nodes();
+        this.incumbent = incumbent.point();
+        this.incumbentValue = incumbent.value();
+        this.numbers = Stream.<Map<List<Double>, Integer>>generate(LinkedHashMap::new)
+                .limit(problem.variables().size())
+                .toList();
+        this.cheapest = Double.isFinite(search.bound())
+                ? new HashSet<>(search.assignment(search.best()).values())
+                : Set.of();
+        this.crowded = nodes.size() > 1 && search.tuples() > columns;
+        for (Node node : nodes) {
+            indices.put(node, indices.size());
+            List<Region> regions = new ArrayList<>(node.regions);
+            regions.sort(Comparator.comparingDouble(
+                    region -> region.child == null ? Double.POSITIVE_INFINITY : region.child.marginal()));
+            int apart = crowded && node.parent != null ? regionsApart(node) : regions.size();
+            IntStream.range(0, regions.size()).forEach(k -> regionNumbers.put(regions.get(k), 1 + Math.min(k, apart)));
+        }
+    }
+
+    /** A bag can have a tuple for every combination of its separators' regions. */
+    private int regionsApart(Node node) {
+        int separators =
+                1 + Math.max(node.children.size(), node.above().children.size());
+        return Math.max(1, (int) StrictMath.pow((double) columns / nodes.size(), 1.0 / separators));
+    }
+
+    /** Throws {@link Infeasible} if there is neither an assignment nor an incumbent. */
+    static Lift of(Problem problem, Search search, Incumbent incumbent, long maxColumns) {
+        return new Export(problem, search, incumbent, maxColumns).lift();
+    }
+
+    private Lift lift() {
+        int[] parents = nodes.stream()
+                .mapToInt(node -> indices.getOrDefault(node.parent, -1))
+                .toArray();
+        List<Table> tables = Support.sweep(nodes.stream().map(this::table).toList(), parents);
+        List<Cells> cells = new ArrayList<>();
+        for (int j = 0; j < numbers.size(); j++) {
+            Set<List<Double>> ranges = numbers.get(j).keySet();
+            cells.add(
+                    ranges.isEmpty()
+                            ? new Cells.Points(problem.variable(j).min().doubleValue(), 1, 1)
+                            : Cells.Listed.of(
+                                    ranges.stream()
+                                            .mapToDouble(range -> range.get(0))
+                                            .toArray(),
+                                    ranges.stream()
+                                            .mapToDouble(range -> range.get(1))
+                                            .toArray()));
+        }
+        nodes.stream().skip(1).forEach(node -> cells.add(new Cells.Points(0, 1, node.regions.size() + 1)));
+        return new Lift(cells, parents, tables, new double[numbers.size()], 0);
+    }
+
+    /** A model variable is listed only in the highest bag that holds it. */
+    private Table table(Node node) {
+        int[] all = node.bag.variables();
+        int[] listed = IntStream.range(0, all.length)
+                .filter(j -> all[j] < numbers.size() && Arrays.binarySearch(node.own, j) < 0)
+                .toArray();
+        int firstSlot = node.parent == null ? 1 : 0;
+        int[] variables = IntStream.concat(
+                        Arrays.stream(listed).map(j -> all[j]),
+                        node.separators()
+                                .skip(firstSlot)
+                                .mapToInt(below -> numbers.size() + indices.getOrDefault(below, 0) - 1))
+                .toArray();
+        List<Tuple> tuples = merged(node);
+        if (incumbent != null) {
+            tuples.add(incumbentTuple(node, incumbent));
+        }
+        IntStream.Builder cells = IntStream.builder();
+        for (Tuple tuple : tuples) {
+            for (int j : listed) {
+                Map<List<Double>, Integer> known = numbers.get(all[j]);
+                cells.add(known.computeIfAbsent(
+                        List.of(tuple.box.lower()[j], tuple.box.upper()[j]), key -> known.size()));
+            }
+            Stream.of(tuple.regions).skip(firstSlot).mapToInt(this::number).forEach(cells::add);
+        }
+        return new Table(
+                variables,
+                cells.build().toArray(),
+                tuples.stream().mapToDouble(tuple -> tuple.cost).toArray());
+    }
+
+    private List<Tuple> merged(Node node) {
+        List<Tuple> merged = new ArrayList<>();
+        Map<IntBuffer, Tuple> byRegions = new HashMap<>();
+        for (Tuple tuple : node.tuples) {
+            IntBuffer key = IntBuffer.wrap(
+                    cheapest.contains(tuple)
+                            ? new int[0]
+                            : Stream.of(tuple.regions).mapToInt(this::number).toArray());
+            Tuple hull = byRegions.get(key);
+            if (hull == null) {
+                hull = new Tuple(tuple.box.copy(), tuple.regions, tuple.point);
+                hull.cost = Double.POSITIVE_INFINITY;
+                byRegions.put(key, hull);
+                merged.add(hull);
+            }
+            hull.cost = Math.min(hull.cost, crowded ? costTowardsRoot(node, tuple) : tuple.cost);
+            for (int j = 0; j < hull.box.size(); j++) {
+                hull.box.cover(j, tuple.box, j);
+            }
+        }
+        return merged;
+    }
+
+    private int number(Region region) {
+        return regionNumbers.getOrDefault(region, 0);
+    }
+
+    /** The least cost of the tuple's subtree, above the least of any tuple in its region. These telescope. */
+    private static double costTowardsRoot(Node node, Tuple tuple) {
+        double total = Rounding.addDown(tuple.cost, tuple.below());
+        return node.parent == null ? total : Rounding.addDown(total, -tuple.regions[0].least);
+    }
+
+    /** In regions of its own, with its whole cost at the root. */
+    private Tuple incumbentTuple(Node node, double[] point) {
+        double[] local = Arrays.stream(node.bag.variables())
+                .mapToDouble(j -> j < point.length ? point[j] : 0)
+                .toArray();
+        Region[] regions =
+                node.separators().map(below -> new Region(new double[0])).toArray(Region[]::new);
+        Tuple tuple = new Tuple(new Box(local, local), regions, local);
+        tuple.cost = node.parent == null ? incumbentValue : 0;
+        return tuple;
+    }
+}

@@ -1,0 +1,108 @@
+package org.treelift.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
+import org.treelift.interval.Rounding;
+import org.treelift.tables.Bag;
+
+/** One bag of a search: its problem, its tuples, and its separator towards the root. */
+final class Node {
+    final Bag bag;
+    final @Nullable Node parent;
+    final List<Node> children = new ArrayList<>();
+    /** Which of the parent's {@link Tuple#regions} belongs to this separator. */
+    final int slot;
+    /** Where the separator's variables stand in this bag, and in the parent's. */
+    final int[] own;
+
+    final int[] theirs;
+    final List<Tuple> tuples = new ArrayList<>();
+    /** Of the separator. The root has one region, without variables. */
+    final List<Region> regions = new ArrayList<>();
+
+    final Branching branching;
+
+    private final @Nullable Bounder[] bounders;
+    private final @Nullable Mediator[] mediators;
+    private final BooleanSupplier stop;
+
+    Node(Bag bag, @Nullable Node parent, Budget budget) {
+        this.bag = bag;
+        this.parent = parent;
+        int[] above = parent == null ? new int[0] : parent.bag.variables();
+        own = IntStream.range(0, bag.variables().length)
+                .filter(j -> Arrays.binarySearch(above, bag.variables()[j]) >= 0)
+                .toArray();
+        theirs = Arrays.stream(own)
+                .map(j -> Arrays.binarySearch(above, bag.variables()[j]))
+                .toArray();
+        slot = parent == null ? 0 : parent.children.size() + 1;
+        regions.add(new Region(new double[own.length]));
+        branching = new Branching(bag.local());
+        bounders = new Bounder[budget.threads()];
+        mediators = new Mediator[budget.threads()];
+        stop = budget.stop();
+    }
+
+    /** The bag above, which every bag but the root has. */
+    Node above() {
+        return Objects.requireNonNull(parent);
+    }
+
+    /** This bag and then its children: the owners of a tuple's regions. */
+    Stream<Node> separators() {
+        return Stream.concat(Stream.of(this), children.stream());
+    }
+
+    boolean isInteger(int j) {
+        return bag.local().variable(j).integer();
+    }
+
+    Shift shift(Tuple tuple) {
+        double[] slopes = new double[tuple.box.size()];
+        double magnitude = 0;
+        for (int k = 0; k < tuple.regions.length; k++) {
+            int[] positions = k == 0 ? own : children.get(k - 1).theirs;
+            for (int i = 0; i < positions.length; i++) {
+                int j = positions[i];
+                double slope = tuple.regions[k].slopes[i];
+                slopes[j] += k == 0 ? -slope : slope;
+                magnitude += Math.abs(slope)
+                        * Math.max(-tuple.box.lower()[j], tuple.box.upper()[j]);
+            }
+        }
+        return new Shift(slopes, tuple.regions.length * Rounding.UNIT * magnitude);
+    }
+
+    Bounder bounder(int worker) {
+        if (bounders[worker] == null) {
+            bounders[worker] = new Bounder(bag.local(), branching, stop);
+        }
+        return Objects.requireNonNull(bounders[worker]);
+    }
+
+    Mediator mediator(int worker) {
+        if (mediators[worker] == null) {
+            mediators[worker] = new Mediator(this, stop);
+        }
+        return Objects.requireNonNull(mediators[worker]);
+    }
+
+    long work() {
+        return Arrays.stream(bounders)
+                        .filter(Objects::nonNull)
+                        .mapToLong(Bounder::work)
+                        .sum()
+                + Arrays.stream(mediators)
+                        .filter(Objects::nonNull)
+                        .mapToLong(Mediator::work)
+                        .sum();
+    }
+}

@@ -1,0 +1,87 @@
+package org.treelift.relaxation;
+
+import java.util.Arrays;
+import org.treelift.interval.Rounding;
+
+/** The rows {@code lower ≤ a·z ≤ upper} of a small LP whose columns all lie in [−1, 1]. It grows as cuts are added. */
+final class Inequalities {
+    int count;
+    int[] starts = new int[65];
+    int[] columns = new int[256];
+    double[] values = new double[256];
+    double[] lower = new double[64];
+    double[] upper = new double[64];
+    /** The power of two that each row was multiplied by, to bring its length near 1. */
+    double[] scales = new double[64];
+
+    private int end;
+
+    void clear() {
+        count = 0;
+        end = 0;
+    }
+
+    /** Adds an entry to the row being built. A negative column stands for one that is known to be zero. */
+    void entry(int column, double value) {
+        if (value == 0 || column < 0) {
+            return;
+        }
+        if (end == columns.length) {
+            columns = Arrays.copyOf(columns, 2 * end);
+            values = Arrays.copyOf(values, 2 * end);
+        }
+        columns[end] = column;
+        values[end++] = value;
+    }
+
+    /** Ends the row, widened by what a few roundings in each of its numbers can amount to. Returns its number. */
+    int finish(double from, double to) {
+        if (count == lower.length) {
+            starts = Arrays.copyOf(starts, 2 * count + 1);
+            lower = Arrays.copyOf(lower, 2 * count);
+            upper = Arrays.copyOf(upper, 2 * count);
+            scales = Arrays.copyOf(scales, 2 * count);
+        }
+        double sum = 0;
+        double squares = 0;
+        for (int e = starts[count]; e < end; e++) {
+            sum += Math.abs(values[e]);
+            squares += values[e] * values[e];
+        }
+        double scale = squares > 1e-200 ? Math.scalb(1.0, -Math.getExponent(squares) / 2) : 1;
+        for (int e = starts[count]; e < end; e++) {
+            values[e] *= scale;
+        }
+        lower[count] = scale * (from - 8 * Rounding.UNIT * (sum + Math.abs(from)));
+        upper[count] = scale * (to + 8 * Rounding.UNIT * (sum + Math.abs(to)));
+        scales[count] = scale;
+        starts[++count] = end;
+        return count - 1;
+    }
+
+    /** If a row fails at {@code z + defects}, shares its violation times {@code price} among the defects that add to it. */
+    void blame(int row, double[] z, double[] defects, double price, double[] shares) {
+        double actual = activity(row, z) + activity(row, defects);
+        double violation = Math.max(lower[row] - actual, actual - upper[row]);
+        double sign = actual > upper[row] ? 1 : -1;
+        double total = 0;
+        for (int e = starts[row]; violation > 0 && e < starts[row + 1]; e++) {
+            total += Math.max(0, sign * values[e] * defects[columns[e]]);
+        }
+        for (int e = starts[row]; total > 0 && e < starts[row + 1]; e++) {
+            shares[columns[e]] += price * violation * Math.max(0, sign * values[e] * defects[columns[e]]) / total;
+        }
+    }
+
+    int nonzeros() {
+        return end;
+    }
+
+    double activity(int row, double[] z) {
+        double sum = 0;
+        for (int e = starts[row]; e < starts[row + 1]; e++) {
+            sum += values[e] * z[columns[e]];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,319 @@
+package org.treelift.relaxation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.treelift.interval.Box;
+import org.treelift.interval.Expansion;
+import org.treelift.interval.Interval;
+import org.treelift.interval.Rounding;
+import org.treelift.problem.Monomial;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Row;
+
+/**
+ * The linear relaxation of a problem over a box. An instance is not thread-safe.
+ *
+ * <p>Every row is expanded around the box's centre, and each monomial of the expansions becomes a column, tied to its
+ * factors by {@link Products} and by {@link Cut}s. The error of the bound shrinks with the square of the box's size. The
+ * LP's multipliers are those of a Lagrangian that suits this very box.
+ */
+public final class Relaxation {
+    private static final int MAX_CUT_ROUNDS = 40;
+
+    /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
+    private static final long EFFORT = 100_000_000;
+
+    /** A polynomial, and the number in {@link Products} of each monomial of its expansion but the first. */
+    private record Expanded(Expansion expansion, int[] monomials) {}
+
+    private final int variables;
+    private final Products products;
+    private final Expanded objective;
+    private final Expanded[] bodies;
+    private final double[] lowers;
+    private final double[] uppers;
+    private final List<Cut> cuts;
+    private final Frame frame;
+    /** For each row of the problem, its row in the LP; −1 if it holds throughout the box. */
+    private final int[] places;
+
+    private final double[] costs;
+    private final double[] probe;
+    private int columns;
+    private double constant;
+    private long work;
+    private long workAtStart;
+
+    public Relaxation(Problem problem) {
+        variables = problem.variables().size();
+        products = new Products(variables);
+        objective = expanded(problem.objective().minimand());
+        List<Row> rows = problem.rows();
+        bodies = rows.stream().map(row -> expanded(row.body())).toArray(Expanded[]::new);
+        lowers = rows.stream().mapToDouble(Row::lowerOutward).toArray();
+        uppers = rows.stream().mapToDouble(Row::upperOutward).toArray();
+        cuts = Convexity.cuts(problem, products);
+        frame = new Frame(variables, products.count());
+        places = new int[rows.size()];
+        costs = new double[products.count()];
+        probe = new double[products.count()];
+    }
+
+    private Expanded expanded(Polynomial polynomial) {
+        Expansion expansion = new Expansion(polynomial);
+        return new Expanded(
+                expansion,
+                expansion.monomials().stream()
+                        .mapToInt(m -> m.size() == 0 ? -1 : products.number(m))
+                        .toArray());
+    }
+
+    /** The most columns that the LP can have. */
+    public int size() {
+        return products.count();
+    }
+
+    /** About how many operations all calls so far took. */
+    public long work() {
+        return work + frame.simplex.work();
+    }
+
+    /**
+     * A proven lower bound of objective + shift·x over the feasible points of a box; +∞ if there are none.
+     *
+     * @param enough a bound that would do, so that no effort is spent beyond it
+     */
+    public double solve(Box box, double[] shift, double enough, BooleanSupplier stop) {
+        workAtStart = work();
+        layOut(box);
+        setCosts(box, shift);
+        if (!addRows(box)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        frame.simplex.start(columns, costs);
+        double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
+        return Double.isFinite(constant) ? Rounding.addDown(bound, constant) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Solves, and adds tangents for as long as they close a fair part of the distance to {@code enough}. */
+    private double improve(double enough, int rounds, BooleanSupplier stop) {
+        double first = Double.NaN;
+        double previous = Double.NEGATIVE_INFINITY;
+        for (int round = 0, idle = 0; ; round++) {
+            if (!frame.simplex.restoreFeasibility(enough, stop)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double value = frame.simplex.value();
+            first = round == 0 ? value : first;
+            double worthwhile = 0.02 * Math.min(enough - value, value - first);
+            idle = value - previous > worthwhile ? 0 : idle + 1;
+            previous = value;
+            if (round == rounds || idle > 1 || value > enough || stop.getAsBoolean() || !separate()) {
+                return frame.simplex.bound();
+            }
+        }
+    }
+
+    private boolean separate() {
+        int before = frame.rows.count;
+        cuts.forEach(cut -> cut.separate(frame));
+        work += 20L * cuts.size();
+        return frame.rows.count > before;
+    }
+
+    private void layOut(Box box) {
+        frame.rows.clear();
+        columns = 0;
+        for (int j = 0; j < variables; j++) {
+            frame.centres[j] = box.middle(j);
+            frame.radii[j] = Expansion.radius(box, j);
+        }
+        for (int number = 0; number < products.count(); number++) {
+            Monomial monomial = products.monomial(number);
+            boolean moves = true;
+            for (int k = 0; k < monomial.size(); k++) {
+                moves &= frame.radii[monomial.variable(k)] > 0;
+            }
+            frame.columns[number] = moves ? columns++ : -1;
+            if (moves) {
+                frame.entry(number, 1);
+                frame.rows.finish(Expansion.isSquare(monomial) ? 0 : -1, 1);
+            }
+        }
+    }
+
+    private void setCosts(Box box, double[] shift) {
+        Arrays.fill(costs, 0);
+        objective.expansion.expand(box);
+        constant = objective.expansion.coefficient(0);
+        double magnitude = Math.abs(constant);
+        for (int m = 1; m < objective.monomials.length; m++) {
+            if (frame.columns[objective.monomials[m]] >= 0) {
+                costs[frame.columns[objective.monomials[m]]] = objective.expansion.coefficient(m);
+                magnitude += Math.abs(objective.expansion.coefficient(m));
+            }
+        }
+        for (int j = 0; j < variables; j++) {
+            constant += shift[j] * frame.centres[j];
+            magnitude += Math.abs(shift[j]) * (Math.abs(frame.centres[j]) + frame.radii[j]);
+            if (frame.columns[j] >= 0) {
+                costs[frame.columns[j]] += shift[j] * frame.radii[j];
+            }
+        }
+        constant -= objective.expansion.error() + (variables + 8) * Rounding.UNIT * magnitude;
+    }
+
+    /** False if a row cannot hold. */
+    private boolean addRows(Box box) {
+        for (int r = 0; r < bodies.length; r++) {
+            Expansion expansion = bodies[r].expansion;
+            int[] monomials = bodies[r].monomials;
+            expansion.expand(box);
+            double reach = 0;
+            for (int m = 1; m < monomials.length; m++) {
+                reach += Math.abs(expansion.coefficient(m));
+            }
+            double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), expansion.error()));
+            double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -expansion.error()));
+            if (from > reach + expansion.error() || to < -reach - expansion.error()) {
+                return false;
+            }
+            places[r] = -1;
+            if ((from > -reach || to < reach) && Double.isFinite(reach + expansion.error())) {
+                for (int m = 1; m < monomials.length; m++) {
+                    frame.entry(monomials[m], expansion.coefficient(m));
+                }
+                places[r] = frame.rows.finish(from, to);
+            }
+            work += 60L * monomials.length;
+        }
+        for (int number = variables; number < products.count(); number++) {
+            if (frame.columns[number] >= 0) {
+                products.envelopes(number).forEach(this::addEnvelope);
+            }
+        }
+        work += 500 + 10L * frame.rows.nonzeros();
+        return true;
+    }
+
+    private void addEnvelope(Products.Envelope envelope) {
+        for (int e = 0; e < envelope.monomials().length; e++) {
+            frame.entry(envelope.monomials()[e], envelope.coefficients()[e]);
+        }
+        frame.rows.finish(envelope.least(), Double.POSITIVE_INFINITY);
+    }
+
+    /** The last solution, in the model's units. */
+    public double[] point(Box box) {
+        double[] point = new double[variables];
+        for (int j = 0; j < variables; j++) {
+            point[j] = frame.x(j) > box.lower()[j] ? Math.min(frame.x(j), box.upper()[j]) : box.lower()[j];
+        }
+        return point;
+    }
+
+    /** The rate at which the last LP's value rises with each row's body. */
+    public double[] multipliers() {
+        double[] all = frame.simplex.multipliers();
+        return Arrays.stream(places)
+                .mapToDouble(row -> row < 0 ? 0 : -all[row] * frame.rows.scales[row])
+                .toArray();
+    }
+
+    /**
+     * For each variable, about how much the last bound is too low on its account. What the solution really violates is
+     * priced by the row's multiplier, and blamed on the products that hide it.
+     *
+     * @param floor the least price of a violation as large as its row's range over the box
+     */
+    public double[] errors(double floor) {
+        double[] defects = new double[columns];
+        for (int number = variables; number < products.count(); number++) {
+            Monomial monomial = products.monomial(number);
+            double product = 1;
+            for (int k = 0; k < monomial.size(); k++) {
+                product *= Interval.raise(frame.value(monomial.variable(k)), monomial.power(k));
+            }
+            if (frame.columns[number] >= 0) {
+                defects[frame.columns[number]] = product - frame.value(number);
+            }
+        }
+        double[] blame = new double[columns];
+        Arrays.setAll(blame, column -> Math.max(0, costs[column] * defects[column]));
+        double[] multipliers = frame.simplex.multipliers();
+        for (int row : places) {
+            if (row >= 0) {
+                frame.rows.blame(row, frame.simplex.point(), defects, Math.abs(multipliers[row]) + floor, blame);
+            }
+        }
+        double[] errors = new double[variables];
+        for (int number = variables; number < products.count(); number++) {
+            Monomial monomial = products.monomial(number);
+            for (int k = 0; k < monomial.size() && frame.columns[number] >= 0; k++) {
+                errors[monomial.variable(k)] += blame[frame.columns[number]] * monomial.power(k) / monomial.degree();
+            }
+        }
+        return errors;
+    }
+
+    /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */
+    public void narrowByReducedCosts(Box box, double cutoff) {
+        double slack = Rounding.addUp(cutoff, -Rounding.addDown(frame.simplex.bound(), constant));
+        for (int j = 0; j < variables; j++) {
+            double rate = frame.columns[j] < 0 ? 0 : frame.simplex.reducedCosts()[frame.columns[j]];
+            if (Math.abs(rate) > slack / 2) {
+                raise(box, j, rate > 0 ? -1 : 1, 1 - Rounding.up(slack / Math.abs(rate)));
+            }
+        }
+    }
+
+    /**
+     * Narrows some variables to their range over the last LP's points that cost at most {@code cutoff}. This ends the
+     * use of that LP's solution. False if there is no such point.
+     */
+    public boolean narrowByOptimizing(Box box, int[] chosen, double cutoff, BooleanSupplier stop) {
+        if (Double.isFinite(cutoff)) {
+            for (int column = 0; column < columns; column++) {
+                frame.rows.entry(column, costs[column]);
+            }
+            frame.rows.finish(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -constant));
+        }
+        boolean[] reached = new boolean[2 * chosen.length];
+        long limit = work() + Math.max(EFFORT, 4 * (work() - workAtStart));
+        for (int k = 0; k < reached.length && work() < limit && !stop.getAsBoolean(); k++) {
+            // An end that some solution has touched cannot move.
+            for (int later = k; later < reached.length; later++) {
+                int j = chosen[later / 2];
+                reached[later] |= frame.columns[j] < 0 || (later % 2 == 0 ? 1 : -1) * frame.value(j) < -0.99;
+            }
+            if (!reached[k] && !optimize(box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean optimize(Box box, int j, int sign, BooleanSupplier stop) {
+        Arrays.fill(probe, 0);
+        probe[frame.columns[j]] = sign;
+        frame.simplex.reoptimize(probe);
+        double least = improve(1, 2, stop);
+        if (least <= 1) {
+            raise(box, j, sign, least);
+        }
+        return least <= 1 + 1e-12 && box.lower()[j] <= box.upper()[j];
+    }
+
+    /** Applies {@code sign·t ≥ least} to the box, rounding outward. */
+    private void raise(Box box, int j, int sign, double least) {
+        double end = frame.centres[j] + sign * frame.radii[j] * least;
+        double margin = 1e-13 * frame.radii[j] + 2 * Rounding.UNIT * Math.abs(frame.centres[j]);
+        if (sign > 0 && end - margin > box.lower()[j]) {
+            box.lower()[j] = end - margin;
+        } else if (sign < 0 && end + margin < box.upper()[j]) {
+            box.upper()[j] = end + margin;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.treelift.relaxation;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.treelift.diagnostic.Origin;
+import org.treelift.interval.Box;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.ProblemBuilder;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+
+class RelaxationTest {
+    private static double bound(Problem problem) {
+        Box box = Box.of(problem.variables());
+        return new Relaxation(problem).solve(box, new double[box.size()], Double.POSITIVE_INFINITY, () -> false);
+    }
+
+    @Test
+    void neitherTheBoundNorTheNarrowingLosesAFeasiblePoint() {
+        Random random = new Random(6);
+        for (int trial = 0; trial < 600; trial++) {
+            ProblemBuilder builder = Problem.builder("random");
+            double[] point =
+                    random.doubles(4).map(u -> Math.rint(u * 64 - 16) / 8).toArray();
+            List<Polynomial> x = IntStream.range(0, 4)
+                    .mapToObj(j ->
+                            builder.real("x" + j, point[j] - random.nextInt(3) / 4.0, point[j] + random.nextInt(3)))
+                    .toList();
+            Supplier<Polynomial> draw = () -> Stream.generate(() -> random.ints(1 + random.nextInt(5), 0, 4)
+                            .mapToObj(x::get)
+                            .reduce(Polynomial.constant(Rational.of(random.nextInt(19) - 9, 10)), Polynomial::times))
+                    .limit(4)
+                    .reduce(Polynomial.ZERO, Polynomial::plus);
+            for (int r = 0; r < 2; r++) {
+                Polynomial body = draw.get();
+                Rational value = body.evaluate(j -> Rational.exactly(point[j]));
+                builder.add(new Row("row", r == 0 ? value : null, body, value, Origin.NONE));
+            }
+            Problem problem = builder.minimize(draw.get()).build();
+            double value = problem.objective()
+                    .body()
+                    .evaluate(j -> Rational.exactly(point[j]))
+                    .roundedUp();
+            Box box = Box.of(problem.variables());
+            Relaxation relaxation = new Relaxation(problem);
+            assertTrue(relaxation.solve(box, new double[4], value, () -> false) <= value, "trial " + trial);
+            relaxation.narrowByReducedCosts(box, value);
+            assertTrue(
+                    relaxation.narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false), "trial " + trial);
+            for (int j = 0; j < 4; j++) {
+                assertTrue(box.lower()[j] <= point[j] && point[j] <= box.upper()[j], "trial " + trial);
+            }
+        }
+    }
+
+    @Test
+    void tangentsBoundARotatedConeFarBetterThanItsProductWould() {
+        ProblemBuilder builder = Problem.builder("cone");
+        Polynomial y = builder.real("y", 0.1, 10);
+        Polynomial z = builder.real("z", 0, 10);
+        Polynomial x = builder.real("x", 1, 5);
+        double bound = bound(builder.atMost("cone", x.pow(2).minus(y.times(z)), 0)
+                .minimize(y.plus(z))
+                .build());
+        assertTrue(1.9 < bound && bound <= 2, "" + bound);
+    }
+
+    @Test
+    void aSwitchedSquareIsBoundedByItsPerspective() {
+        ProblemBuilder builder = Problem.builder("switched");
+        Polynomial x = builder.real("x", 0, 10);
+        Polynomial on = builder.binary("on");
+        builder.atMost("off", x.minus(on.times(10)), 0)
+                .minimize(x.pow(2).minus(x.times(4)).plus(on.times(3)));
+        double bound = bound(builder.build());
+        assertTrue(-1.1 < bound && bound <= -1, "" + bound);
+    }
+}
