@@ -58,6 +58,11 @@ final class MapInput {
         return items;
     }
 
+    /** Whether the object has another key. */
+    boolean more() throws IOException {
+        return json.hasNext();
+    }
+
     /** Passes over a null, if one comes next. */
     boolean absent() throws IOException {
         if (json.peek() != JsonToken.NULL) {

@@ -10,7 +10,6 @@ import java.util.Set;
 import org.treelift.diagnostic.Origin;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
-import org.treelift.problem.Network;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Options;
 import org.treelift.problem.OracleConstraint;
@@ -40,6 +39,7 @@ final class ProblemSection {
             write(out.key("terms"), problem.objective().body());
         });
         out.key("constraints").list(problem.constraints(), each -> out.object(() -> write(out, each, accepted)));
+        NetworkSection.write(out, problem.network());
     }
 
     static Problem read(MapInput in) throws IOException {
@@ -58,7 +58,7 @@ final class ProblemSection {
                         polynomial(in.key("terms")),
                         Origin.NONE));
         List<Constraint> constraints = in.key("constraints").list(() -> in.object(() -> constraint(in)));
-        return new Problem(name, variables, objective, constraints, Network.NONE, Options.NONE);
+        return new Problem(name, variables, objective, constraints, NetworkSection.read(in), Options.NONE);
     }
 
     private static void write(MapOutput out, Constraint constraint, AcceptedAssignments accepted) throws IOException {

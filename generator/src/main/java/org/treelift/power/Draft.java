@@ -1,0 +1,136 @@
+package org.treelift.power;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+import org.treelift.power.PowerCase.Bus;
+import org.treelift.problem.Network;
+import org.treelift.problem.Objective;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.ProblemBuilder;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+
+/** The problem of a case while it is being built, with the squared voltages and the balances that its parts share. */
+final class Draft {
+    private record Terminal(int vertex, Polynomial w, Polynomial.Sum active, Polynomial.Sum reactive) {}
+
+    private final PowerCase grid;
+    private final ProblemBuilder builder;
+    private final Map<Integer, Terminal> terminals = new HashMap<>();
+    private final List<int[]> owners = new ArrayList<>();
+
+    Draft(PowerCase grid) {
+        this.grid = grid;
+        builder = Problem.builder(grid.name());
+        for (Bus bus : grid.buses()) {
+            Polynomial w = builder.add(new Variable(
+                    "w[" + bus.number() + "]",
+                    false,
+                    Rational.decimal(bus.vmin()).pow(2),
+                    Rational.decimal(bus.vmax()).pow(2),
+                    bus.origin()));
+            terminals.put(bus.number(), new Terminal(owners.size(), w, new Polynomial.Sum(), new Polynomial.Sum()));
+            owners.add(new int[] {owners.size()});
+        }
+    }
+
+    /** The variables and rows that belong to one line of the file. */
+    final class Part {
+        private final String label;
+        private final Origin origin;
+        private final int[] vertices;
+
+        private Part(String label, Origin origin, int[] vertices) {
+            this.label = label;
+            this.origin = origin;
+            this.vertices = vertices;
+        }
+
+        Polynomial variable(String name, @Nullable Rational lower, @Nullable Rational upper) {
+            owners.add(vertices);
+            return builder.add(new Variable(name + "[" + label + "]", false, lower, upper, origin));
+        }
+
+        Polynomial within(String name, Rational size) {
+            return variable(name, size.negate(), size);
+        }
+
+        Polynomial binary(String name) {
+            owners.add(vertices);
+            return builder.add(new Variable(name + "[" + label + "]", true, Rational.ZERO, Rational.ONE, origin));
+        }
+
+        void equal(String name, Polynomial left, Polynomial right) {
+            builder.add(new Row(name + "[" + label + "]", Rational.ZERO, left.minus(right), Rational.ZERO, origin));
+        }
+
+        void atMost(String name, Polynomial left, Polynomial right) {
+            builder.add(new Row(name + "[" + label + "]", null, left.minus(right), Rational.ZERO, origin));
+        }
+    }
+
+    Part part(String label, Origin origin, Bus... buses) {
+        return new Part(
+                label,
+                origin,
+                Arrays.stream(buses).mapToInt(bus -> terminal(bus).vertex()).toArray());
+    }
+
+    Polynomial w(Bus bus) {
+        return terminal(bus).w();
+    }
+
+    Rational perUnit(double power) {
+        return Rational.decimal(power).divide(Rational.decimal(grid.base()));
+    }
+
+    /** Counts power that leaves the bus. */
+    void draw(Bus bus, Phasor power) {
+        terminal(bus).active().add(power.real());
+        terminal(bus).reactive().add(power.imaginary());
+    }
+
+    Problem finish(Objective objective) {
+        for (Bus bus : grid.buses()) {
+            Part part = part(String.valueOf(bus.number()), bus.origin(), bus);
+            draw(bus, new Phasor(w(bus).times(perUnit(bus.gs())), w(bus).times(perUnit(-bus.bs()))));
+            part.equal(
+                    "p_balance",
+                    Polynomial.constant(perUnit(-bus.pd())),
+                    terminal(bus).active().build());
+            part.equal(
+                    "q_balance",
+                    Polynomial.constant(perUnit(-bus.qd())),
+                    terminal(bus).reactive().build());
+        }
+        return builder.objective(objective).network(network()).build();
+    }
+
+    private Network network() {
+        List<String> labels = grid.branchLabels();
+        List<Network.Edge> edges = IntStream.range(0, labels.size())
+                .mapToObj(k -> new Network.Edge(
+                        labels.get(k),
+                        terminal(grid.branches().get(k).from()).vertex(),
+                        terminal(grid.branches().get(k).to()).vertex()))
+                .toList();
+        return new Network(
+                grid.buses().stream().map(bus -> String.valueOf(bus.number())).toList(),
+                edges,
+                owners,
+                PowerFlow.tables(grid));
+    }
+
+    private Terminal terminal(Bus bus) {
+        return Objects.requireNonNull(terminals.get(bus.number()));
+    }
+}

@@ -1,0 +1,87 @@
+package org.treelift.power;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
+
+/** The part of a power system that is in service. Power is in MW and MVAr, impedance per unit, angles in degrees. */
+public record PowerCase(String name, double base, List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+    /** {@code angle} is fixed at a reference bus, and means nothing elsewhere. */
+    public record Bus(
+            int number,
+            boolean reference,
+            double angle,
+            double pd,
+            double qd,
+            double gs,
+            double bs,
+            double vmin,
+            double vmax,
+            Origin origin) {}
+
+    /** {@code row} counts from 1 in the file's table. Limits may be infinite. */
+    public record Generator(
+            int row,
+            Bus bus,
+            double pmin,
+            double pmax,
+            double qmin,
+            double qmax,
+            @Nullable Capability capability,
+            Cost activeCost,
+            Cost reactiveCost,
+            Origin origin) {
+        /** A dispatchable load keeps its power factor. */
+        public boolean isLoad() {
+            return pmin < 0 && pmax == 0;
+        }
+    }
+
+    /** The range of reactive power at two levels of active power. Straight lines through them limit the output. */
+    public record Capability(double p1, double p2, double qmin1, double qmax1, double qmin2, double qmax2) {}
+
+    /** A rate of 0 is no limit. The angle limits lie in [−180, 180]. */
+    public record Branch(
+            int row,
+            Bus from,
+            Bus to,
+            double r,
+            double x,
+            double b,
+            double rate,
+            double tap,
+            double shift,
+            double angmin,
+            double angmax,
+            Origin origin) {
+        public boolean isLine() {
+            return tap == 1 && shift == 0;
+        }
+    }
+
+    /** Each generator's bus number. A second one at the bus adds {@code #2}. */
+    public List<String> generatorLabels() {
+        return distinct(generators.stream()
+                .map(generator -> String.valueOf(generator.bus().number())));
+    }
+
+    /** Such as {@code 4->5}. A parallel branch adds {@code #2}. */
+    public List<String> branchLabels() {
+        return distinct(branches.stream()
+                .map(branch -> branch.from().number() + "->" + branch.to().number()));
+    }
+
+    static List<String> distinct(Stream<String> labels) {
+        Map<String, Integer> seen = new HashMap<>();
+        List<String> result = new ArrayList<>();
+        for (String label : labels.toList()) {
+            int count = seen.merge(label, 1, Integer::sum);
+            result.add(count == 1 ? label : label + "#" + count);
+        }
+        return result;
+    }
+}
