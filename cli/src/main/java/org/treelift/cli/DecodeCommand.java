@@ -2,7 +2,10 @@ package org.treelift.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.treelift.Treelift;
+import org.treelift.decoding.Codebook;
+import org.treelift.decoding.Decoder;
+import org.treelift.format.map.MapReader;
+import org.treelift.solution.Answer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +35,9 @@ final class DecodeCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        return AnswerReport.of(Treelift.decode(map, solution, !noPolish));
+        Codebook codebook = MapReader.read(map);
+        Answer answer = Decoder.decode(codebook, solution, !noPolish);
+        return PowerFlowReport.extend(AnswerReport.of(answer), codebook.problem(), answer);
     }
 
     @Override

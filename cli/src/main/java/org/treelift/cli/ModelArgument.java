@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 /** The model that a command works on, and the values given to its parameters. */
 final class ModelArgument {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A .npo or .pip file.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A .npo, .pip or MATPOWER .m file.")
     Path file;
 
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Override a scalar parameter of the model.")

@@ -11,14 +11,16 @@ import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.matpower.MatpowerReader;
 import org.treelift.format.pip.PipReader;
 import org.treelift.language.ModelLoader;
+import org.treelift.power.OptimalPowerFlow;
 import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
 
 /** Reads model files of every kind, which it tells by their extension. */
 final class Models {
-    private static final List<String> EXTENSIONS = List.of("npo", "pip");
+    private static final List<String> EXTENSIONS = List.of("npo", "pip", "m");
 
     /** Made on first use: starting Xtext takes longer than most commands on other input. */
     private @Nullable ModelLoader language;
@@ -35,6 +37,7 @@ final class Models {
             return switch (extension(file)) {
                 case "npo" -> loadNpo(file, overrides);
                 case "pip" -> imported(PipReader.read(file), file, overrides);
+                case "m" -> imported(OptimalPowerFlow.of(MatpowerReader.read(file)), file, overrides);
                 default -> throw notAModel(file);
             };
         } catch (TreeliftException e) {
@@ -80,7 +83,7 @@ final class Models {
                 "name a file that ends in ." + String.join(" or .", EXTENSIONS));
     }
 
-    private static String extension(Path file) {
+    static String extension(Path file) {
         return FilenameUtils.getExtension(String.valueOf(file.getFileName())).toLowerCase(Locale.ROOT);
     }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.treelift.Settings;
 import org.treelift.Solver;
 import org.treelift.Treelift;
+import org.treelift.problem.Problem;
+import org.treelift.solution.Answer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +43,9 @@ final class SolveCommand implements Action {
     @Override
     public Report run(Context context) {
         Settings settings = flags.settings(context.interrupted()).withPolish(!noPolish);
-        return AnswerReport.of(Treelift.solve(model.load(context.console()), settings, solver));
+        Problem problem = model.load(context.console());
+        Answer answer = Treelift.solve(problem, settings, solver);
+        return PowerFlowReport.extend(AnswerReport.of(answer), problem, answer);
     }
 
     @Override

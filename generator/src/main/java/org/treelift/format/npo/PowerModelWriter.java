@@ -1,0 +1,166 @@
+package org.treelift.format.npo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.treelift.format.text.TextFile;
+import org.treelift.power.Cost;
+import org.treelift.power.Mesh;
+import org.treelift.power.PowerCase;
+import org.treelift.power.PowerCase.Branch;
+import org.treelift.power.PowerCase.Bus;
+import org.treelift.power.PowerCase.Capability;
+import org.treelift.power.PowerCase.Generator;
+import org.treelift.problem.Rational;
+
+/** Writes a case as a model with CSV files. A line of the template that starts with {@code ?table} is kept only if that table has rows. */
+public final class PowerModelWriter {
+    private static final Pattern OPTIONAL = Pattern.compile("^\\?(\\w+) ?(.*\\n)", Pattern.MULTILINE);
+    private static final Pattern BLANK = Pattern.compile("\\$(model|base|stem)");
+    private static final Map<String, String> HEADERS = Map.of(
+            "buses", "name,pd,qd,gs,bs,vmin,vmax",
+            "branches", "from,to,r,x,b,rate,tap,shift,angmin,angmax",
+            "generators", "name,bus,pmin,pmax,qmin,qmax",
+            "costs", "name,generator,output,power,coefficient",
+            "segments", "name,generator,output,x1,y1,x2,y2",
+            "curves", "name,generator,p1,p2,qmin1,qmax1,qmin2,qmax2",
+            "pairs", "name,a,b",
+            "triangles", "name,ab,ac,bc",
+            "references", "name,pair,angle");
+
+    private final Map<String, StringBuilder> tables = new LinkedHashMap<>();
+
+    private PowerModelWriter() {}
+
+    /** The model's text, and the CSV files that go beside it, by name. */
+    public record Written(String model, Map<String, String> files) {}
+
+    /** The names of the CSV files start with {@code stem}, less what a quoted name in a model cannot hold. */
+    public static Written write(PowerCase grid, String stem) {
+        PowerModelWriter writer = new PowerModelWriter();
+        writer.addElements(grid);
+        writer.addMesh(new Mesh(grid));
+        String prefix = stem.replaceAll("[\"\\\\\\p{Cc}]", "_");
+        Map<String, String> blanks =
+                Map.of("model", NpoWriter.identifier(grid.name()), "base", cell(grid.base()), "stem", prefix);
+        String chosen =
+                OPTIONAL.matcher(template()).replaceAll(line -> writer.tables.containsKey(line.group(1)) ? "$2" : "");
+        Map<String, String> files = new LinkedHashMap<>();
+        writer.tables.forEach((name, text) -> files.put(prefix + "." + name + ".csv", text.toString()));
+        return new Written(
+                BLANK.matcher(chosen)
+                        .replaceAll(blank -> Matcher.quoteReplacement(blanks.getOrDefault(blank.group(1), ""))),
+                files);
+    }
+
+    private static String template() {
+        try (InputStream in = PowerModelWriter.class.getResourceAsStream("power-flow.template")) {
+            return TextFile.decode(Objects.requireNonNull(in).readAllBytes(), "power-flow.template");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void addElements(PowerCase grid) {
+        List.of("buses", "branches", "generators", "costs").forEach(this::table);
+        for (Bus bus : grid.buses()) {
+            row("buses", bus.number(), bus.pd(), bus.qd(), bus.gs(), bus.bs(), bus.vmin(), bus.vmax());
+        }
+        for (Branch e : grid.branches()) {
+            row(
+                    "branches",
+                    e.from().number(),
+                    e.to().number(),
+                    e.r(),
+                    e.x(),
+                    e.b(),
+                    e.rate(),
+                    e.tap(),
+                    e.shift(),
+                    e.angmin(),
+                    e.angmax());
+        }
+        List<String> labels = grid.generatorLabels();
+        for (int k = 0; k < labels.size(); k++) {
+            addGenerator(labels.get(k), grid.generators().get(k));
+        }
+    }
+
+    private void addGenerator(String label, Generator g) {
+        row("generators", label, g.bus().number(), g.pmin(), g.pmax(), g.qmin(), g.qmax());
+        addCost(label, "p", g.activeCost());
+        addCost(label, "q", g.reactiveCost());
+        Capability c = g.capability();
+        if (c != null) {
+            row("curves", label, label, c.p1(), c.p2(), c.qmin1(), c.qmax1(), c.qmin2(), c.qmax2());
+        }
+    }
+
+    private void addCost(String generator, String output, Cost cost) {
+        String name = generator + output;
+        if (cost instanceof Cost.Curve curve) {
+            for (int power = 0; power < curve.coefficients().size(); power++) {
+                row(
+                        "costs",
+                        name + power,
+                        generator,
+                        output,
+                        power,
+                        curve.coefficients().get(power));
+            }
+        } else if (cost instanceof Cost.Piecewise piecewise) {
+            for (int k = 0; k < piecewise.segments().size(); k++) {
+                Cost.Segment s = piecewise.segments().get(k);
+                row("segments", name + (k + 1), generator, output, s.x1(), s.y1(), s.x2(), s.y2());
+            }
+        }
+    }
+
+    private void addMesh(Mesh mesh) {
+        for (Mesh.Pair pair : mesh.pairs()) {
+            row("pairs", pair.label(), pair.first().number(), pair.second().number());
+            if (pair.first().reference() && pair.second().reference()) {
+                row(
+                        "references",
+                        pair.label(),
+                        pair.label(),
+                        pair.first().angle() - pair.second().angle());
+            }
+        }
+        for (Mesh.Triangle triangle : mesh.triangles()) {
+            row(
+                    "triangles",
+                    triangle.label(),
+                    triangle.ab().label(),
+                    triangle.ac().label(),
+                    triangle.bc().label());
+        }
+    }
+
+    private StringBuilder table(String name) {
+        return tables.computeIfAbsent(name, key -> new StringBuilder(HEADERS.get(key) + "\n"));
+    }
+
+    private void row(String table, Object... cells) {
+        table(table)
+                .append(Arrays.stream(cells).map(PowerModelWriter::cell).collect(Collectors.joining(",", "", "\n")));
+    }
+
+    private static String cell(Object value) {
+        if (!(value instanceof Double number)) {
+            return value.toString();
+        }
+        if (number.isInfinite()) {
+            return number > 0 ? "inf" : "-inf";
+        }
+        return Rational.decimal(number).toString();
+    }
+}
