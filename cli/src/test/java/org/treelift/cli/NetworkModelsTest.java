@@ -37,10 +37,10 @@ class NetworkModelsTest {
     }
 
     @Test
-    void theGasExampleIsBoundedWithinATenthAndRunsTheRightCompressor() {
+    void theGasExampleClosesItsGapAndRunsTheRightCompressor() {
         Run run = treelift("solve --json", example("gas")).expect(0);
         assertTrue(run.number("bound") <= GAS_OPTIMUM + 1e-6, run.out());
-        assertEquals(GAS_OPTIMUM, run.number("bound"), 0.1 * GAS_OPTIMUM);
+        assertEquals(GAS_OPTIMUM, run.number("bound"), 2e-4 * GAS_OPTIMUM);
         JsonObject values = run.json().getAsJsonObject("values");
         assertEquals(1, values.get("on[junction->station]").getAsInt());
         assertEquals(0, values.get("on[city->outlet]").getAsInt());
