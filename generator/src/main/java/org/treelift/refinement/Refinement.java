@@ -111,12 +111,18 @@ public final class Refinement {
 
     /** The search that is furthest behind its share of the effort; null if none can go on. */
     private @Nullable Search next() {
-        long memory = Runtime.getRuntime().maxMemory() / 3 / searches.size();
+        if (isFull(leader())) {
+            return null;
+        }
         return searches.stream()
-                .filter(search ->
-                        !search.isExhausted() && search.tuples() < budget.maxColumns() && search.bytes() < memory)
+                .filter(search -> !search.isExhausted() && !isFull(search))
                 .min(Comparator.comparingDouble(search -> search.work() * handicap(search)))
                 .orElse(null);
+    }
+
+    private boolean isFull(Search search) {
+        return search.tuples() >= budget.maxColumns()
+                || search.bytes() >= Runtime.getRuntime().maxMemory() / 3 / searches.size();
     }
 
     /** A tree starts behind and may overtake, so the search with the worse bound keeps a share, if a falling one. */

@@ -49,13 +49,18 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
             if (candidate.rows.size() != previous && !skipped) {
                 budget.check();
                 previous = candidate.rows.size();
-                double tuples = candidate.layOut(OrderSearch.Effort.QUICK).tuples;
-                best = best == null || tuples < GAIN * best.found().tuples ? candidate : best;
+                double cost = candidate.layOut(OrderSearch.Effort.QUICK).cost();
+                best = best == null || cost < GAIN * best.found().cost() ? candidate : best;
             }
         }
         budget.check();
         Candidate winner = Objects.requireNonNull(best);
         return effort == OrderSearch.Effort.QUICK ? winner.found() : winner.layOut(effort);
+    }
+
+    /** A wider layout has longer tuples and a less certain prediction, so each extra variable must halve the size. */
+    private double cost() {
+        return Math.scalb(tuples, Math.min(decomposition.width(), 12));
     }
 
     /** One choice of rows to split, and the best layout found for it so far. */
@@ -122,9 +127,9 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
 
         private void offer(Split split, Graph graph, int[] order) {
             TreeDecomposition decomposition = TreeDecomposition.ofOrder(graph, order);
-            double tuples = sizing.tuples(split, decomposition);
-            if (found == null || tuples < found.tuples) {
-                found = new Layout(split, decomposition, tuples);
+            Layout layout = new Layout(split, decomposition, sizing.tuples(split, decomposition));
+            if (found == null || layout.cost() < found.cost()) {
+                found = layout;
             }
         }
 

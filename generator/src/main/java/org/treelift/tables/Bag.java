@@ -20,7 +20,8 @@ import org.treelift.problem.Problem;
  * The part of a problem that lies in one bag, with the bag's variables renumbered from 0.
  *
  * @param variables their numbers in the whole problem, ascending
- * @param local holds every constraint whose scope lies in the bag, and the bag's share of the minimised objective
+ * @param local holds every constraint and implied equation whose scope lies in the bag,
+ * and the bag's share of the minimised objective
  */
 public record Bag(int[] variables, Problem local) {
     /** Each term of {@code cost} goes to one bag. Its constant goes to the root. */
@@ -32,7 +33,9 @@ public record Bag(int[] variables, Problem local) {
                 .toList();
         List<Polynomial.Sum> costs =
                 Stream.generate(Polynomial.Sum::new).limit(bags.length).toList();
-        for (Constraint constraint : problem.constraints()) {
+        List<Constraint> all = new ArrayList<>(problem.constraints());
+        all.addAll(ImpliedEquations.of(problem, decomposition));
+        for (Constraint constraint : all) {
             int[] holders = holders(constraint.scope(), bags, bagsOf).toArray();
             if (holders.length == 0) {
                 throw new IllegalStateException("no bag holds " + constraint.name());
