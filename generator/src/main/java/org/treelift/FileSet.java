@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.compiler.Compilation;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Status;
 import org.treelift.format.lp.LpWriter;
 import org.treelift.format.map.MapWriter;
 import org.treelift.format.mps.BasisWriter;
@@ -20,6 +22,8 @@ import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.Naming;
 import org.treelift.problem.Objective;
+import org.treelift.solution.Answer;
+import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 
 /** Writes the files of one compilation, all or none. */
@@ -80,11 +84,17 @@ final class FileSet {
     private Generation summary() {
         Objective.Sense sense = compilation.problem().objective().sense();
         Lift lift = compilation.lift();
+        Answer best = incumbent();
+        boolean complete = !(compilation.guarantee() instanceof Guarantee.Refined)
+                || (best != null && best.status() == Status.OPTIMAL);
         return new Generation(
+                complete ? Status.WRITTEN : Status.LIMIT,
                 sense,
                 compilation.method(),
                 compilation.guarantee(),
                 Double.isFinite(compilation.bound()) ? sense.orient(compilation.bound()) : null,
+                best == null ? null : best.objective(),
+                best == null ? null : best.gap(),
                 compilation.width(),
                 lift == null ? 0 : lift.bags(),
                 columns,
@@ -95,6 +105,20 @@ final class FileSet {
                 output.basis() ? output.basisFile() : null,
                 output.mapFile(),
                 warnings);
+    }
+
+    /** A refinement's best point, judged against the written bound as {@code solve} would judge it. */
+    private @Nullable Answer incumbent() {
+        if (compilation.guarantee() instanceof Guarantee.Refined refined && refined.incumbent() != null) {
+            return Answer.of(
+                    compilation.problem(),
+                    compilation.method(),
+                    refined,
+                    compilation.bound(),
+                    refined.incumbent(),
+                    false);
+        }
+        return null;
     }
 
     /** These files are so regular that the fastest level compresses them well. */

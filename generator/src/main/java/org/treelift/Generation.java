@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Status;
 import org.treelift.problem.Method;
 import org.treelift.problem.Objective;
 import org.treelift.tables.Guarantee;
@@ -11,7 +12,10 @@ import org.treelift.tables.Guarantee;
 /**
  * What {@code generate} wrote. The sizes are those of the LP file, or of the GB file if it was written alone.
  *
+ * @param status {@code LIMIT} if a refinement fell short of its gap, else {@code WRITTEN}; the files are whole either way
  * @param bound proven, in the model's sense; null without tables
+ * @param objective at the best feasible point of a refinement; null without one
+ * @param gap between that and the bound, over max(1, |objective|)
  * @param width −1 without tables
  * @param rows the objective is not counted, here or in {@code nonzeros}
  * @param gb null if it was not asked for
@@ -19,10 +23,13 @@ import org.treelift.tables.Guarantee;
  * @param basis null if it was not asked for
  */
 public record Generation(
+        Status status,
         Objective.Sense sense,
         Method method,
         Guarantee guarantee,
         @Nullable Double bound,
+        @Nullable Double objective,
+        @Nullable Double gap,
         int width,
         int bags,
         long columns,

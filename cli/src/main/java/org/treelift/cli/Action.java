@@ -10,5 +10,10 @@ interface Action {
     /** The JSON keys that are present whatever the outcome; null where a failure leaves them unknown. */
     List<String> keys();
 
-    record Context(Console console, BooleanSupplier interrupted) {}
+    /** {@code started} is the {@link System#nanoTime} at which the command began. */
+    record Context(Console console, BooleanSupplier interrupted, long started) {
+        double elapsedSeconds() {
+            return (System.nanoTime() - started) / 1e9;
+        }
+    }
 }

@@ -4,6 +4,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Status;
 import org.treelift.problem.Objective;
 import org.treelift.solution.Answer;
@@ -20,8 +21,14 @@ final class AnswerReport {
     private AnswerReport() {}
 
     static Report of(Answer answer) {
+        return of(answer, null);
+    }
+
+    static Report of(Answer answer, @Nullable Limit limit) {
+        JsonObject json = json(answer);
+        json.addProperty("limit", limit == null ? null : Json.word(limit));
         return new Report(
-                Outcome.of(answer.status()), values(answer.values()) + summary(answer), json(answer), List.of());
+                Outcome.of(answer.status()), values(answer.values()) + summary(answer, limit), json, List.of());
     }
 
     private static JsonObject json(Answer answer) {
@@ -62,9 +69,10 @@ final class AnswerReport {
         return text.isEmpty() ? "" : Summary.printable(text + "\n");
     }
 
-    private static Summary summary(Answer answer) {
+    private static Summary summary(Answer answer, @Nullable Limit limit) {
         Verification verification = answer.verification();
-        Summary summary = new Summary().add("Status", Outcome.of(answer.status()).status);
+        Summary summary =
+                new Summary().add("Status", Outcome.of(answer.status()).status).addLimit(limit);
         if (verification != null) {
             String sense = answer.sense() == Objective.Sense.MINIMIZE ? " (minimized)" : " (maximized)";
             summary.add("Objective", Summary.number(verification.objective()) + sense);
@@ -101,6 +109,9 @@ final class AnswerReport {
             return feasible
                     ? "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nUse --gap to close the distance."
                     : "This point is not feasible, but its scaled violation is at most epsilon.\nUse --gap for a feasible point with a proven gap.";
+        }
+        if (feasible && answer.bound() != null) {
+            return "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nThey are further apart than the tolerance.";
         }
         if (feasible) {
             return "This point is feasible to 1e-6, but is not proven to be within the tolerance.";

@@ -5,9 +5,10 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.treelift.diagnostic.Diagnostic;
 
-/** Results go to standard output, and diagnostics to standard error. */
+/** Results go to standard output, and progress and diagnostics to standard error. */
 final class Console {
     private final PrintWriter out;
     private final PrintWriter err;
@@ -32,6 +33,11 @@ final class Console {
             }
         }
         err.flush();
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    ProgressDisplay showProgress(DoubleSupplier seconds) {
+        return new ProgressDisplay(err, Boolean.getBoolean("treelift.terminal"), seconds).start();
     }
 
     void trace(Throwable failure) {

@@ -47,7 +47,7 @@ final class ExplainCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        Settings settings = flags.settings(context.interrupted());
+        Settings settings = flags.settings(flags.deadline(context));
         Explanation explanation = Treelift.explain(model.load(context.console()), settings);
         if (graph != null) {
             writeGraph(explanation, graph);

@@ -3,9 +3,11 @@ package org.treelift.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.treelift.Generation;
 import org.treelift.Output;
 import org.treelift.Settings;
 import org.treelift.Treelift;
+import org.treelift.diagnostic.TreeliftException;
 import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,7 +70,8 @@ final class GenerateCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        Settings settings = flags.settings(context.interrupted());
+        Deadline deadline = flags.deadline(context);
+        Settings settings = flags.settings(deadline);
         boolean basis = emit != null && emit.contains(Program.BASIS);
         if (basis && formulation != Output.Formulation.MARGINAL) {
             throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");
@@ -80,7 +83,12 @@ final class GenerateCommand implements Action {
                 .withFormat(format)
                 .withFormulation(formulation)
                 .withGzip(gzip);
-        return GenerationReport.of(Treelift.generate(problem, settings, output));
+        try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
+            Generation generation = Treelift.generate(problem, settings.withListener(display), output);
+            return GenerationReport.of(generation, deadline.cause());
+        } catch (TreeliftException failure) {
+            return deadline.report(failure);
+        }
     }
 
     private boolean emits(Program program) {

@@ -4,7 +4,9 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.treelift.Generation;
+import org.treelift.diagnostic.Status;
 import org.treelift.problem.Objective;
 import org.treelift.tables.Guarantee;
 
@@ -15,20 +17,24 @@ final class GenerationReport {
 
     private GenerationReport() {}
 
-    static Report of(Generation generation) {
-        boolean cutShort = generation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
+    /** {@code cause} is reported only if the gap was not met. */
+    static Report of(Generation generation, Limit cause) {
+        Limit limit = generation.status() == Status.LIMIT ? cause : null;
         return new Report(
-                cutShort ? Outcome.LIMIT : Outcome.WRITTEN,
-                summary(generation).toString(),
-                json(generation),
+                Outcome.of(generation.status()),
+                summary(generation, limit).toString(),
+                json(generation, limit),
                 generation.warnings());
     }
 
-    private static JsonObject json(Generation generation) {
+    private static JsonObject json(Generation generation, @Nullable Limit limit) {
         boolean hasTables = generation.width() >= 0;
         JsonObject json = new JsonObject();
         Json.describeRun(json, generation.sense(), generation.method(), generation.guarantee());
         json.add("bound", Json.number(generation.bound()));
+        json.add("objective", Json.number(generation.objective()));
+        json.add("gap", Json.number(generation.gap()));
+        json.addProperty("limit", limit == null ? null : Json.word(limit));
         json.addProperty("width", hasTables ? generation.width() : null);
         json.addProperty("bags", hasTables ? generation.bags() : null);
         json.addProperty("columns", generation.columns());
@@ -43,10 +49,12 @@ final class GenerationReport {
         return json;
     }
 
-    private static Summary summary(Generation generation) {
+    private static Summary summary(Generation generation, @Nullable Limit limit) {
         Path lp = generation.lp();
         Path gb = generation.gb();
         Summary summary = new Summary()
+                .add("Status", Outcome.of(generation.status()).status)
+                .addLimit(limit)
                 .add(
                         "Wrote",
                         (lp == null ? "" : lp + " (linear program)\n")
@@ -69,7 +77,13 @@ final class GenerationReport {
         if (generation.bound() != null) {
             summary.addBound(generation.sense(), generation.bound());
         }
-        summary.add("Guarantee", promise(generation.guarantee()));
+        if (generation.objective() != null) {
+            summary.add("Objective", Summary.number(generation.objective()) + " (the best feasible point found)");
+        }
+        if (generation.gap() != null) {
+            summary.add("Gap", Summary.rough(generation.gap()));
+        }
+        summary.add("Guarantee", promise(generation.guarantee(), limit == null));
         if (generation.sense() == Objective.Sense.MAXIMIZE) {
             summary.add("Sign", "The model maximizes and the files minimize: a solver prints the negated value.");
         }
@@ -78,7 +92,7 @@ final class GenerationReport {
                 "Solve " + (lp != null ? lp : gb) + ", then run: treelift decode " + generation.map() + " SOLUTION");
     }
 
-    private static String promise(Guarantee guarantee) {
+    private static String promise(Guarantee guarantee, boolean complete) {
         if (guarantee instanceof Guarantee.Scaled scaled) {
             String allowance = scaled.allowance() == 0
                     ? ""
@@ -86,10 +100,10 @@ final class GenerationReport {
             return "The written optimum" + allowance + " bounds the model's.\n"
                     + "A decoded point's scaled violation is at most epsilon. You may add rows or change costs.";
         }
-        if (guarantee instanceof Guarantee.Refined refined) {
-            return (refined.reached()
+        if (guarantee instanceof Guarantee.Refined) {
+            return (complete
                             ? "The written optimum is a bound within the gap."
-                            : "A limit came first: the written optimum is a bound, but not within the gap.")
+                            : "A limit came first: the written optimum is a bound, but not proven within the gap.")
                     + "\nThis holds for this objective only; use --epsilon if you will add rows or change costs.";
         }
         return "The written optimum is exactly the model's, also if you change the costs.";

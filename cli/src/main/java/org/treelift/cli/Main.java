@@ -20,8 +20,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(Interruption.around(
-                interrupted -> run(List.of(args), utf8(FileDescriptor.out), utf8(FileDescriptor.err), interrupted)));
+        System.exit(run(List.of(args), utf8(FileDescriptor.out), utf8(FileDescriptor.err), Interruption.install()));
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {
@@ -30,6 +29,7 @@ public final class Main {
 
     /** Returns the exit code. */
     static int run(List<String> args, PrintWriter out, PrintWriter err, BooleanSupplier interrupted) {
+        long started = System.nanoTime();
         // Read from the raw words, because these two must also work on a line that does not parse.
         List<String> flags = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
         Console console = new Console(out, err, asksForJson(flags), flags.contains("--debug"));
@@ -53,7 +53,8 @@ public final class Main {
                                 + String.join(", ", parser.getSubcommands().keySet()));
             }
             Action action = (Action) parsed.subcommand().commandSpec().userObject();
-            return console.print(action.run(new Action.Context(console, interrupted)));
+            Report report = action.run(new Action.Context(console, interrupted, started));
+            return console.print(report.outcome() == Outcome.LIMIT ? report.withKeys(action.keys()) : report);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
             console.trace(failure);
             return console.print(Failures.report(failure).withKeys(keysOfCommand(parser, flags)));

@@ -1,9 +1,7 @@
 package org.treelift.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Settings;
@@ -65,10 +63,13 @@ final class SettingsFlags {
     @Option(
             names = "--max-columns",
             paramLabel = "N",
-            description = "Refuse an LP with more columns (default: ${DEFAULT-VALUE}).")
+            description = "Stop refining at, or refuse, an LP with more columns (default: ${DEFAULT-VALUE}).")
     long maxColumns = Settings.DEFAULT_MAX_COLUMNS;
 
-    @Option(names = "--time-limit", paramLabel = "S", description = "Stop after S seconds.")
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "Stop S seconds after the start, with the best bound and point so far.")
     @Nullable
     Double seconds;
 
@@ -78,7 +79,14 @@ final class SettingsFlags {
             description = "Use N threads (default: all cores). Results do not depend on it.")
     int threads = Settings.defaults().threads();
 
-    Settings settings(BooleanSupplier interrupted) {
+    Deadline deadline(Action.Context context) {
+        if (seconds != null && !(seconds > 0)) {
+            throw new ParameterException(command.commandLine(), "the time limit must be positive");
+        }
+        return new Deadline(context, Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY));
+    }
+
+    Settings settings(Deadline deadline) {
         if (Stream.of(gap, epsilon, bits).filter(Objects::nonNull).count() > 1) {
             throw new ParameterException(command.commandLine(), "Give only one of --gap, --epsilon and --bits");
         }
@@ -88,13 +96,8 @@ final class SettingsFlags {
                     .withSplit(split == Split.AUTO)
                     .withMaxColumns(maxColumns)
                     .withThreads(threads)
-                    .withCancellation(interrupted);
-            if (decomposition != null) {
-                settings = settings.withDecomposition(decomposition);
-            }
-            return seconds == null
-                    ? settings
-                    : settings.withTimeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+                    .withCancellation(deadline);
+            return decomposition == null ? settings : settings.withDecomposition(decomposition);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
         }

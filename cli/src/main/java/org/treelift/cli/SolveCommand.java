@@ -4,8 +4,11 @@ import java.util.List;
 import org.treelift.Settings;
 import org.treelift.Solver;
 import org.treelift.Treelift;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
+import org.treelift.tables.Guarantee;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,10 +45,16 @@ final class SolveCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        Settings settings = flags.settings(context.interrupted()).withPolish(!noPolish);
+        Deadline deadline = flags.deadline(context);
+        Settings settings = flags.settings(deadline).withPolish(!noPolish);
         Problem problem = model.load(context.console());
-        Answer answer = Treelift.solve(problem, settings, solver);
-        return PowerFlowReport.extend(AnswerReport.of(answer), problem, answer);
+        try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
+            Answer answer = Treelift.solve(problem, settings.withListener(display), solver);
+            boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
+            return PowerFlowReport.extend(AnswerReport.of(answer, cutShort ? deadline.cause() : null), problem, answer);
+        } catch (TreeliftException failure) {
+            return deadline.report(failure);
+        }
     }
 
     @Override

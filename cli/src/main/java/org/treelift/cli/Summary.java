@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Method;
 import org.treelift.problem.Objective;
 import org.treelift.tables.Guarantee;
@@ -33,6 +34,10 @@ final class Summary {
             how = "refined towards a gap of " + rough(refined.gap());
         }
         return add("Method", Json.word(method) + ", " + how);
+    }
+
+    Summary addLimit(@Nullable Limit limit) {
+        return limit == null ? this : add("Stopped", limit.reason);
     }
 
     /** Rounds away from the optimum, so that the printed number is still a bound. */

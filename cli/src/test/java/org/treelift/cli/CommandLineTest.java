@@ -166,9 +166,6 @@ class CommandLineTest {
     }
 
     private Run inNewJvm(String flags, String command, Path model) throws Exception {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        ProcessBuilder builder = new ProcessBuilder(Run.words(java, flags, Main.class.getName(), command, model));
-        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-        return Outside.execute(builder.directory(folder.toFile()));
+        return Outside.execute(Outside.newJvm(flags, command, model).directory(folder.toFile()));
     }
 }

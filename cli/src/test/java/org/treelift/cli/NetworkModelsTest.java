@@ -56,7 +56,6 @@ class NetworkModelsTest {
         assertOptimal(91.5, treelift("decode --json", written.file("map"), solution));
     }
 
-    /** HiGHS's simplex takes minutes on this LP, and its interior point method seconds. */
     @Test
     void theKnapsackHasASmallExactLp() throws Exception {
         Path model = Outside.shared("models/knapsack.npo");
@@ -80,9 +79,10 @@ class NetworkModelsTest {
         assertOptimal(3787, treelift("solve --json -D n=200 -D capacity=1500", Outside.shared("models/knapsack.npo")));
     }
 
-    @Test
-    void unsplitCellsGiveASmallerLpAndABetterValueThanTheGridAtEqualEpsilon() {
-        String flags = "--json --emit lp --epsilon 0.1 --split none --method";
+    @ParameterizedTest
+    @CsvSource({"auto", "none"})
+    void cellsGiveASmallerLpAndABetterValueThanTheGridAtEqualEpsilon(String split) {
+        String flags = "--json --emit lp --epsilon 0.1 --split " + split + " --method";
         Run cells = treelift("generate", Outside.EXAMPLE5, "-o", folder, flags, "cells")
                 .expect(0);
         Run grid = treelift("generate", Outside.EXAMPLE5, "-o", folder, flags, "grid")

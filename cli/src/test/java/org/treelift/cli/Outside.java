@@ -35,6 +35,15 @@ final class Outside {
         assumeTrue(present, what + " is missing");
     }
 
+    /** The compiled program in a process of its own. */
+    static ProcessBuilder newJvm(String flags, Object... arguments) {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        ProcessBuilder builder = new ProcessBuilder(Run.words(java, flags, Main.class.getName()));
+        builder.command().addAll(Run.words(arguments));
+        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        return builder;
+    }
+
     static Run execute(Path folder, Object... command) throws IOException, InterruptedException {
         return execute(new ProcessBuilder(Run.words(command)).directory(folder.toFile()));
     }

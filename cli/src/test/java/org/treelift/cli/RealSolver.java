@@ -30,11 +30,7 @@ enum RealSolver {
             case BUNDLED_HIGHS -> solveInProcess(program, solution);
             case HIGHS, SCIP -> {
                 Path peer = Outside.shared("tools/peer");
-                // HiGHS's simplex is slow on these degenerate LPs.
-                boolean interior =
-                        this == HIGHS && program.getFileName().toString().contains(".lp.");
-                String flags = interior ? "--ipm --solution" : "--gap 0 --solution";
-                Run run = Outside.execute(folder, peer, Json.word(this), program, flags, solution)
+                Run run = Outside.execute(folder, peer, Json.word(this), program, "--gap 0 --solution", solution)
                         .expect(0);
                 assertEquals("optimal", run.status());
                 yield run.number("objective");

@@ -1,0 +1,57 @@
+package org.treelift.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+
+/** Tells a run when to stop, and remembers why. Time counts from the start of the command, reading included. */
+final class Deadline implements BooleanSupplier {
+    private final Action.Context context;
+    private final double seconds;
+    private volatile @Nullable Limit passed;
+
+    Deadline(Action.Context context, double seconds) {
+        this.context = context;
+        this.seconds = seconds;
+    }
+
+    @Override
+    public boolean getAsBoolean() {
+        if (context.interrupted().getAsBoolean()) {
+            passed = Objects.requireNonNullElse(passed, Limit.INTERRUPT);
+        } else if (passed == null && context.elapsedSeconds() >= seconds) {
+            passed = Limit.TIME;
+        }
+        return passed != null;
+    }
+
+    /** Why a run fell short. If it was never told to stop, it ran out of room. */
+    Limit cause() {
+        return Objects.requireNonNullElse(passed, Limit.SIZE);
+    }
+
+    /** The report of a run that this deadline left with no result. Any other failure is thrown again. */
+    Report report(TreeliftException failure) {
+        Diagnostic first = failure.diagnostics().get(0);
+        // A terminal sends Ctrl-C to an external solver too, which may die of it before the run looks.
+        boolean solverInterrupted = first.code().equals("solver-failed") && getAsBoolean() && passed == Limit.INTERRUPT;
+        boolean stopped = passed != null && List.of("time-limit", "cancelled").contains(first.code());
+        if (!stopped && !solverInterrupted) {
+            throw failure;
+        }
+        Diagnostic diagnostic = cause() == Limit.TIME
+                ? Diagnostic.error(
+                        "time-limit",
+                        Origin.NONE,
+                        "the time limit passed: " + first.message(),
+                        "raise --time-limit; --gap with the built-in solver has a bound at any time")
+                : Diagnostic.error("cancelled", Origin.NONE, "interrupted before there was a result", "");
+        Report report = Report.failure(Outcome.LIMIT, List.of(diagnostic));
+        report.json().addProperty("limit", Json.word(cause()));
+        return report;
+    }
+}
