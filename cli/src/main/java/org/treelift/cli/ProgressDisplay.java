@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Progress;
+import org.treelift.format.text.ExitGuard;
 
 /** Shows the latest round of a run: in one redrawn line on a terminal, and in occasional plain lines in a log. */
 final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
@@ -25,6 +26,7 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     private final boolean terminal;
     private final DoubleSupplier seconds;
     private final Timer timer = new Timer("treelift-progress", true);
+    private final ExitGuard guard = new ExitGuard(this::erase);
     private volatile @Nullable Progress latest;
     private double due;
     private boolean drawn;
@@ -91,8 +93,13 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         timer.cancel();
+        erase();
+        guard.release();
+    }
+
+    private synchronized void erase() {
         due = Double.POSITIVE_INFINITY;
         if (drawn) {
             err.print(ERASE);

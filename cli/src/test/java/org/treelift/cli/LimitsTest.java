@@ -63,7 +63,7 @@ class LimitsTest {
 
     @Test
     void aSizeLimitStillWritesTheLpOfItsBound() throws Exception {
-        Run run = treelift("generate --json --max-columns 20 -D n=25", dense, "-o", folder);
+        Run run = treelift("generate --json --max-columns 10 -D n=14", dense, "-o", folder);
         assertStopped("size", run);
         assertLpHasTheBound(run);
     }
