@@ -95,7 +95,7 @@ class PowerFlowTest {
     void aLoadAboveAllSupplyIsInfeasibleRatherThanInvalid() throws IOException {
         Path file =
                 Files.writeString(folder.resolve("short.m"), Files.readString(own("shifted")) + "mpc.gen(1, 9) = 30;");
-        assertEquals("infeasible", treelift("solve --json", file).expect(3).status());
+        assertTrue(treelift("solve", file).expect(3).err().contains("island_supply[7]"));
     }
 
     @Test

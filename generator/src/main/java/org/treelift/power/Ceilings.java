@@ -45,10 +45,17 @@ final class Ceilings {
         losses.merge(islands.of(bus), power + MARGIN * Math.abs(power), Double::sum);
     }
 
-    /** Of the current in the series impedance. If the load exceeds all supply it is 0, and the balances cannot hold. */
+    /** Of the current in the series impedance. */
     double current(Branch branch) {
-        double loss = Math.max(0, losses.getOrDefault(islands.of(branch.from()), 0.0)) / base;
-        return branch.r() > 0 ? Math.min(ratedCurrent(branch), Math.sqrt(loss / branch.r())) : ratedCurrent(branch);
+        double loss = loss(branch.from());
+        return branch.r() > 0 && loss >= 0
+                ? Math.min(ratedCurrent(branch), Math.sqrt(loss / branch.r()))
+                : ratedCurrent(branch);
+    }
+
+    /** Of the losses on the bus's island. It is negative if the load exceeds all supply. */
+    double loss(Bus bus) {
+        return losses.getOrDefault(islands.of(bus), 0.0) / base;
     }
 
     private double ratedCurrent(Branch branch) {

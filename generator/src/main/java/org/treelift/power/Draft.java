@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.power.PowerCase.Bus;
+import org.treelift.problem.Constraint;
 import org.treelift.problem.Network;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
@@ -99,7 +102,7 @@ final class Draft {
         terminal(bus).reactive().add(power.imaginary());
     }
 
-    Problem finish(Objective objective) {
+    Problem finish(Objective objective, Ceilings ceilings) {
         for (Bus bus : grid.buses()) {
             Part part = part(String.valueOf(bus.number()), bus.origin(), bus);
             draw(bus, new Phasor(w(bus).times(perUnit(bus.gs())), w(bus).times(perUnit(-bus.bs()))));
@@ -112,7 +115,31 @@ final class Draft {
                     Polynomial.constant(perUnit(-bus.qd())),
                     terminal(bus).reactive().build());
         }
-        return builder.objective(objective).network(network()).build();
+        Problem problem = builder.objective(objective).network(network()).build();
+        // They come first, so that they are the first rows found to fail.
+        List<Constraint> rows = shortfalls(ceilings);
+        rows.addAll(problem.constraints());
+        return problem.withConstraints(rows);
+    }
+
+    /** Where an island cannot meet its load, the sum of its balances shows that in one row. */
+    private List<Constraint> shortfalls(Ceilings ceilings) {
+        List<Constraint> rows = new ArrayList<>();
+        Map<Integer, List<Bus>> starved = grid.buses().stream()
+                .filter(bus -> ceilings.loss(bus) < 0)
+                .collect(Collectors.groupingBy(new Islands(grid)::of, TreeMap::new, Collectors.toList()));
+        for (List<Bus> island : starved.values()) {
+            Polynomial.Sum net = new Polynomial.Sum();
+            island.forEach(bus -> net.add(terminal(bus).active().build()).add(Polynomial.constant(perUnit(bus.pd()))));
+            Bus first = island.get(0);
+            rows.add(new Row(
+                    "island_supply[" + first.number() + "]",
+                    Rational.ZERO,
+                    net.build(),
+                    Rational.ZERO,
+                    first.origin()));
+        }
+        return rows;
     }
 
     private Network network() {

@@ -42,7 +42,7 @@ public final class OptimalPowerFlow {
                 .map(Cost::origin)
                 .findFirst()
                 .orElse(Origin.NONE);
-        return draft.finish(new Objective("cost", Objective.Sense.MINIMIZE, cost.build(), origin));
+        return draft.finish(new Objective("cost", Objective.Sense.MINIMIZE, cost.build(), origin), ceilings);
     }
 
     private static Loops.Span addBranch(Draft draft, Branch branch, String label, Ceilings ceilings) {
