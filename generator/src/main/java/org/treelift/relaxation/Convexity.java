@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.treelift.interval.Expansion;
+import org.treelift.interval.FloatPolynomial;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -35,7 +36,7 @@ final class Convexity {
     /** May add monomials to {@code products}. */
     static List<Cut> cuts(Problem problem, Products products) {
         Convexity convexity = new Convexity(problem, products);
-        convexity.findDirections(problem.objective().minimand());
+        convexity.cuts.addAll(convexity.directions(problem.objective().minimand()));
         for (Row row : problem.rows()) {
             if (row.upper() != null) {
                 convexity.inspect(row.body(), row.upper());
@@ -50,7 +51,10 @@ final class Convexity {
 
     /** Looks at {@code body ≤ most}. */
     private void inspect(Polynomial body, Rational most) {
-        findDirections(body);
+        List<Cut> directions = directions(body);
+        if (!directions.isEmpty()) {
+            cuts.add(new Cut.OfRow(new FloatPolynomial(body), most.doubleValue(), directions));
+        }
         if (most.signum() <= 0) {
             findCone(body);
             findSwitch(body);
@@ -131,7 +135,8 @@ final class Convexity {
     }
 
     /** Writes the quadratic terms as a sum of squares, as far as symmetric elimination finds positive pivots. */
-    private void findDirections(Polynomial body) {
+    private List<Cut> directions(Polynomial body) {
+        List<Cut> directions = new ArrayList<>();
         Map<Integer, Map<Integer, Double>> form = new TreeMap<>();
         for (Polynomial.Term term : body.terms()) {
             Monomial monomial = term.monomial();
@@ -150,12 +155,13 @@ final class Convexity {
             if (pivot > 0 && column.size() > 1 && column.size() <= MAX_BLOCK) {
                 column.forEach((i, a) -> column.forEach(
                         (k, b) -> Objects.requireNonNull(form.get(i)).merge(k, -a * b / pivot, Double::sum)));
-                addDirection(column);
+                directions.add(direction(column));
             }
         }
+        return directions;
     }
 
-    private void addDirection(Map<Integer, Double> direction) {
+    private Cut direction(Map<Integer, Double> direction) {
         int[] variables =
                 direction.keySet().stream().mapToInt(Integer::intValue).toArray();
         int[][] pairs = Arrays.stream(variables)
@@ -163,9 +169,9 @@ final class Convexity {
                         .map(k -> products.number(Monomial.of(i).times(Monomial.of(k))))
                         .toArray())
                 .toArray(int[][]::new);
-        cuts.add(new Cut.Direction(
+        return new Cut.Direction(
                 variables,
                 direction.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                pairs));
+                pairs);
     }
 }

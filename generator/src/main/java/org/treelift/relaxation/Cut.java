@@ -1,5 +1,7 @@
 package org.treelift.relaxation;
 
+import java.util.List;
+import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Rounding;
 
 /** A convex set that holds every feasible point, and so gives a tangent wherever the LP's solution leaves it. */
@@ -48,6 +50,16 @@ sealed interface Cut {
                 double error = 16 * Rounding.UNIT * (centre * centre + a * a);
                 frame.rows.finish(
                         centre * (2 * a - centre) - a * a * frame.centres[z] - error, Double.POSITIVE_INFINITY);
+            }
+        }
+    }
+
+    /** The cuts of a row {@code body ≤ most}, which are of use only while the solution violates it. */
+    record OfRow(FloatPolynomial body, double most, List<Cut> cuts) implements Cut {
+        @Override
+        public void separate(Frame frame) {
+            if (body.value(frame.point) > most) {
+                cuts.forEach(cut -> cut.separate(frame));
             }
         }
     }

@@ -7,6 +7,8 @@ package org.treelift.relaxation;
 final class Frame {
     final double[] centres;
     final double[] radii;
+    /** The solution in the model's units, while cuts are being separated. */
+    final double[] point;
     /** For each monomial its column, or −1. */
     final int[] columns;
 
@@ -16,6 +18,7 @@ final class Frame {
     Frame(int variables, int monomials) {
         centres = new double[variables];
         radii = new double[variables];
+        point = new double[variables];
         columns = new int[monomials];
         simplex = new Simplex(rows, monomials);
     }

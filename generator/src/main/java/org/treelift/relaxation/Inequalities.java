@@ -1,6 +1,7 @@
 package org.treelift.relaxation;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.treelift.interval.Rounding;
 
 /** The rows {@code lower ≤ a·z ≤ upper} of a small LP whose columns all lie in [−1, 1]. It grows as cuts are added. */
@@ -71,6 +72,33 @@ final class Inequalities {
         for (int e = starts[row]; total > 0 && e < starts[row + 1]; e++) {
             shares[columns[e]] += price * violation * Math.max(0, sign * values[e] * defects[columns[e]]) / total;
         }
+    }
+
+    /** Deletes the rows from {@code first} on that {@code kept} rejects. Returns the new numbers of those rows. */
+    int[] retain(int first, IntPredicate kept) {
+        int[] numbers = new int[count - first];
+        boolean[] keep = new boolean[count - first];
+        for (int row = first; row < count; row++) {
+            keep[row - first] = kept.test(row);
+        }
+        int next = first;
+        end = starts[first];
+        for (int row = first, from = end; row < count; row++) {
+            int to = starts[row + 1];
+            numbers[row - first] = next;
+            if (keep[row - first]) {
+                System.arraycopy(columns, from, columns, end, to - from);
+                System.arraycopy(values, from, values, end, to - from);
+                end += to - from;
+                lower[next] = lower[row];
+                upper[next] = upper[row];
+                scales[next] = scales[row];
+                starts[++next] = end;
+            }
+            from = to;
+        }
+        count = next;
+        return numbers;
     }
 
     int nonzeros() {

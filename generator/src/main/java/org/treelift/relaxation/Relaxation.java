@@ -42,6 +42,9 @@ public final class Relaxation {
     private final double[] costs;
     private final double[] probe;
     private int columns;
+    /** Rows from this one on may be deleted again. */
+    private int firstCut;
+
     private double constant;
     private long work;
     private long workAtStart;
@@ -92,6 +95,7 @@ public final class Relaxation {
         if (!addRows(box)) {
             return Double.POSITIVE_INFINITY;
         }
+        firstCut = frame.rows.count;
         frame.simplex.start(columns, costs);
         double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
         return Double.isFinite(constant) ? Rounding.addDown(bound, constant) : Double.NEGATIVE_INFINITY;
@@ -117,7 +121,11 @@ public final class Relaxation {
     }
 
     private boolean separate() {
+        if (frame.rows.nonzeros() > 2 * frame.rows.starts[firstCut] + 500) {
+            frame.simplex.dropLooseRows(firstCut);
+        }
         int before = frame.rows.count;
+        Arrays.setAll(frame.point, frame::x);
         cuts.forEach(cut -> cut.separate(frame));
         work += 20L * cuts.size();
         return frame.rows.count > before;
@@ -279,6 +287,7 @@ public final class Relaxation {
                 frame.rows.entry(column, costs[column]);
             }
             frame.rows.finish(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -constant));
+            firstCut = frame.rows.count;
         }
         boolean[] reached = new boolean[2 * chosen.length];
         long limit = work() + Math.max(EFFORT, 4 * (work() - workAtStart));

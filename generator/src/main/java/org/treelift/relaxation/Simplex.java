@@ -1,6 +1,7 @@
 package org.treelift.relaxation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import org.treelift.interval.Rounding;
 
@@ -71,8 +72,7 @@ final class Simplex {
             inverse[j][j] = 1;
             basis[j] = j;
             sides[j] = costs[j] >= 0 ? 1 : -1;
-            // Distinct nonzero multipliers keep the dual method from cycling.
-            multipliers[j] = costs[j] + sides[j] * 100 * tolerance * (1 + (j * 0.6180339887 % 1));
+            multipliers[j] = costs[j];
             point[j] = sides[j] > 0 ? rows.lower[j] : rows.upper[j];
         }
         work += (long) n * n / 8;
@@ -98,6 +98,9 @@ final class Simplex {
     /** Runs the dual method until all rows hold or the value passes {@code enough}. False if proven infeasible. */
     boolean restoreFeasibility(double enough, BooleanSupplier stop) {
         for (int iteration = 0; iteration < 100 + 10 * n; iteration++) {
+            if (iteration % 64 == 0) {
+                perturb();
+            }
             int entering = mostViolated();
             if (entering < 0
                     || (iteration % 8 == 7 && (stop.getAsBoolean() || (value() > enough && bound() > enough)))) {
@@ -118,6 +121,15 @@ final class Simplex {
                     Math.max(0, multipliers[leaving] / (side * alpha[leaving])) * side);
         }
         return true;
+    }
+
+    /** Distinct nonzero multipliers keep the dual method from cycling. */
+    private void perturb() {
+        for (int k = 0; k < n; k++) {
+            if (sides[k] != 0 && sides[k] * multipliers[k] < 10 * tolerance) {
+                multipliers[k] = sides[k] * 100 * tolerance * (1 + (k * 0.6180339887 % 1));
+            }
+        }
     }
 
     private int mostViolated() {
@@ -196,6 +208,16 @@ final class Simplex {
         basis[leaving] = entering;
         sides[leaving] = isEquation(entering) ? 0 : side;
         work += 6L * n;
+    }
+
+    /** Deletes the rows from {@code first} on that are not tight, since every pivot pays for every row. */
+    void dropLooseRows(int first) {
+        BitSet tight = new BitSet();
+        Arrays.stream(basis, 0, n).forEach(tight::set);
+        int[] numbers = rows.retain(first, tight::get);
+        for (int k = 0; k < n; k++) {
+            basis[k] = basis[k] < first ? basis[k] : numbers[basis[k] - first];
+        }
     }
 
     /** Runs the primal method from the current corner for new costs. */
