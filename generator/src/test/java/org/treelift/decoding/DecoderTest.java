@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,20 +53,22 @@ class DecoderTest {
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
-    /** An optimum of the file once a bound of one column is changed. */
-    private Map<String, Double> optimumWith(Path mps, String bound, String replacement) throws IOException {
+    /** An optimum of the file once one column is fixed. */
+    private Map<String, Double> optimumWith(Path mps, String column, int value) throws IOException {
         String text = Files.readString(mps);
-        assertTrue(text.contains(bound), bound);
-        Path changed = Files.writeString(folder.resolve("changed.mps"), text.replace(bound, replacement));
+        String fixed = text.replaceAll("(?m)^ [A-Z]{2} BND " + Pattern.quote(column) + "( .*)?\n", "");
+        assertTrue(fixed.length() < text.length(), column);
+        fixed = fixed.replace("ENDATA", " FX BND " + column + " " + value + "\nENDATA");
+        Path changed = Files.writeString(folder.resolve("changed.mps"), fixed);
         return OrTools.solve(changed).orElseThrow().columns();
     }
 
     @Test
     void anEvenMixtureOfTwoOptimaWithNoiseGivesOneOfThem() throws IOException {
         Path lp = generate(Examples.pathCut(9), Settings.defaults()).lp();
-        Map<String, Double> mixture = optimumWith(lp, "LO BND side(0) 0", "LO BND side(0) 1");
+        Map<String, Double> mixture = optimumWith(lp, "side(0)", 1);
         Random noise = new Random(1);
-        optimumWith(lp, "UP BND side(0) 1", "UP BND side(0) 0")
+        optimumWith(lp, "side(0)", 0)
                 .forEach(
                         (name, value) -> mixture.merge(name, value, (a, b) -> (a + b) / 2 + 1e-5 * noise.nextDouble()));
         assertEquals(0.5, mixture.get("side(4)"), 1e-4);
@@ -80,8 +83,7 @@ class DecoderTest {
         for (Path file : List.of(files.gb(), files.lp())) {
             assertEquals(
                     Status.LIMIT,
-                    decode(listing(optimumWith(file, "UP BND x3 0.75", "UP BND x3 0"), "%s %s"))
-                            .status());
+                    decode(listing(optimumWith(file, "x3", 0), "%s %s")).status());
         }
     }
 
