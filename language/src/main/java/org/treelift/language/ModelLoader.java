@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
@@ -62,6 +65,11 @@ public final class ModelLoader {
                             "the model's text does not fit in memory",
                             "move its data to CSV files")));
         }
+    }
+
+    /** The syntax tree alone, with no resource around it. */
+    public IParseResult syntax(String text) {
+        return injector.getInstance(IParser.class).parse(new StringReader(text));
     }
 
     /** Parses {@code text} as the contents of {@code file}, whatever its extension, and checks nothing else. */
