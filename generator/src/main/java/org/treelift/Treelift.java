@@ -5,6 +5,8 @@ import java.util.Objects;
 import org.treelift.compiler.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decoding.Decoder;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
 import org.treelift.explain.Explainer;
 import org.treelift.explain.Explanation;
 import org.treelift.external.ExternalSolver;
@@ -59,7 +61,18 @@ public final class Treelift {
         Compilation compilation = Compiler.compile(problem, settings, true);
         // Once a limit has ended the refinement, a solver would be stopped at once and the best point lost.
         boolean cutShort = compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
-        return cutShort ? solveBuiltin(compilation, settings) : external.solve(compilation, settings);
+        if (cutShort) {
+            return solveBuiltin(compilation, settings);
+        }
+        try {
+            return external.solve(compilation, settings);
+        } catch (TreeliftException e) {
+            if (e.status() != Status.LIMIT) {
+                throw e;
+            }
+            // The solver did not finish, but the tables still give a bound and a point.
+            return solveBuiltin(compilation, settings).withStatus(Status.LIMIT);
+        }
     }
 
     /** Reads a solver's solution of either program, and verifies the point in the problem that the map holds. */

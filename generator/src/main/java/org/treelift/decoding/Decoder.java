@@ -51,23 +51,11 @@ public final class Decoder {
         boolean solved = lift == null ? verdict != Verdict.STOPPED : isOptimal(lift, cost);
         if (!solved && answer.status() == Status.APPROXIMATE) {
             // The ε guarantee speaks of the program's optimum, which this point is not.
-            return withStatus(answer, Status.LIMIT);
+            return answer.withStatus(Status.LIMIT);
         }
         Verification verification = answer.verification();
         boolean feasible = verification != null && verification.isFeasible();
-        return solved && lift == null && feasible ? withStatus(answer, Status.APPROXIMATE) : answer;
-    }
-
-    private static Answer withStatus(Answer answer, Status status) {
-        return new Answer(
-                status,
-                answer.sense(),
-                answer.method(),
-                answer.guarantee(),
-                answer.bound(),
-                answer.gap(),
-                answer.verification(),
-                answer.values());
+        return solved && lift == null && feasible ? answer.withStatus(Status.APPROXIMATE) : answer;
     }
 
     private static Rational[] fromBits(List<BitLayout> layouts, ColumnValues values) {

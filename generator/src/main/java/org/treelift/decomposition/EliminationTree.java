@@ -7,15 +7,31 @@ import java.util.Arrays;
  *
  * @param later each vertex's neighbours at the time it is eliminated
  * @param parents the first of those to be eliminated, or −1
+ * @param steps how many vertices were eliminated. The rest count as one clique, and have no {@code later}
  */
-public record EliminationTree(int[][] later, int[] parents) {
+public record EliminationTree(int[][] later, int[] parents, int steps) {
+    /** Neither a table nor a factorization is of use this far in, and the fill would grow by the square. */
+    private static final int HOPELESS_DEGREE = 128;
+
+    private static final long HOPELESS_FILL = 1_000_000;
+
+    /** The whole elimination, however wide. */
     public static EliminationTree of(Graph graph, int[] order) {
+        return of(graph, order, Long.MAX_VALUE);
+    }
+
+    /** The elimination as far as it is narrow enough to be of use. */
+    public static EliminationTree whileNarrow(Graph graph, int[] order) {
+        return of(graph, order, HOPELESS_FILL);
+    }
+
+    private static EliminationTree of(Graph graph, int[] order, long wideFill) {
         int n = order.length;
         int[] rank = new int[n];
         for (int step = 0; step < n; step++) {
             rank[order[step]] = step;
         }
-        EliminationTree tree = new EliminationTree(new int[n][], new int[n]);
+        EliminationTree tree = new EliminationTree(new int[n][], new int[n], n);
         int[] firstChild = new int[n];
         int[] nextSibling = new int[n];
         int[] seenAt = new int[n];
@@ -38,6 +54,10 @@ public record EliminationTree(int[][] later, int[] parents) {
                     break;
                 }
             }
+            wideFill -= count > HOPELESS_DEGREE ? count : 0;
+            if (wideFill < 0) {
+                return tree.stoppedAt(rank[vertex], order);
+            }
             tree.later[vertex] = Arrays.copyOf(found, count);
             tree.parents[vertex] = parent;
             if (parent >= 0) {
@@ -46,5 +66,12 @@ public record EliminationTree(int[][] later, int[] parents) {
             }
         }
         return tree;
+    }
+
+    private EliminationTree stoppedAt(int step, int[] order) {
+        for (int k = step; k < order.length; k++) {
+            parents[order[k]] = k + 1 < order.length ? order[k + 1] : -1;
+        }
+        return new EliminationTree(later, parents, step);
     }
 }

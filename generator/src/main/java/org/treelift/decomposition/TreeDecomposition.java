@@ -19,12 +19,20 @@ import java.util.stream.IntStream;
 public record TreeDecomposition(int[][] bags, int[] parents) {
     /** The decomposition that eliminating the vertices in this order gives, in time linear in its size. */
     public static TreeDecomposition ofOrder(Graph graph, int[] order) {
-        EliminationTree tree = EliminationTree.of(graph, order);
-        int n = order.length;
-        int[] bagOf = new int[n];
+        return of(EliminationTree.of(graph, order), order);
+    }
+
+    /** The same while the bags are narrow. Once they are hopelessly wide, all that is left becomes one bag. */
+    public static TreeDecomposition ofNarrowOrder(Graph graph, int[] order) {
+        return of(EliminationTree.whileNarrow(graph, order), order);
+    }
+
+    private static TreeDecomposition of(EliminationTree tree, int[] order) {
+        int n = tree.steps();
+        int[] bagOf = new int[order.length];
         int[][] bags = new int[n + 1][];
         int[] parents = new int[n + 1];
-        bags[0] = new int[0];
+        bags[0] = Arrays.stream(order, n, order.length).sorted().toArray();
         parents[0] = -1;
         for (int step = n - 1; step >= 0; step--) {
             int vertex = order[step];

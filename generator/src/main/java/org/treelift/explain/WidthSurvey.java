@@ -53,7 +53,7 @@ final class WidthSurvey {
         // With equal weights the smallest tables are those of the narrowest bags.
         double[] weights = new double[graph.vertices()];
         Arrays.fill(weights, Math.log(16));
-        return TreeDecomposition.ofOrder(graph, OrderSearch.smallTables(graph, weights, OrderSearch.Effort.QUICK))
+        return TreeDecomposition.ofNarrowOrder(graph, OrderSearch.smallTables(graph, weights, OrderSearch.Effort.QUICK))
                 .width();
     }
 }

@@ -118,7 +118,7 @@ final class InteriorPoint {
                 stalls = 0;
                 steps = 0;
             }
-            if (stop.getAsBoolean() || !Double.isFinite(before) || !factorize()) {
+            if (stop.getAsBoolean() || !Double.isFinite(before) || !factorize(stop)) {
                 return iteration;
             }
             stalls = step(before) && before - lastMerit > 1e-14 * Math.abs(before) ? 0 : stalls + 1;
@@ -198,7 +198,7 @@ final class InteriorPoint {
     }
 
     /** Adds as little as it can to the Hessian's diagonal to get the inertia of a minimum. */
-    private boolean factorize() {
+    private boolean factorize(BooleanSupplier stop) {
         double[] hessians = new double[derivatives.hessians.length];
         for (int e = 0; e < hessians.length; e++) {
             Derivatives.Entry entry = derivatives.hessians[e];
@@ -213,7 +213,7 @@ final class InteriorPoint {
         if (system.factorize(gradients, hessians, diagonal, 1e-10)) {
             return true;
         }
-        for (shift = Math.max(shift / 4, 1e-7); shift < 1e20; shift *= 6) {
+        for (shift = Math.max(shift / 4, 1e-7); shift < 1e20 && !stop.getAsBoolean(); shift *= 6) {
             if (system.factorize(gradients, hessians, diagonal, shift)) {
                 return true;
             }

@@ -3,6 +3,7 @@ package org.treelift.local;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -30,7 +31,7 @@ public final class LocalSolver {
     }
 
     private final List<Variable> variables;
-    private final NewtonSystem system;
+    private final @Nullable NewtonSystem system;
     private final Box sides;
     private long work;
 
@@ -40,7 +41,7 @@ public final class LocalSolver {
         List<Polynomial> functions =
                 new ArrayList<>(rows.stream().map(Row::body).toList());
         functions.add(problem.objective().minimand());
-        system = new NewtonSystem(variables.size(), new Derivatives(functions));
+        system = NewtonSystem.of(variables.size(), new Derivatives(functions)).orElse(null);
         sides = new Box(
                 rows.stream()
                         .mapToDouble(r -> r.lower() == null
@@ -61,6 +62,9 @@ public final class LocalSolver {
 
     /** Descends from {@code start} within a bounded box. Integers keep their starting values, rounded. The end need not be feasible. */
     public double[] solve(Box box, double[] start, Manner manner, BooleanSupplier stop) {
+        if (system == null) {
+            return start;
+        }
         Box fixed = box.copy();
         for (int j = 0; j < start.length; j++) {
             if (variables.get(j).integer()) {

@@ -3,6 +3,7 @@ package org.treelift.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The matrix [H + diagonal, Jᵀ; J, −diagonal] of a Newton step. The last function is the objective. */
@@ -15,10 +16,9 @@ final class NewtonSystem {
     private final int[] gradientPlaces;
     private final int[] hessianPlaces;
 
-    NewtonSystem(int variables, Derivatives derivatives) {
-        this.variables = variables;
-        this.rows = derivatives.functions.length - 1;
-        this.derivatives = derivatives;
+    /** Empty if it would be too dense to factorize. */
+    static Optional<NewtonSystem> of(int variables, Derivatives derivatives) {
+        int rows = derivatives.functions.length - 1;
         List<int[]> pattern = new ArrayList<>();
         for (Derivatives.Entry entry : derivatives.gradients) {
             if (entry.function() < rows) {
@@ -26,7 +26,14 @@ final class NewtonSystem {
             }
         }
         Arrays.stream(derivatives.hessians).forEach(entry -> pattern.add(new int[] {entry.first(), entry.second()}));
-        ldl = new SparseLdl(variables + rows, pattern);
+        return SparseLdl.of(variables + rows, pattern).map(ldl -> new NewtonSystem(variables, derivatives, ldl));
+    }
+
+    private NewtonSystem(int variables, Derivatives derivatives, SparseLdl ldl) {
+        this.variables = variables;
+        this.rows = derivatives.functions.length - 1;
+        this.derivatives = derivatives;
+        this.ldl = ldl;
         diagonalPlaces =
                 IntStream.range(0, variables + rows).map(i -> ldl.place(i, i)).toArray();
         gradientPlaces = Arrays.stream(derivatives.gradients)

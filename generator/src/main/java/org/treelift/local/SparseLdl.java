@@ -2,6 +2,7 @@ package org.treelift.local;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.treelift.decomposition.EliminationTree;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
@@ -13,6 +14,9 @@ import org.treelift.decomposition.OrderSearch;
  * inertia, and so tell whether a Newton step descends.
  */
 final class SparseLdl {
+    /** Hundreds of factorizations of this many operations would take minutes. */
+    private static final long MAX_WORK = 200_000_000;
+
     private final int size;
     private final int[] rank;
     /** Column k, in elimination order, has its diagonal at {@code starts[k]} and then its other rows, ascending. */
@@ -24,12 +28,18 @@ final class SparseLdl {
     private final double[] permuted;
     private final long work;
 
-    /** {@code entries} are pairs of a row and a column. The diagonal is always present. */
-    SparseLdl(int size, List<int[]> entries) {
-        this.size = size;
+    /** {@code entries} are pairs of a row and a column, besides the diagonal. Empty if the factor would be too dense. */
+    static Optional<SparseLdl> of(int size, List<int[]> entries) {
         Graph graph = Graph.ofCliques(size, entries);
         int[] order = OrderSearch.smallTables(graph, new double[size], OrderSearch.Effort.QUICK);
-        int[][] later = EliminationTree.of(graph, order).later();
+        EliminationTree tree = EliminationTree.whileNarrow(graph, order);
+        return tree.steps() < size
+                ? Optional.empty()
+                : Optional.of(new SparseLdl(order, tree.later())).filter(ldl -> ldl.work < MAX_WORK);
+    }
+
+    private SparseLdl(int[] order, int[][] later) {
+        size = order.length;
         rank = new int[size];
         starts = new int[size + 1];
         long operations = 0;

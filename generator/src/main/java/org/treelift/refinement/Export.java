@@ -132,7 +132,10 @@ final class Export {
             for (int j : listed) {
                 Map<List<Double>, Integer> known = numbers.get(all[j]);
                 cells.add(known.computeIfAbsent(
-                        List.of(tuple.box.lower()[j], tuple.box.upper()[j]), key -> known.size()));
+                        List.of(
+                                outward(tuple.box.lower()[j], -1),
+                                outward(tuple.box.upper()[j], 1)),
+                        key -> known.size()));
             }
             Stream.of(tuple.regions).skip(firstSlot).mapToInt(this::number).forEach(cells::add);
         }
@@ -163,6 +166,11 @@ final class Export {
             }
         }
         return merged;
+    }
+
+    /** Solvers drop a smaller entry than this, so an end that near zero moves outward. */
+    private static double outward(double end, int direction) {
+        return Math.abs(end) >= 1e-8 ? end : end * direction > 0 ? direction * 1e-8 : 0;
     }
 
     private int number(Region region) {

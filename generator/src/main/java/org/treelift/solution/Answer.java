@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Status;
 import org.treelift.interval.Box;
@@ -34,6 +35,10 @@ public record Answer(
 
     /** A gap this small is rounding in the sums, not a distance. */
     private static final double NO_GAP = 1e-9;
+
+    public Answer withStatus(Status other) {
+        return new Answer(other, sense, method, guarantee, bound, gap, verification, values);
+    }
 
     public @Nullable Double objective() {
         return verification == null ? null : verification.objective();
@@ -94,8 +99,9 @@ public record Answer(
             return point;
         }
         Incumbent best = new Incumbent(problem);
-        if (guarantee instanceof Guarantee.Refined refined && refined.incumbent() != null) {
-            best.offer(refined.incumbent());
+        if (guarantee instanceof Guarantee.Refined refined) {
+            Optional.ofNullable(refined.incumbent()).ifPresent(best::offer);
+            // After a limit there is no time for more.
             polish &= refined.reached();
         }
         best.offer(point);

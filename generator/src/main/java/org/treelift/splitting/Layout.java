@@ -28,6 +28,9 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
     /** Above this many variables, only the likeliest candidates are worth their time. */
     private static final int MANY_VARIABLES = 5000;
 
+    /** No search shrinks tables of this size to fit. */
+    private static final double HOPELESS = 1e40;
+
     /** The candidate with the smallest tables. Throws {@link Infeasible} if a partial sum can take no value. */
     public static Layout search(
             Problem problem, Sizing sizing, boolean maySplit, OrderSearch.Effort effort, Budget budget) {
@@ -46,6 +49,9 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         for (int threshold : THRESHOLDS) {
             Candidate candidate = Candidate.of(problem, splittable, threshold, counts, sizing);
             boolean skipped = counts.length > MANY_VARIABLES && (threshold == 12 || threshold == 4 || threshold == 2);
+            // Splitting short rows as well does not help where the graph itself is wide.
+            skipped |=
+                    best != null && threshold < 6 && best.found().decomposition.width() > 10 * LONG;
             if (candidate.rows.size() != previous && !skipped) {
                 budget.check();
                 previous = candidate.rows.size();
@@ -55,7 +61,9 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         }
         budget.check();
         Candidate winner = Objects.requireNonNull(best);
-        return effort == OrderSearch.Effort.QUICK ? winner.found() : winner.layOut(effort);
+        return effort == OrderSearch.Effort.QUICK || winner.found().tuples > HOPELESS
+                ? winner.found()
+                : winner.layOut(effort);
     }
 
     /** A wider layout has longer tuples and a less certain prediction, so each extra variable must halve the size. */
@@ -126,7 +134,7 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         }
 
         private void offer(Split split, Graph graph, int[] order) {
-            TreeDecomposition decomposition = TreeDecomposition.ofOrder(graph, order);
+            TreeDecomposition decomposition = TreeDecomposition.ofNarrowOrder(graph, order);
             Layout layout = new Layout(split, decomposition, sizing.tuples(split, decomposition));
             if (found == null || layout.cost() < found.cost()) {
                 found = layout;

@@ -82,7 +82,7 @@ final class Router {
 
     static Split route(Problem problem, List<Constraint> kept, List<LongRow> rows, Graph graph, int[] order) {
         return new Router(problem, kept, rows)
-                .route(order, EliminationTree.of(graph, order).parents());
+                .route(order, EliminationTree.whileNarrow(graph, order).parents());
     }
 
     private Split route(int[] order, int[] parents) {

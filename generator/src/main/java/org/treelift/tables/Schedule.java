@@ -3,6 +3,7 @@ package org.treelift.tables;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treelift.interval.Interval;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
@@ -24,9 +25,15 @@ public record Schedule(Bag bag, List<Cells> cells, int[] order, double maxTuples
     /** The size of a table that has more than can be counted. Sums of it stay finite, so they can be compared. */
     public static final double BEYOND_COUNTING = 1e300;
 
+    /** Ordering takes quadratic time, and no order saves a bag this wide. */
+    private static final int MAX_PLANNED = 200;
+
     public static Schedule of(Bag bag, List<Cells> allCells) {
         List<Cells> cells =
                 Arrays.stream(bag.variables()).mapToObj(allCells::get).toList();
+        if (cells.size() > MAX_PLANNED) {
+            return new Schedule(bag, cells, IntStream.range(0, cells.size()).toArray(), BEYOND_COUNTING);
+        }
         List<Constraint> constraints = bag.local().constraints();
         int[][] open = constraints.stream().map(Constraint::scope).toArray(int[][]::new);
         int[] order = new int[cells.size()];

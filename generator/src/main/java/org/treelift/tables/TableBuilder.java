@@ -17,6 +17,7 @@ public final class TableBuilder {
     private static final int EFFORT_PER_TUPLE = 50;
 
     private static final int TUPLES_PER_SLICE = 50_000;
+    private static final int MAX_BAG = 2000;
     private static final int MAX_SLICES = 64;
     private static final int PROBES = 20_000;
     private static final int REPORT_EVERY = 1 << 16;
@@ -55,6 +56,12 @@ public final class TableBuilder {
 
     /** One table per schedule, the same at any number of threads. Throws {@link Overflow}. */
     public static List<Table> build(List<Schedule> schedules, Budget budget) {
+        for (Schedule schedule : schedules) {
+            if (schedule.cells().size() > MAX_BAG
+                    || schedule.cells().stream().anyMatch(cells -> cells.count() == Cells.TOO_MANY)) {
+                throw new Overflow(Double.POSITIVE_INFINITY);
+            }
+        }
         return new TableBuilder(schedules, budget).fill(schedules);
     }
 
@@ -76,9 +83,7 @@ public final class TableBuilder {
     }
 
     private List<Table> fill(List<Schedule> schedules) {
-        if (schedules.stream().flatMap(s -> s.cells().stream()).anyMatch(cells -> cells.count() == Cells.TOO_MANY)) {
-            throw new Overflow(Double.POSITIVE_INFINITY);
-        }
+
         if (expected.tuples() > 2 * capacity || expected.effort() > 2 * maxEffort) {
             throw new Overflow(expected.tuples());
         }
