@@ -1,0 +1,265 @@
+package org.treelift.language.ide;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FileEvent;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.xtext.ide.server.LanguageServerImpl;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.formatting.ModelFormatter;
+import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.feature.Colours;
+import org.treelift.language.ide.feature.Completion;
+import org.treelift.language.ide.feature.Folding;
+import org.treelift.language.ide.feature.HoverText;
+import org.treelift.language.ide.feature.Navigation;
+import org.treelift.language.ide.feature.Outline;
+import org.treelift.language.ide.feature.QuickFixes;
+import org.treelift.language.ide.feature.Rename;
+
+/** Xtext's server keeps the documents, and orders and cancels the work. Each answer comes from a {@link Snapshot}. */
+public class NpoServer extends LanguageServerImpl {
+    private final Reports reports = new Reports(this::getLanguageClient);
+    private ClientCapabilities editor = new ClientCapabilities();
+
+    @Override
+    protected ServerCapabilities createServerCapabilities(InitializeParams params) {
+        editor = Objects.requireNonNullElse(params.getCapabilities(), editor);
+        OpenFiles files = (OpenFiles) getWorkspaceManager();
+        files.afterValidation(uri -> files.snapshot(uri).ifPresent(snapshot -> reports.checked(uri, snapshot)));
+        return Capabilities.offered();
+    }
+
+    @Override
+    public void initialized(InitializedParams params) {
+        super.initialized(params);
+        Capabilities.watchDataFiles(editor, getLanguageClient());
+    }
+
+    void dispose() {
+        reports.dispose();
+        getRequestManager().shutdown();
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams params) {
+        TextDocumentItem document = params.getTextDocument();
+        // An editor may attach the server to CSV files, to hear of their errors and to tell of their saves.
+        if (!document.getUri().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            reports.opened(getURI(document), document.getUri());
+            super.didOpen(params);
+        }
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams params) {
+        if (reports.edited(getURI(params.getTextDocument()))) {
+            super.didChange(params);
+        }
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams params) {
+        if (reports.closed(getURI(params.getTextDocument()))) {
+            super.didClose(params);
+        }
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams params) {
+        changedOnDisk(List.of(params.getTextDocument().getUri()));
+    }
+
+    @Override
+    public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
+        changedOnDisk(params.getChanges().stream().map(FileEvent::getUri).toList());
+    }
+
+    private void changedOnDisk(List<String> files) {
+        List<URI> changed = files.stream()
+                .map(file -> getURI(new TextDocumentIdentifier(file)))
+                .filter(file -> file.isFile() && !"npo".equals(file.fileExtension()))
+                .toList();
+        if (changed.isEmpty()) {
+            return;
+        }
+        runBuildable(() -> getWorkspaceManager().didChangeFiles(reports.readersOf(changed), List.of()));
+        Capabilities.refreshLenses(editor, getLanguageClient());
+    }
+
+    @Override
+    public void didChangeConfiguration(DidChangeConfigurationParams params) {
+        // The server has no settings.
+    }
+
+    @Override
+    public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+        URI uri = getURI(params.getTextDocument());
+        return getRequestManager().runRead(cancellation -> reports.lenses(uri)).thenCompose(lenses -> lenses);
+    }
+
+    @Override
+    protected Either<List<CompletionItem>, CompletionList> completion(
+            CancelIndicator cancellation, CompletionParams params) {
+        boolean snippets = Capabilities.takesSnippets(editor);
+        return Either.forRight(read(
+                params.getTextDocument(),
+                new CompletionList(List.of()),
+                model -> Completion.at(model, params.getPosition(), snippets)));
+    }
+
+    @Override
+    protected @Nullable Hover hover(HoverParams params, CancelIndicator cancellation) {
+        return read(
+                        params.getTextDocument(),
+                        Optional.<Hover>empty(),
+                        model -> HoverText.at(model, params.getPosition(), cancellation::isCanceled))
+                .orElse(null);
+    }
+
+    @Override
+    protected List<? extends Location> definition(CancelIndicator cancellation, DefinitionParams params) {
+        String uri = params.getTextDocument().getUri();
+        return read(
+                params.getTextDocument(), List.of(), model -> Navigation.definitions(model, uri, params.getPosition()));
+    }
+
+    @Override
+    protected List<? extends Location> references(ReferenceParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), model -> Navigation.references(model, params));
+    }
+
+    @Override
+    protected List<? extends DocumentHighlight> documentHighlight(
+            DocumentHighlightParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), model -> Navigation.highlights(model, params.getPosition()));
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
+        return refusable(cancellation -> prepareRename(params, cancellation));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+        return refusable(cancellation -> rename(params, cancellation));
+    }
+
+    /** A refusal is an answer, but Xtext would log it as a crash. */
+    private <T> CompletableFuture<T> refusable(Function<CancelIndicator, T> request) {
+        return getRequestManager()
+                .runRead(
+                        cancellation -> CompletableFuture.supplyAsync(() -> request.apply(cancellation), Runnable::run))
+                .thenCompose(answer -> answer);
+    }
+
+    @Override
+    protected @Nullable Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior> prepareRename(
+            PrepareRenameParams params, CancelIndicator cancellation) {
+        Optional<PrepareRenameResult> result = read(
+                params.getTextDocument(),
+                Optional.empty(),
+                model -> Optional.of(new Rename(model, params.getPosition()).prepare()));
+        return result.isPresent() ? Either3.forSecond(result.get()) : null;
+    }
+
+    @Override
+    protected WorkspaceEdit rename(RenameParams params, CancelIndicator cancellation) {
+        List<TextEdit> edits = read(
+                params.getTextDocument(),
+                List.of(),
+                model -> new Rename(model, params.getPosition()).to(params.getNewName(), cancellation::isCanceled));
+        return new WorkspaceEdit(Map.of(params.getTextDocument().getUri(), edits));
+    }
+
+    @Override
+    protected List<DocumentSymbol> documentSymbol(DocumentSymbolParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), Outline::of);
+    }
+
+    @Override
+    protected List<FoldingRange> foldingRange(FoldingRangeRequestParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), Folding::of);
+    }
+
+    @Override
+    protected SemanticTokens semanticTokensFull(SemanticTokensParams params, CancelIndicator cancellation) {
+        return new SemanticTokens(read(params.getTextDocument(), List.of(), Colours::of));
+    }
+
+    @Override
+    protected List<Either<Command, CodeAction>> codeAction(CodeActionParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), model -> QuickFixes.of(model, params));
+    }
+
+    @Override
+    protected List<? extends TextEdit> formatting(DocumentFormattingParams params, CancelIndicator cancellation) {
+        return read(params.getTextDocument(), List.of(), model -> {
+            String formatted = ModelFormatter.format(model.text());
+            return formatted.equals(model.text())
+                    ? List.of()
+                    : List.of(new TextEdit(model.lines().range(0, model.text().length()), formatted));
+        });
+    }
+
+    /** Requests run side by side, but a syntax tree links itself as it is read. */
+    private <T> T read(TextDocumentIdentifier document, T ifClosed, Function<Snapshot, T> answer) {
+        Snapshot snapshot = reports.snapshot(getURI(document));
+        if (snapshot == null) {
+            return ifClosed;
+        }
+        synchronized (snapshot) {
+            return answer.apply(snapshot);
+        }
+    }
+}

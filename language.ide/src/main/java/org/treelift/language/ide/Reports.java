@@ -1,0 +1,165 @@
+package org.treelift.language.ide;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.feature.Forecast;
+import org.treelift.language.ide.feature.Markers;
+import org.treelift.problem.Problem;
+
+/** What the editor has been told about each open model, and the size predictions under way. */
+final class Reports {
+    /** A prediction waits for a pause in the typing, so that it never competes with a check. */
+    private static final long PAUSE_MILLISECONDS = 150;
+
+    private static final class Open {
+        /** As the editor spells it. */
+        final String uri;
+
+        @Nullable
+        Snapshot snapshot;
+
+        /** Cancelled, and so stopped, when the model changes. */
+        CompletableFuture<Forecast> forecast = new CompletableFuture<>();
+
+        String lastTitle = "";
+        Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers = Map.of();
+
+        Open(String uri) {
+            this.uri = uri;
+        }
+    }
+
+    private final Supplier<LanguageClient> client;
+    private final Map<URI, Open> models = new LinkedHashMap<>();
+    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, task -> {
+        Thread thread = new Thread(task, "treelift-forecast");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Reports(Supplier<LanguageClient> client) {
+        this.client = client;
+    }
+
+    synchronized void opened(URI uri, String spelling) {
+        models.putIfAbsent(uri, new Open(spelling));
+    }
+
+    /** False if the document is not an open model. */
+    synchronized boolean edited(URI uri) {
+        Open model = models.get(uri);
+        if (model != null) {
+            model.forecast.cancel(false);
+        }
+        return model != null;
+    }
+
+    /** False if the document was not an open model. */
+    synchronized boolean closed(URI uri) {
+        Open model = models.remove(uri);
+        if (model != null) {
+            model.forecast.cancel(false);
+            model.markers.keySet().forEach(this::publish);
+        }
+        return model != null;
+    }
+
+    synchronized void dispose() {
+        models.values().forEach(model -> model.forecast.cancel(false));
+        models.clear();
+        background.shutdownNow();
+    }
+
+    synchronized @Nullable Snapshot snapshot(URI uri) {
+        Open model = models.get(uri);
+        return model == null ? null : model.snapshot;
+    }
+
+    synchronized List<URI> readersOf(List<URI> files) {
+        return models.keySet().stream()
+                .filter(uri -> {
+                    Snapshot snapshot = snapshot(uri);
+                    return snapshot != null && files.stream().anyMatch(file -> snapshot.reads(file.toFileString()));
+                })
+                .toList();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports through the forecast.
+    synchronized void checked(URI uri, Snapshot snapshot) {
+        Open model = models.get(uri);
+        if (model == null) {
+            return;
+        }
+        CompletableFuture<Forecast> forecast = new CompletableFuture<>();
+        model.forecast.cancel(false);
+        model.forecast = forecast;
+        model.snapshot = snapshot;
+        show(model, Markers.of(snapshot, model.uri, List.of()));
+        Problem problem = snapshot.analysis().problem();
+        if (problem == null) {
+            forecast.complete(Forecast.outdated(model.lastTitle));
+        } else {
+            background.schedule(
+                    () -> predict(model, snapshot, problem, forecast), PAUSE_MILLISECONDS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private void predict(Open model, Snapshot snapshot, Problem problem, CompletableFuture<Forecast> promised) {
+        if (promised.isCancelled()) {
+            return;
+        }
+        Forecast forecast = Forecast.of(problem, promised::isCancelled);
+        synchronized (this) {
+            if (!promised.isCancelled()) {
+                model.lastTitle = forecast.title();
+                if (!forecast.findings().isEmpty()) {
+                    show(model, Markers.of(snapshot, model.uri, forecast.findings()));
+                }
+                promised.complete(forecast);
+            }
+        }
+    }
+
+    /** Ready when the prediction is, or empty once an edit has overtaken it. */
+    synchronized CompletableFuture<List<? extends CodeLens>> lenses(URI uri) {
+        Open model = models.get(uri);
+        Snapshot snapshot = snapshot(uri);
+        if (model == null || snapshot == null) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+        return model.forecast.handle(
+                (forecast, overtaken) -> overtaken == null ? forecast.lenses(snapshot, model.uri) : List.of());
+    }
+
+    private void show(Open model, Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers) {
+        Set<String> touched = new LinkedHashSet<>(model.markers.keySet());
+        touched.addAll(markers.keySet());
+        touched.remove(model.uri);
+        model.markers = markers;
+        touched.forEach(this::publish);
+        publish(model.uri);
+    }
+
+    /** A CSV file shows the findings of all the open models that read it. */
+    private void publish(String file) {
+        List<org.eclipse.lsp4j.Diagnostic> all = models.values().stream()
+                .flatMap(model -> model.markers.getOrDefault(file, List.of()).stream())
+                .distinct()
+                .toList();
+        client.get().publishDiagnostics(new PublishDiagnosticsParams(file, all));
+    }
+}

@@ -1,0 +1,58 @@
+package org.treelift.language.ide.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+
+/** A word, a sign or a comment, as the language's lexer cut it. */
+public record Token(String text, int start) {
+    private static final Pattern SPACE = Pattern.compile("[\\s\\u00A0\\uFEFF]*");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
+    private static final Set<String> RESERVED = Set.of("in", "where", "if", "then", "else", "and", "or", "not");
+
+    static List<Token> of(INode root) {
+        List<Token> tokens = new ArrayList<>();
+        for (ILeafNode leaf : root.getLeafNodes()) {
+            String text = leaf.getText();
+            if (!SPACE.matcher(text).matches()) {
+                tokens.add(new Token(text.stripTrailing(), leaf.getTotalOffset()));
+            }
+        }
+        return tokens;
+    }
+
+    /** Whether the text can stand as a name in an expression. */
+    public static boolean isName(String text) {
+        return WORD.matcher(text).matches() && !RESERVED.contains(text);
+    }
+
+    /** A row's or an attribute's name as a model must write it. */
+    public static String spell(String label) {
+        return isName(label) ? label : '"' + label + '"';
+    }
+
+    public int end() {
+        return start + text.length();
+    }
+
+    public boolean is(String other) {
+        return text.equals(other);
+    }
+
+    public boolean isComment() {
+        return text.startsWith("//") || text.startsWith("/*");
+    }
+
+    public boolean isReserved() {
+        return RESERVED.contains(text);
+    }
+
+    public String unquoted() {
+        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1)
+                : text;
+    }
+}

@@ -1,0 +1,111 @@
+package org.treelift.language.ide.document;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.jspecify.annotations.Nullable;
+import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Attribute;
+import org.treelift.language.npo.Cell;
+import org.treelift.language.npo.Entry;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoFactory;
+import org.treelift.language.npo.Option;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.Table;
+import org.treelift.language.scoping.Names;
+
+/** A syntax tree with all its names resolved, also those that the grammar leaves unlinked. */
+public final class Tree {
+    private final Model model;
+    private final Rows rows;
+    private final Supplier<List<Mention>> mentions = Suppliers.memoize(this::collect);
+    private final Supplier<Map<String, Entry>> vertices = Suppliers.memoize(this::inlineVertices);
+
+    Tree(@Nullable EObject root, Source source) {
+        model = root instanceof Model parsed ? parsed : NpoFactory.eINSTANCE.createModel();
+        rows = new Rows(model, source);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    /** In reading order. */
+    public List<Mention> mentions() {
+        return mentions.get();
+    }
+
+    /** As written, without comments and on one line. */
+    public static String text(EObject object) {
+        return NodeModelUtils.getTokenText(NodeModelUtils.getNode(object));
+    }
+
+    private List<Mention> collect() {
+        List<Mention> found = new ArrayList<>();
+        EcoreUtil2.eAll(model).forEachRemaining(object -> collect(object, found));
+        found.sort(Comparator.comparingInt(Mention::start));
+        return found;
+    }
+
+    private void collect(EObject object, List<Mention> found) {
+        add(found, object, "name", Mention.Role.DECLARATION, List.of(object));
+        add(found, object, "function", Mention.Role.FUNCTION, List.of());
+        if (object instanceof Reference reference && !isMethod(reference)) {
+            Symbol target = Names.target(reference);
+            add(found, object, "target", Mention.Role.NAME, target == null ? List.of() : List.of(target));
+        } else if (object instanceof Attribute attribute) {
+            add(found, object, "attribute", Mention.Role.ATTRIBUTE, List.copyOf(rows.columns(attribute)));
+        } else if (object instanceof Cell cell) {
+            Table table = EcoreUtil2.getContainerOfType(cell, Table.class);
+            add(found, object, "column", Mention.Role.ATTRIBUTE, List.copyOf(Rows.columns(table, cell.getColumn())));
+        } else if (object instanceof Entry edge && edge.getFrom() != null) {
+            add(found, object, "from", Mention.Role.NAME, vertex(edge.getFrom()));
+            add(found, object, "to", Mention.Role.NAME, vertex(edge.getTo()));
+        }
+    }
+
+    private static boolean isMethod(Reference reference) {
+        return reference.eContainer() instanceof Option option && "method".equals(option.getKey());
+    }
+
+    private List<EObject> vertex(String name) {
+        Entry vertex = vertices.get().get(name);
+        return vertex == null ? List.of() : List.of(vertex);
+    }
+
+    private Map<String, Entry> inlineVertices() {
+        Map<String, Entry> named = new HashMap<>();
+        rows.tables("vertices")
+                .forEach(table -> table.getEntries().forEach(entry -> named.putIfAbsent(entry.getName(), entry)));
+        return named;
+    }
+
+    private static void add(
+            List<Mention> found, EObject owner, String featureName, Mention.Role role, List<EObject> targets) {
+        EStructuralFeature feature = owner.eClass().getEStructuralFeature(featureName);
+        if (feature == null || NodeModelUtils.getNode(owner) == null) {
+            return;
+        }
+        for (INode node : NodeModelUtils.findNodesForFeature(owner, feature)) {
+            Token token = new Token(NodeModelUtils.getTokenText(node), node.getOffset());
+            if (!token.text().isEmpty()) {
+                found.add(new Mention(token.start(), token.end(), token.unquoted(), role, owner, targets));
+            }
+        }
+    }
+}

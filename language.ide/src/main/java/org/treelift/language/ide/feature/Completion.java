@@ -1,0 +1,210 @@
+package org.treelift.language.ide.feature;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.xtext.EcoreUtil2;
+import org.treelift.language.ide.document.Mention;
+import org.treelift.language.ide.document.Rows;
+import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.Token;
+import org.treelift.language.ide.document.Tree;
+import org.treelift.language.npo.Attribute;
+import org.treelift.language.npo.Cell;
+import org.treelift.language.npo.Column;
+import org.treelift.language.npo.Definition;
+import org.treelift.language.npo.Entry;
+import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Indexing;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Subscript;
+import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.Table;
+import org.treelift.language.scoping.Names;
+
+/** Offers the words that may stand at the cursor, the nearest in scope first. */
+public final class Completion {
+    /** With more rows than this, the editor asks again as the name is typed. */
+    private static final int MAX_ROWS = 200;
+
+    private final Cursor cursor;
+    private final boolean snippets;
+    private final Map<String, CompletionItem> items = new LinkedHashMap<>();
+    private boolean incomplete;
+
+    private Completion(Cursor cursor, boolean snippets) {
+        this.cursor = cursor;
+        this.snippets = snippets;
+    }
+
+    public static CompletionList at(Snapshot snapshot, Position position, boolean snippets) {
+        Completion completion = new Completion(new Cursor(snapshot, position), snippets);
+        if (!completion.cursor.isInLiteral()) {
+            completion.collect();
+        }
+        return new CompletionList(completion.incomplete, List.copyOf(completion.items.values()));
+    }
+
+    private void collect() {
+        List<String> before = cursor.before().stream().map(Token::text).toList();
+        if (before.isEmpty()) {
+            words(Vocabulary.STATEMENTS, CompletionItemKind.Snippet);
+        } else if (before.equals(List.of("option"))) {
+            words(Vocabulary.OPTIONS, CompletionItemKind.Property);
+        } else if (before.equals(List.of("option", "method", "="))) {
+            words(Vocabulary.METHODS, CompletionItemKind.EnumMember);
+        } else if (isBetweenTables(before)) {
+            words(Vocabulary.NETWORK, CompletionItemKind.Snippet);
+        } else if (before.size() > 1) {
+            Tree tree = cursor.tree();
+            tree.mentions().stream()
+                    .filter(mention -> mention.name().equals(Cursor.STAND_IN))
+                    .findFirst()
+                    .ifPresentOrElse(mention -> inPlaceOf(mention, tree), () -> afterOperand(before));
+        }
+    }
+
+    private static boolean isBetweenTables(List<String> before) {
+        return before.get(0).equals("network")
+                && Collections.frequency(before, "{") - Collections.frequency(before, "}") == 1
+                && Set.of("{", "}", ";").contains(before.get(before.size() - 1));
+    }
+
+    private void afterOperand(List<String> before) {
+        boolean outsideBrackets = Collections.frequency(before, "[") == Collections.frequency(before, "]");
+        words(
+                before.get(0).equals("var") && outsideBrackets ? Vocabulary.DOMAINS : Vocabulary.CONNECTIVES,
+                CompletionItemKind.Keyword);
+    }
+
+    private void inPlaceOf(Mention mention, Tree tree) {
+        EObject owner = mention.owner();
+        if (owner instanceof Attribute attribute) {
+            List<Table> tables = tree.rows().owners(attribute);
+            tables.forEach(this::columns);
+            tables.forEach(this::builtInAttributes);
+        } else if (owner instanceof Cell) {
+            columns(EcoreUtil2.getContainerOfType(owner, Table.class));
+        } else if (owner instanceof Entry && !mention.declares()) {
+            rows(tree, tree.rows().tables("vertices"));
+        } else if (owner.eContainer() instanceof Column column && owner.equals(column.getType())) {
+            Names.declarations(tree.model()).stream().filter(Signature::isSet).forEach(this::symbol);
+            add("text", "text", CompletionItemKind.Keyword, "Words");
+        } else if (owner instanceof Expression expression) {
+            operands(expression, tree);
+        }
+    }
+
+    private void operands(Expression place, Tree tree) {
+        Names.binders(place).forEach(this::symbol);
+        Optional<List<Table>> expected = expectedRows(place, tree.rows());
+        expected.ifPresent(tables -> rows(tree, tables));
+        Names.declarations(tree.model()).forEach(this::symbol);
+        words(Vocabulary.AGGREGATES, CompletionItemKind.Function);
+        words(Vocabulary.FUNCTIONS, CompletionItemKind.Function);
+        words(Vocabulary.CONSTANTS, CompletionItemKind.Constant);
+        words(Vocabulary.PREFIXES, CompletionItemKind.Keyword);
+        if (expected.isEmpty()) {
+            rows(tree, tree.rows().tables("vertices"));
+        }
+    }
+
+    /** The tables whose rows fit an index or a cell; nothing for any other place. */
+    private static Optional<List<Table>> expectedRows(Expression place, Rows rows) {
+        if (place.eContainer() instanceof Cell cell) {
+            return EcoreUtil2.getContainerOfType(cell, Table.class).getColumns().stream()
+                    .filter(column -> cell.getColumn().equals(column.getName()))
+                    .findFirst()
+                    .map(column -> rows.elements(column.getType()));
+        }
+        if (place.eContainer() instanceof Subscript subscript && subscript.getBase() instanceof Reference base) {
+            int position = subscript.getIndices().indexOf(place);
+            return Optional.ofNullable(Names.target(base))
+                    .map(Names::indexing)
+                    .map(Indexing::getBinders)
+                    .filter(binders -> position >= 0 && position < binders.size())
+                    .map(binders -> rows.elements(binders.get(position).getSet()));
+        }
+        return Optional.empty();
+    }
+
+    private void columns(Table table) {
+        for (Column column : table.getColumns()) {
+            if (column.getName() != null) {
+                add(column.getName(), Token.spell(column.getName()), CompletionItemKind.Field, Signature.of(column));
+            }
+        }
+    }
+
+    private void builtInAttributes(Table table) {
+        if (table.getKind().equals("edges")) {
+            add("from", "from", CompletionItemKind.Field, "The vertex where the edge starts");
+            add("to", "to", CompletionItemKind.Field, "The vertex where the edge ends");
+        }
+        add("name", "name", CompletionItemKind.Field, "The row's name, as a text");
+    }
+
+    private void rows(Tree tree, List<Table> tables) {
+        String typed = cursor.typed();
+        for (Table table : tables) {
+            List<String> all = tree.rows().names(table).toList();
+            boolean many = all.size() > MAX_ROWS;
+            incomplete |= many;
+            all.stream()
+                    .filter(name -> !many || name.regionMatches(true, 0, typed, 0, typed.length()))
+                    .filter(name -> !name.contains("\"") && !name.contains(Cursor.STAND_IN))
+                    .limit(MAX_ROWS)
+                    .forEach(name -> add(
+                            name,
+                            name.matches("0|[1-9][0-9]{0,17}") ? name : Token.spell(name),
+                            CompletionItemKind.EnumMember,
+                            Signature.row(table)));
+        }
+    }
+
+    private void symbol(Symbol symbol) {
+        if (symbol.getName() != null) {
+            CompletionItemKind kind = Signature.isSet(symbol)
+                    ? CompletionItemKind.Class
+                    : symbol instanceof Definition ? CompletionItemKind.Constant : CompletionItemKind.Variable;
+            add(symbol.getName(), symbol.getName(), kind, Signature.of(symbol).replace(Cursor.STAND_IN, "…"));
+        }
+    }
+
+    private void words(List<Vocabulary.Word> words, CompletionItemKind kind) {
+        for (Vocabulary.Word word : words) {
+            boolean called = kind == CompletionItemKind.Function;
+            CompletionItem item = item(
+                    word.name(), snippets ? word.snippet() : called ? word.name() : word.plain(), kind, word.help());
+            item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
+            items.putIfAbsent(word.snippet(), item);
+        }
+    }
+
+    /** The first of a name hides the others, as it does in the model. */
+    private void add(String label, String inserted, CompletionItemKind kind, String detail) {
+        items.putIfAbsent(label, item(label, inserted, kind, detail));
+    }
+
+    private CompletionItem item(String label, String inserted, CompletionItemKind kind, String detail) {
+        CompletionItem item = new CompletionItem(label);
+        item.setKind(kind);
+        item.setDetail(detail);
+        item.setFilterText(label);
+        item.setSortText(String.format(Locale.ROOT, "%06d", items.size()));
+        item.setTextEdit(Either.forLeft(new TextEdit(cursor.replaced(), inserted)));
+        return item;
+    }
+}

@@ -1,0 +1,201 @@
+package org.treelift.language.ide.feature;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Spelling;
+import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.Token;
+import org.treelift.language.ide.document.Tree;
+import org.treelift.language.npo.Variable;
+
+/** Mends the common slips. */
+public final class QuickFixes {
+    private static final Pattern SUGGESTION = Pattern.compile("did you mean '(.*)'\\?");
+    private static final Pattern DIGIT_THEN_FACTOR = Pattern.compile("[0-9)]([ \\t]*)[\\p{L}_(]");
+
+    /** Signs from other languages, the longer before those that they start with. */
+    private static final List<Map.Entry<String, String>> SIGNS = List.of(
+            Map.entry("**", "^"),
+            Map.entry("=<", "<="),
+            Map.entry("=>", ">="),
+            Map.entry("=", "=="),
+            Map.entry("≤", "<="),
+            Map.entry("≥", ">="),
+            Map.entry("−", "-"));
+
+    /** Only the modeller knows a bound. This one is there to be edited. */
+    private static final String SOME_BOUND = "100";
+
+    private record Fix(String title, boolean certain, List<TextEdit> edits) {}
+
+    private final Snapshot snapshot;
+    private final Diagnostic finding;
+    private final int start;
+
+    private QuickFixes(Snapshot snapshot, Diagnostic finding) {
+        this.snapshot = snapshot;
+        this.finding = finding;
+        start = snapshot.lines().offset(snapshot.lines().range(finding.origin()).getStart());
+    }
+
+    /** The fixes for the findings on the lines asked about. */
+    public static List<Either<Command, CodeAction>> of(Snapshot snapshot, CodeActionParams params) {
+        String uri = params.getTextDocument().getUri();
+        Range asked = params.getRange();
+        return snapshot.analysis().diagnostics().stream()
+                .filter(finding -> Markers.dataFile(snapshot, finding).isEmpty())
+                .filter(finding -> asked.getStart().getLine() < finding.origin().line()
+                        && finding.origin().line() <= asked.getEnd().getLine() + 1)
+                .map(finding -> new QuickFixes(snapshot, finding))
+                .flatMap(fixes -> fixes.all().map(fix -> Either.<Command, CodeAction>forRight(fixes.action(fix, uri))))
+                .toList();
+    }
+
+    private CodeAction action(Fix fix, String uri) {
+        CodeAction action = new CodeAction(fix.title());
+        action.setKind(CodeActionKind.QuickFix);
+        action.setDiagnostics(List.of(Markers.marker(snapshot, finding)));
+        action.setIsPreferred(fix.certain());
+        action.setEdit(new WorkspaceEdit(Map.of(uri, fix.edits())));
+        return action;
+    }
+
+    private Stream<Fix> all() {
+        Matcher suggestion = SUGGESTION.matcher(finding.hint());
+        if (suggestion.matches()) {
+            return spelling(suggestion.group(1)).stream();
+        }
+        return switch (finding.code()) {
+            case "syntax-error" -> sign().or(this::semicolon).or(this::product).stream();
+            case "missing-header" -> Stream.of(fix("Add a header", 0, 0, "model unnamed;\n"));
+            case "unbounded-variable" ->
+                snapshot.tree().mentions().stream()
+                        .filter(mention -> mention.start() == start && mention.owner() instanceof Variable)
+                        .flatMap(mention -> bounds((Variable) mention.owner()));
+            default -> Stream.empty();
+        };
+    }
+
+    /** The finding may cover a whole expression or edge, and its message quotes the word at fault. */
+    private Optional<Fix> spelling(String meant) {
+        boolean attribute = finding.code().equals(Code.UNKNOWN_ATTRIBUTE.id());
+        int line = snapshot.lines().line(start);
+        List<Token> quoted = snapshot.code().stream()
+                .filter(token -> token.start() >= start && snapshot.lines().line(token.start()) == line)
+                .filter(token -> finding.message().contains("'" + token.unquoted() + "'"))
+                .filter(token ->
+                        Spelling.nearest(token.unquoted(), List.of(meant)).isPresent())
+                .toList();
+        return quoted.stream()
+                .filter(token ->
+                        attribute && token.start() < start + finding.origin().length())
+                .reduce((base, afterDot) -> afterDot)
+                .or(() -> quoted.stream().findFirst())
+                .map(token -> fix("Change to '" + meant + "'", token.start(), token.end(), Token.spell(meant)));
+    }
+
+    /** The parser may stop one token before the sign that its message names, or at the second star. */
+    private Optional<Fix> sign() {
+        return snapshot.code().stream()
+                .filter(token -> token.start() >= start)
+                .limit(2)
+                .filter(token -> finding.message().contains("'" + token.text() + "'"))
+                .map(token -> snapshot.text().startsWith("**", token.start() - 1) ? token.start() - 1 : token.start())
+                .flatMap(at -> signAt(at).stream())
+                .findFirst();
+    }
+
+    private Optional<Fix> signAt(int at) {
+        String text = snapshot.text();
+        return SIGNS.stream()
+                .filter(sign -> text.startsWith(sign.getKey(), at) && !text.startsWith("==", at))
+                .findFirst()
+                .map(sign -> fix(
+                        "Change '%s' to '%s'".formatted(sign.getKey(), sign.getValue()),
+                        at,
+                        at + sign.getKey().length(),
+                        sign.getValue()));
+    }
+
+    private Optional<Fix> semicolon() {
+        return snapshot.passages().stream()
+                .filter(passage -> passage.start() < start)
+                .reduce((earlier, later) -> later)
+                .filter(passage -> !passage.finished()
+                        && snapshot.parses(snapshot.text().substring(passage.start(), passage.end()) + ";"))
+                .map(passage -> fix("Insert ';'", passage.end(), passage.end(), ";"));
+    }
+
+    /** The error is at the second factor or, where {@code 2e} looks like an exponent, at the number. */
+    private Optional<Fix> product() {
+        int end = start + finding.origin().length();
+        int lineStart = snapshot.lines().offset(new Position(snapshot.lines().line(start), 0));
+        return DIGIT_THEN_FACTOR
+                .matcher(snapshot.text())
+                .region(lineStart, Math.min(end + 1, snapshot.text().length()))
+                .results()
+                .filter(found -> found.end(1) >= start && !endsName(found.start()))
+                .findFirst()
+                .map(found -> fix("Insert '*'", found.start(1), found.end(1), "*"));
+    }
+
+    private boolean endsName(int offset) {
+        return snapshot.tokens().stream()
+                .anyMatch(token -> token.start() <= offset && offset < token.end() && Token.isName(token.text()));
+    }
+
+    private Stream<Fix> bounds(Variable variable) {
+        if (variable.getLower() == null) {
+            int end = domainPlace(variable);
+            return Stream.of("0", "-" + SOME_BOUND)
+                    .map(lower -> "[" + lower + ", " + SOME_BOUND + "]")
+                    .map(bounds -> new Fix(
+                            "Add the bounds " + bounds + ", to be edited",
+                            false,
+                            List.of(edit(end, end, " in " + bounds))));
+        }
+        List<TextEdit> edits = Stream.of(variable.getLower(), variable.getUpper())
+                .filter(bound -> Tree.text(bound).matches("[-+]? ?inf"))
+                .map(bound -> new TextEdit(
+                        snapshot.lines().range(NodeModelUtils.getNode(bound)),
+                        Tree.text(bound).replace("inf", SOME_BOUND)))
+                .toList();
+        return edits.isEmpty()
+                ? Stream.empty()
+                : Stream.of(new Fix("Change 'inf' to " + SOME_BOUND + ", to be edited", false, edits));
+    }
+
+    /** The end of the token before {@code at} or the semicolon. */
+    private int domainPlace(Variable variable) {
+        int limit = variable.getOwner() == null
+                ? NodeModelUtils.getNode(variable).getEndOffset()
+                : NodeModelUtils.getNode(variable.getOwner()).getOffset();
+        List<Token> before =
+                snapshot.code().stream().filter(token -> token.start() < limit).toList();
+        return before.get(before.size() - 2).end();
+    }
+
+    private Fix fix(String title, int from, int to, String text) {
+        return new Fix(title, true, List.of(edit(from, to, text)));
+    }
+
+    private TextEdit edit(int from, int to, String text) {
+        return new TextEdit(snapshot.lines().range(from, to), text);
+    }
+}

@@ -1,0 +1,48 @@
+package org.treelift.language.ide.feature;
+
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.treelift.language.ide.document.Tree;
+import org.treelift.language.npo.Definition;
+import org.treelift.language.npo.Model;
+import org.treelift.language.npo.Table;
+
+/** A declaration in one short line. */
+final class Signature {
+    private static final int MAX_LENGTH = 120;
+
+    private Signature() {}
+
+    static String of(EObject declaration) {
+        if (declaration instanceof Model model) {
+            return "model " + model.getName();
+        }
+        String text = Tree.text(declaration);
+        if (declaration instanceof Table table && table.getFile() == null) {
+            text = table.getKind() + " " + table.getName()
+                    + (table.getColumns().isEmpty()
+                            ? ""
+                            : table.getColumns().stream().map(Tree::text).collect(Collectors.joining(", ", "(", ")")));
+        }
+        return shorten(text.endsWith(";") ? text.substring(0, text.length() - 1) : text);
+    }
+
+    static String shorten(String text) {
+        return text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "…" : text;
+    }
+
+    /** Such as "a vertex of Buses". */
+    static String row(Table table) {
+        return switch (table.getKind()) {
+                    case "vertices" -> "A vertex of ";
+                    case "edges" -> "An edge of ";
+                    default -> "A row of ";
+                }
+                + table.getName();
+    }
+
+    static boolean isSet(EObject declaration) {
+        return declaration instanceof Table
+                || (declaration instanceof Definition definition && "set".equals(definition.getKind()));
+    }
+}
