@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
             CheckCommand.class,
             ConvertCommand.class,
             DecomposeCommand.class,
+            LspCommand.class,
             CommandLine.HelpCommand.class
         },
         versionProvider = RootCommand.Version.class,
