@@ -69,7 +69,7 @@ final class AnswerReport {
         return text.isEmpty() ? "" : Summary.printable(text + "\n");
     }
 
-    private static Summary summary(Answer answer, @Nullable Limit limit) {
+    static Summary summary(Answer answer, @Nullable Limit limit) {
         Verification verification = answer.verification();
         Summary summary =
                 new Summary().add("Status", Outcome.of(answer.status()).status).addLimit(limit);

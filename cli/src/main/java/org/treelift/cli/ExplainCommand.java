@@ -10,9 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Settings;
 import org.treelift.Treelift;
+import org.treelift.cli.html.Page;
 import org.treelift.explain.Explanation;
 import org.treelift.format.pace.PaceWriter;
 import org.treelift.format.text.AtomicFiles;
+import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "Examples:",
-            "  treelift explain gas.npo --epsilon 0.05",
+            "  treelift explain gas.npo --epsilon 0.05 --html gas.html",
             "  treelift explain cut.pip --graph cut.gr"
         })
 final class ExplainCommand implements Action {
@@ -43,20 +45,26 @@ final class ExplainCommand implements Action {
     Path graph;
 
     @Mixin
+    HtmlFlag html;
+
+    @Mixin
     CommonFlags common;
 
     @Override
     public Report run(Context context) {
         Settings settings = flags.settings(flags.deadline(context));
-        Explanation explanation = Treelift.explain(model.load(context.console()), settings);
+        html.requireOtherThan(model.file);
+        Problem problem = model.load(context.console());
+        Explanation explanation = Treelift.explain(problem, settings);
         if (graph != null) {
             writeGraph(explanation, graph);
         }
-        return new Report(
+        Report report = new Report(
                 Outcome.EXPLAINED,
                 ExplanationText.of(explanation, settings.maxColumns(), graph),
                 ExplanationJson.of(explanation, graph),
                 List.of());
+        return html.write(report, () -> Page.explaining(problem, explanation));
     }
 
     private static void writeGraph(Explanation explanation, Path file) {

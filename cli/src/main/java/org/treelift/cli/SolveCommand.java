@@ -1,11 +1,15 @@
 package org.treelift.cli;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.treelift.Settings;
 import org.treelift.Solver;
 import org.treelift.Treelift;
+import org.treelift.cli.html.Page;
+import org.treelift.cli.html.Rounds;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.explain.Explanation;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.tables.Guarantee;
@@ -41,19 +45,36 @@ final class SolveCommand implements Action {
     boolean noPolish;
 
     @Mixin
+    HtmlFlag html;
+
+    @Mixin
     CommonFlags common;
 
     @Override
     public Report run(Context context) {
         Deadline deadline = flags.deadline(context);
         Settings settings = flags.settings(deadline).withPolish(!noPolish);
+        html.requireOtherThan(model.file);
+        Rounds rounds = new Rounds();
         Problem problem = model.load(context.console());
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
-            Answer answer = Treelift.solve(problem, settings.withListener(display), solver);
+            Answer answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
             boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
-            return PowerFlowReport.extend(AnswerReport.of(answer, cutShort ? deadline.cause() : null), problem, answer);
+            Limit limit = cutShort ? deadline.cause() : null;
+            Report report = PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
+            String verdict = AnswerReport.summary(answer, limit).toString();
+            return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
         } catch (TreeliftException failure) {
             return deadline.report(failure);
+        }
+    }
+
+    /** Null if it fails, as it does once the time is up. The answer stands without it. */
+    private static @Nullable Explanation explain(Problem problem, Settings settings) {
+        try {
+            return Treelift.explain(problem, settings);
+        } catch (TreeliftException failure) {
+            return null;
         }
     }
 

@@ -1,0 +1,99 @@
+package org.treelift.cli.html;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.treelift.problem.Network.Edge;
+
+/** A point drawn on the network, with a tab for each family of variables, and then as a table. */
+final class SolutionSection {
+    private static final int MAX_LAYERS = 8;
+    private static final int MAX_LISTED = 2_000;
+
+    private final Atlas atlas;
+    private final Map<String, Double> values;
+    private final Map<List<Integer>, List<Integer>> edgesByEnds = new HashMap<>();
+    private final Map<String, Layer> layers = new LinkedHashMap<>();
+
+    SolutionSection(Atlas atlas, Map<String, Double> values) {
+        this.atlas = atlas;
+        this.values = values;
+        List<Edge> edges = atlas.declared ? atlas.network.edges() : List.of();
+        for (int k = 0; k < edges.size(); k++) {
+            edgesByEnds
+                    .computeIfAbsent(ends(edges.get(k).from(), edges.get(k).to()), key -> new ArrayList<>())
+                    .add(k);
+        }
+        values.forEach((variable, number) -> place(new Layer.Value(variable, number)));
+    }
+
+    private static List<Integer> ends(int one, int other) {
+        return List.of(Math.min(one, other), Math.max(one, other));
+    }
+
+    private void place(Layer.Value value) {
+        int[] owners = atlas.ownersOf(value.variable());
+        if (owners.length == 0) {
+            return;
+        }
+        int bracket = value.variable().indexOf('[');
+        String family = bracket > 0 ? value.variable().substring(0, bracket) : "scalars";
+        Layer layer = layers.computeIfAbsent(family, key -> new Layer());
+        int edge = owners.length > 2 ? -1 : edgeOf(value.variable(), owners[0], owners[owners.length - 1]);
+        if (edge >= 0) {
+            layer.addToEdge(edge, value);
+        } else {
+            for (int owner : owners) {
+                layer.addToVertex(owner, value);
+            }
+        }
+    }
+
+    /** Owners do not tell parallel edges apart, but a variable's index names its edge. −1 if it belongs to none. */
+    private int edgeOf(String variable, int one, int other) {
+        List<Integer> candidates = edgesByEnds.getOrDefault(ends(one, other), List.of());
+        String indices = variable.replaceFirst("\\[", ",").replaceFirst("]$", ",");
+        return candidates.stream()
+                .filter(edge ->
+                        indices.contains("," + atlas.network.edges().get(edge).name() + ","))
+                .findFirst()
+                .orElse(one != other && candidates.size() == 1 ? candidates.get(0) : -1);
+    }
+
+    void write(Markup page) {
+        if (values.isEmpty()) {
+            return;
+        }
+        page.open("section", "id", "solution").element("h2", "Solution").open("div", "class", "tabs");
+        List<String> families = layers.keySet().stream().limit(MAX_LAYERS).toList();
+        for (int k = 0; k < families.size(); k++) {
+            // Radio buttons make tabs without a script.
+            String id = "layer" + k;
+            page.empty("input", "type", "radio", "name", "layer", "id", id, k == 0 ? "checked" : "data-unchecked", "")
+                    .element("label", Drawing.shortened(families.get(k)), "for", id);
+            layers.getOrDefault(families.get(k), new Layer()).draw(page, families.get(k), atlas);
+        }
+        page.close();
+        if (layers.size() > MAX_LAYERS) {
+            page.element("p", "Only the first " + MAX_LAYERS + " of " + layers.size() + " families are drawn.");
+        }
+        list(page);
+        page.close();
+    }
+
+    private void list(Markup page) {
+        String title = values.size() <= MAX_LISTED
+                ? "All values"
+                : "The first " + Numbers.count(MAX_LISTED) + " of " + Numbers.count(values.size()) + " values";
+        List<List<String>> rows = values.entrySet().stream()
+                .limit(MAX_LISTED)
+                .map(entry -> List.of(entry.getKey(), Numbers.rounded(entry.getValue(), 10)))
+                .toList();
+        page.open("details")
+                .element("summary", title)
+                .table(List.of("Variable", "Value"), rows)
+                .close();
+    }
+}

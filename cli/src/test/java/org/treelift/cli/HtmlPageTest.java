@@ -1,0 +1,154 @@
+package org.treelift.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.treelift.cli.Run.treelift;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathConstants;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+import org.w3c.dom.NodeList;
+
+/** The pages are also XML, so an XML parser judges what in them is an element and what is text. */
+class HtmlPageTest {
+    private static final Path ROADS = Path.of("../examples/fixed_charge/fixed_charge.npo");
+    private static final Path EXAMPLE5 = Path.of("../examples/example5/example5.npo");
+
+    @TempDir
+    Path folder;
+
+    private Path page() {
+        return folder.resolve("page.html");
+    }
+
+    private Path model(String text) throws Exception {
+        return Files.writeString(folder.resolve("m.npo"), text);
+    }
+
+    private List<String> select(String path) throws Exception {
+        Document document =
+                DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(page().toFile());
+        NodeList nodes =
+                (NodeList) XPathFactory.newInstance().newXPath().evaluate(path, document, XPathConstants.NODESET);
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(k -> nodes.item(k).getTextContent())
+                .toList();
+    }
+
+    @Test
+    void explainDrawsEveryVertexEdgeAndBag() throws Exception {
+        Run run = treelift("explain", ROADS, "--json --html", page()).expect(0);
+        assertEquals(
+                Files.readAllLines(ROADS.resolveSibling("sites.csv")).size() - 1,
+                select("//*[@id='network']//circle").size());
+        assertEquals(
+                Files.readAllLines(ROADS.resolveSibling("roads.csv")).size() - 1,
+                select("//*[@id='network']//path").size());
+        assertEquals(run.number("bags"), select("//*[@id='bags']//circle").size());
+        assertEquals(run.number("bags") - 1, select("//*[@id='bags']//path").size());
+        assertEquals(
+                run.number("width") + 1,
+                select("(//*[@id='bags']//table)[1]/tr[td]").size());
+        assertEquals(page().toString(), run.json().get("html").getAsString());
+    }
+
+    @Test
+    void withoutANetworkTheIntersectionGraphIsDrawnAndSizeIsChartedAgainstEpsilon() throws Exception {
+        Path model = model("model m; var x[1..3] in [0, 1]; minimize f: x[1]*x[2]; constraint c: x[2]*x[3] >= 0.1;");
+        treelift("explain", model, "--html", page()).expect(0);
+        assertEquals(List.of("Intersection graph"), select("//*[@id='network']/h2"));
+        assertEquals(2, select("//*[@id='network']//path").size());
+        assertEquals(List.of("0.2", "0.1", "0.05", "0.01"), select("//*[@id='size']//td[1]"));
+        assertEquals(4, select("//*[@id='size']//circle").size());
+    }
+
+    @Test
+    void parallelEdgesAndLoopsEachShowTheirOwnValue() throws Exception {
+        Path model = model("""
+                model m;
+                network { vertices V { a; b; } edges E(c) { a -> b: c = 1; a -> b: c = 2; b -> a: c = 3; a -> a: c = 4; } }
+                var f[e in E] integer in [0, e.c];
+                maximize total: sum(e in E) f[e];
+                """);
+        treelift("solve", model, "--html", page()).expect(0);
+        assertEquals(
+                List.of("f[a->b] = 1", "f[a->b#2] = 2", "f[b->a] = 3", "f[a->a] = 4"),
+                select("//*[@id='solution']//path/title"));
+        assertEquals(
+                4, select("//*[@id='solution']//path/@d").stream().distinct().count());
+    }
+
+    @Test
+    void aRefinementIsChartedAndEqualRunsGiveEqualPages() throws Exception {
+        treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 1 --html", page()).expect(0);
+        assertEquals(List.of("bound", "incumbent"), select("//*[@id='rounds']//svg[1]/g[polyline/@points!='']/text"));
+        String first = Files.readString(page());
+        treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 2 --html", page()).expect(0);
+        assertEquals(first, Files.readString(page()));
+    }
+
+    @Test
+    void hostileNamesStayText() throws Exception {
+        List<String> names = List.of(
+                "<script>alert(1)</script>",
+                "\" onload=\"alert(1)",
+                "</title></svg><img src=x>",
+                "&lt; ]]> <!-- '",
+                "𝕏".repeat(40));
+        StringBuilder csv = new StringBuilder("name\n");
+        names.forEach(name -> csv.append('"').append(name.replace("\"", "\"\"")).append("\"\n"));
+        Files.writeString(folder.resolve("v.csv"), csv);
+        Path model =
+                model("model m; network { vertices V from \"v.csv\"; } var x[V] binary; maximize f: sum(v in V) x[v];");
+        treelift("solve", model, "--html", page()).expect(0);
+        assertEquals(
+                names.stream().sorted().toList(),
+                select("//*[@id='network']//circle/title").stream().sorted().toList());
+        assertEquals(List.of(), select("//script | //img | //@onload | //@src | //@href | //comment()"));
+    }
+
+    @Test
+    void theContentPolicyAllowsOnlyThePagesStyleSheet() throws Exception {
+        treelift("explain", ROADS, "--html", page()).expect(0);
+        byte[] hash = MessageDigest.getInstance("SHA-256")
+                .digest(select("//style").get(0).getBytes(UTF_8));
+        assertEquals(
+                List.of("default-src 'none'; style-src 'sha256-"
+                        + Base64.getEncoder().encodeToString(hash) + "'"),
+                select("//meta[@http-equiv='Content-Security-Policy']/@content"));
+    }
+
+    @Test
+    void aModelWithoutVariablesGetsAPage() throws Exception {
+        treelift("solve", model("model bare;"), "--html", page()).expect(0);
+        assertEquals(List.of("bare"), select("//h1"));
+    }
+
+    @Test
+    void aPageThatCannotBeWrittenDoesNotCostTheAnswer() {
+        Run run = treelift("solve", ROADS, "--html", folder).expect(1);
+        assertTrue(run.out().contains("Objective"), run.out());
+        assertTrue(run.err().contains("cannot-write"), run.err());
+    }
+
+    @Test
+    void aFailedRunKeepsTheEarlierPageAndTheModelIsNeverReplaced() throws Exception {
+        Files.writeString(page(), "earlier");
+        treelift("explain", model("model m; var"), "--html", page()).expect(1);
+        assertEquals("earlier", Files.readString(page()));
+        Path model = model("model m; var x binary;");
+        treelift("explain", model, "--html", model).expect(1);
+        assertFalse(Files.readString(model).contains("html"));
+    }
+}
