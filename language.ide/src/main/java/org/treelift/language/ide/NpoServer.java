@@ -142,6 +142,7 @@ public class NpoServer extends LanguageServerImpl {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The nested future is composed, not dropped.
     public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
         URI uri = getURI(params.getTextDocument());
         return getRequestManager().runRead(cancellation -> reports.lenses(uri)).thenCompose(lenses -> lenses);
@@ -196,6 +197,7 @@ public class NpoServer extends LanguageServerImpl {
     }
 
     /** A refusal is an answer, but Xtext would log it as a crash. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The nested future is composed, not dropped.
     private <T> CompletableFuture<T> refusable(Function<CancelIndicator, T> request) {
         return getRequestManager()
                 .runRead(

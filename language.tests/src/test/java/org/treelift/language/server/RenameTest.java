@@ -67,6 +67,7 @@ class RenameTest extends ServerTest {
             table T(w‸ = 1) from "t.csv";                                           | v     | header of t.csv
             param n‸ = 2;                                                           | where | cannot be a name
             param n‸ = 2;                                                           | a b   | cannot be a name
+            table T from "absent.csv"; param n‸ = 2;                                | k     | Mend the tables
             param n = sq‸rt(2);                                                     | root  | this model declares
             param n‸ = 2; param s = (n;                                             | k     | syntax errors
             """)

@@ -79,6 +79,10 @@ public final class Rows {
                 : rows.elements().stream().map(Value::label);
     }
 
+    public boolean areAllKnown() {
+        return data.get().size() == tables.size();
+    }
+
     public List<Table> withRow(String name) {
         return data.get().entrySet().stream()
                 .filter(table -> table.getValue().named(name) != null)

@@ -40,7 +40,7 @@ public final class Rename {
     private final Mention chosen;
     private final Set<EObject> declarations;
 
-    /** @throws ResponseErrorException if the name at the position cannot be renamed */
+    /** Throws a {@link ResponseErrorException} if the name at the position cannot be renamed. */
     public Rename(Snapshot snapshot, Position position) {
         if (!snapshot.isWellFormed()) {
             throw refusal("Mend the syntax errors first: a use may hide in a statement that cannot be read.");
@@ -84,7 +84,7 @@ public final class Rename {
         return new PrepareRenameResult(snapshot.range(chosen), chosen.name());
     }
 
-    /** @throws ResponseErrorException if the new name is not one, or could change what the model means */
+    /** Throws a {@link ResponseErrorException} if the new name is not one, or could change what the model means. */
     public List<TextEdit> to(String wanted, BooleanSupplier cancelled) {
         String name = new Token(wanted.strip(), 0).unquoted();
         if (name.equals(chosen.name())) {
@@ -111,6 +111,9 @@ public final class Rename {
 
     /** Where a row is expected its name wins over a declaration, and only evaluation tells where that is. */
     private void requireNoRow(String name) {
+        if (!tree.rows().areAllKnown()) {
+            throw refusal("Mend the tables first: a row that cannot be read may have the name '" + name + "'.");
+        }
         List<Table> tables = tree.rows().withRow(name);
         if (!tables.isEmpty()) {
             throw refusal("'%s' also names a row of %s, and a use could mean either."
@@ -148,18 +151,25 @@ public final class Rename {
         if (renamed.getParseResult().hasSyntaxErrors()) {
             throw notAName(name);
         }
-        Analysis analysis = Analysis.of(renamed, cancelled);
-        if (errors(analysis).size() > errors(snapshot.analysis()).size()) {
-            throw refusal(
-                    "The rename would add an error: " + errors(analysis).get(0).message() + ".");
+        List<String> before = errors(snapshot.analysis());
+        List<String> after = errors(Analysis.of(renamed, cancelled));
+        if (after.size() > before.size()) {
+            String added = after.stream()
+                    .filter(message -> !before.contains(message))
+                    .findFirst()
+                    .orElse(after.get(0));
+            throw refusal("The rename would add an error: " + added + ".");
         }
         if (!bindings(snapshot.treeOf(renamed)).equals(bindings(tree))) {
             throw refusal("'" + name + "' is taken: a name in the model would come to mean something else.");
         }
     }
 
-    private static List<Diagnostic> errors(Analysis analysis) {
-        return analysis.diagnostics().stream().filter(Diagnostic::isError).toList();
+    private static List<String> errors(Analysis analysis) {
+        return analysis.diagnostics().stream()
+                .filter(Diagnostic::isError)
+                .map(Diagnostic::message)
+                .toList();
     }
 
     /** For each name in reading order, its declarations, numbered as they are first met. */
