@@ -1,0 +1,31 @@
+import * as vscode from "vscode";
+import { Commands } from "./commands";
+import { showFailure } from "./program";
+import { Server } from "./server";
+
+let running: (Server | Commands)[] = [];
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context);
+  const commands = new Commands(context);
+  running = [server, commands];
+  context.subscriptions.push(
+    ...(["generate", "solve", "explain"] as const).map((action) =>
+      vscode.commands.registerCommand(`treelift.${action}`, (target: unknown) =>
+        commands.run(action, target).catch((error: unknown) => void showFailure(error)),
+      ),
+    ),
+    vscode.commands.registerCommand("treelift.restart", () => server.restart()),
+    // Granting trust changes the settings too, if the workspace has any.
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("treelift.java")) {
+        void server.restart();
+      }
+    }),
+  );
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await Promise.all(running.map((part) => part.stop()));
+}
