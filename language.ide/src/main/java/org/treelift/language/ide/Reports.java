@@ -22,9 +22,6 @@ import org.treelift.problem.Problem;
 
 /** What the editor has been told about each open model, and the size predictions under way. */
 final class Reports {
-    /** A prediction waits for a pause in the typing, so that it never competes with a check. */
-    private static final long PAUSE_MILLISECONDS = 150;
-
     private static final class Open {
         /** As the editor spells it. */
         final String uri;
@@ -114,8 +111,13 @@ final class Reports {
             forecast.complete(Forecast.outdated(model.lastTitle));
         } else {
             background.schedule(
-                    () -> predict(model, snapshot, problem, forecast), PAUSE_MILLISECONDS, TimeUnit.MILLISECONDS);
+                    () -> predict(model, snapshot, problem, forecast), pause(problem), TimeUnit.MILLISECONDS);
         }
+    }
+
+    /** A prediction waits for a pause in the typing, longer if it is large and so would slow the next check. */
+    private static long pause(Problem problem) {
+        return Math.min(150 + problem.variables().size() / 10, 1000);
     }
 
     private void predict(Open model, Snapshot snapshot, Problem problem, CompletableFuture<Forecast> promised) {

@@ -72,7 +72,7 @@ import org.treelift.language.ide.Connection;
 
 /** An editor that speaks JSON-RPC to a server over pipes. In its texts, a caret (‸) marks the cursor. */
 final class Editor implements LanguageClient, AutoCloseable {
-    private static final int PATIENCE_SECONDS = 20;
+    private static final int PATIENCE_SECONDS = 60;
 
     final LanguageServer server;
     final ServerCapabilities capabilities;

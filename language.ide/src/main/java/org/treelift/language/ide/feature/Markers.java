@@ -52,12 +52,11 @@ public final class Markers {
                 .findFirst();
     }
 
-    /** The protocol cuts a range back to the end of its line. */
     private static Location line(Path file, Origin origin) {
         int line = Math.max(origin.line() - 1, 0);
         return new Location(
                 file.toAbsolutePath().normalize().toUri().toString(),
-                new Range(new Position(line, 0), new Position(line, Integer.MAX_VALUE)));
+                new Range(new Position(line, 0), new Position(line + 1, 0)));
     }
 
     private static org.eclipse.lsp4j.Diagnostic onPath(
