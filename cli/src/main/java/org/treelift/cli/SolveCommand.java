@@ -57,16 +57,17 @@ final class SolveCommand implements Action {
         html.requireOtherThan(model.file);
         Rounds rounds = new Rounds();
         Problem problem = model.load(context.console());
+        Answer answer;
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
-            Answer answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
-            boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
-            Limit limit = cutShort ? deadline.cause() : null;
-            Report report = PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
-            String verdict = AnswerReport.summary(answer, limit).toString();
-            return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
+            answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
         } catch (TreeliftException failure) {
             return deadline.report(failure);
         }
+        boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
+        Limit limit = cutShort ? deadline.cause() : null;
+        Report report = PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
+        String verdict = AnswerReport.summary(answer, limit).toString();
+        return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
     }
 
     /** Null if it fails, as it does once the time is up. The answer stands without it. */

@@ -52,7 +52,7 @@ final class BagSection {
                 index -> {
                     Bag bag = bags.get(index);
                     String style = shades.style(magnitude(bag)) + (index == widest ? " widest bag" : "");
-                    return new Drawing.Look(style, Numbers.count(bag.tuples()), tip(bag));
+                    return new Drawing.Look(style, Numbers.shortCount(bag.tuples()), tip(bag));
                 },
                 edge -> new Drawing.Look("", "", ""));
         DoubleSummaryStatistics tuples = bags.stream().mapToDouble(Bag::tuples).summaryStatistics();

@@ -18,9 +18,7 @@ final class Drawing {
     /** Shorter edges leave no room for labels. */
     private static final double LABELLED_EDGE = 42;
 
-    private static final double LINE = 15;
     private static final int MAX_LABELLED = 80;
-    private static final int MAX_LABEL = 16;
 
     /**
      * How a vertex or an edge looks.
@@ -50,7 +48,7 @@ final class Drawing {
         scale = Math.min(
                 MAX_EDGE, Math.min((WIDTH - 2 * MARGIN) / points.width(), (MAX_HEIGHT - 2 * MARGIN) / points.height()));
         double room = Math.sqrt(WIDTH * MAX_HEIGHT / Math.max(1, excerpt.vertices().length));
-        radius = Math.max(2.4, Math.min(10, Math.min(0.27 * scale, 0.15 * room)));
+        radius = Math.max(2.4, Math.min(10, Math.min(0.27 * scale, 0.1 * room)));
         labelled = scale >= LABELLED_EDGE && vertices <= MAX_LABELLED;
     }
 
@@ -66,26 +64,34 @@ final class Drawing {
         String style = labelled ? "roomy" : "dense";
         page.open("svg", "viewBox", box, "height", height, "role", "img", "aria-label", description, "class", style);
         Map<List<Integer>, Integer> parallels = new HashMap<>();
+        Labels labels = new Labels();
         int drawn = 0;
         for (int k = 0; k < edges.size() && drawn < 2 * Excerpt.MAX_EDGES; k++) {
             Edge edge = edges.get(k);
             if (excerpt.shows(edge.from(), edge.to())) {
                 int low = Math.min(edge.from(), edge.to());
                 int high = Math.max(edge.from(), edge.to());
-                drawEdge(page, low, high, parallels.merge(List.of(low, high), 1, Integer::sum), edgeLook.apply(k));
+                drawEdge(
+                        page,
+                        labels,
+                        low,
+                        high,
+                        parallels.merge(List.of(low, high), 1, Integer::sum),
+                        edgeLook.apply(k));
                 drawn++;
             }
         }
         // Backwards, so that the focus lies on top.
         for (int k = excerpt.vertices().length - 1; k >= 0; k--) {
             int vertex = excerpt.vertices()[k];
-            drawVertex(page, vertex, vertexLook.apply(vertex));
+            drawVertex(page, labels, vertex, vertexLook.apply(vertex));
         }
+        labels.write(page);
         page.close();
     }
 
     /** The second and later edges between two vertices bend to either side in turn. */
-    private void drawEdge(Markup page, int from, int to, int rank, Look look) {
+    private void drawEdge(Markup page, Labels labels, int from, int to, int rank, Look look) {
         double bend = (rank % 2 == 0 ? rank : 1 - rank) * 0.15;
         double sideX = bend * (y(from) - y(to));
         double sideY = from == to ? -2.5 * radius * rank : bend * (x(to) - x(from));
@@ -104,19 +110,20 @@ final class Drawing {
             page.element("title", look.tip);
         }
         page.close();
-        label(page, look.label, middleX, middleY + 4);
+        if (labelled) {
+            labels.add(look.label.lines().toList(), middleX, middleY + 4);
+        }
     }
 
-    private void drawVertex(Markup page, int vertex, Look look) {
+    private void drawVertex(Markup page, Labels labels, int vertex, Look look) {
         double size = look.style.contains("widest") ? Math.max(radius, 5) : radius;
         page.open("circle", "class", "vertex " + look.style, "cx", x(vertex), "cy", y(vertex), "r", size)
                 .element("title", look.tip)
                 .close();
         List<String> lines = look.label.lines().limit(2).toList();
-        double top =
-                hasMoreRoomAbove(vertex) ? y(vertex) - radius + 8 - LINE * lines.size() : y(vertex) + radius + LINE;
-        for (int k = 0; k < lines.size(); k++) {
-            label(page, lines.get(k), x(vertex), top + LINE * k);
+        double above = y(vertex) - radius + 8 - Labels.LINE * lines.size();
+        if (labelled) {
+            labels.add(lines, x(vertex), hasMoreRoomAbove(vertex) ? above : y(vertex) + radius + Labels.LINE);
         }
     }
 
@@ -127,18 +134,6 @@ final class Drawing {
                 .mapToDouble(other -> points.y()[other] - points.y()[place])
                 .summaryStatistics();
         return drops.getMax() > Math.max(0.3, -drops.getMin());
-    }
-
-    private void label(Markup page, String text, double x, double y) {
-        if (labelled && !text.isEmpty()) {
-            page.element("text", shortened(text), "x", x, "y", y, "class", "label");
-        }
-    }
-
-    static String shortened(String text) {
-        return text.codePointCount(0, text.length()) <= MAX_LABEL
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, MAX_LABEL - 1)) + "…";
     }
 
     private static String point(double x, double y) {

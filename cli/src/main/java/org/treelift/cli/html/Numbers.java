@@ -23,6 +23,11 @@ final class Numbers {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** For a label, where ten digits would not fit. */
+    static String shortCount(double count) {
+        return count < 1e6 || !Double.isFinite(count) ? count(count) : String.format(Locale.ROOT, "%.1e", count);
+    }
+
     static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

@@ -72,7 +72,7 @@ final class SolutionSection {
             // Radio buttons make tabs without a script.
             String id = "layer" + k;
             page.empty("input", "type", "radio", "name", "layer", "id", id, k == 0 ? "checked" : "data-unchecked", "")
-                    .element("label", Drawing.shortened(families.get(k)), "for", id);
+                    .element("label", Labels.shortened(families.get(k)), "for", id);
             layers.getOrDefault(families.get(k), new Layer()).draw(page, families.get(k), atlas);
         }
         page.close();

@@ -74,6 +74,17 @@ class DrawingTest {
     }
 
     @Test
+    void aLabelThatWouldCoverAnotherIsLeftOut() {
+        Labels labels = new Labels();
+        labels.add(List.of("first"), 0, 0);
+        labels.add(List.of("clear", "covering"), 10, -Labels.LINE);
+        labels.add(List.of("apart"), 60, 0);
+        Markup page = new Markup();
+        labels.write(page);
+        assertEquals("firstapart", page.toString().replaceAll("<[^>]*>", ""));
+    }
+
+    @Test
     void charactersThatSteerTextAreReplaced() {
         String name = "a" + (char) 0 + (char) 0x202E + (char) 0xD800 + "<\"";
         assertEquals(
