@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
@@ -18,10 +19,10 @@ final class ModelSearch {
     private ModelSearch() {}
 
     /** A folder without models is an error: a check that looks at nothing must not pass. */
-    static List<Path> under(List<Path> paths, Consumer<Diagnostic> errors) {
+    static List<Path> under(List<Path> paths, Predicate<Path> wanted, Consumer<Diagnostic> errors) {
         Map<Path, Path> distinct = new LinkedHashMap<>();
         for (Path path : paths) {
-            List<Path> files = Files.isDirectory(path) ? inFolder(path, errors) : List.of(path);
+            List<Path> files = Files.isDirectory(path) ? inFolder(path, wanted, errors) : List.of(path);
             if (files.isEmpty()) {
                 errors.accept(Diagnostic.error(
                         "no-models", Origin.ofFile(path.toString()), "this folder holds no model", "check the path"));
@@ -31,13 +32,13 @@ final class ModelSearch {
         return List.copyOf(distinct.values());
     }
 
-    private static List<Path> inFolder(Path folder, Consumer<Diagnostic> errors) {
+    private static List<Path> inFolder(Path folder, Predicate<Path> wanted, Consumer<Diagnostic> errors) {
         List<Path> files = new ArrayList<>();
         try (Stream<Path> entries = Files.list(folder)) {
             for (Path entry : entries.filter(ModelSearch::isVisible).sorted().toList()) {
                 if (Files.isDirectory(entry)) {
-                    files.addAll(Files.isSymbolicLink(entry) ? List.of() : inFolder(entry, errors));
-                } else if (Models.isModel(entry)) {
+                    files.addAll(Files.isSymbolicLink(entry) ? List.of() : inFolder(entry, wanted, errors));
+                } else if (wanted.test(entry)) {
                     files.add(entry);
                 }
             }

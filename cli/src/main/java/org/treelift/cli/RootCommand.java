@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
             DecodeCommand.class,
             ExplainCommand.class,
             CheckCommand.class,
+            FormatCommand.class,
             ConvertCommand.class,
             DecomposeCommand.class,
             LspCommand.class,

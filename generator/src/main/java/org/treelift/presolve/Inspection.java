@@ -20,7 +20,8 @@ public final class Inspection {
     /** Products of a few numbers below this do not overflow. */
     private static final double MAX_MAGNITUDE = 1e100;
 
-    private static final int MAX_REPORTED = 20;
+    /** An imported file has no declarations to group its rows by, so one slip may repeat on every line. */
+    private static final int MAX_REPORTED = 100;
 
     private Inspection() {}
 
@@ -45,6 +46,11 @@ public final class Inspection {
             }
         }
         return onePerPlace(found);
+    }
+
+    /** What is legal but seldom meant, in a problem without errors. It takes time linear in the terms. */
+    public static List<Diagnostic> warnings(Problem problem) {
+        return onePerPlace(RowAdvice.on(problem));
     }
 
     /** An indexed declaration would repeat its fault for every index. */

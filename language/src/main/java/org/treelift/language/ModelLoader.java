@@ -23,6 +23,7 @@ import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.validation.Analysis;
 import org.treelift.problem.Problem;
 
@@ -65,6 +66,11 @@ public final class ModelLoader {
                             "the model's text does not fit in memory",
                             "move its data to CSV files")));
         }
+    }
+
+    /** What keeps {@code text}, the contents of {@code file}, from being parsed. */
+    public List<Diagnostic> syntaxErrors(Path file, String text) {
+        return Analysis.syntaxErrors(syntax(text), new Source(file.toString()));
     }
 
     /** The syntax tree alone, with no resource around it. */

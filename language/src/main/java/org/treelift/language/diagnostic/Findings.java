@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 
@@ -49,6 +52,14 @@ public final class Findings {
 
     public boolean hasErrors() {
         return found.values().stream().anyMatch(Diagnostic::isError);
+    }
+
+    /** The lines of the model itself on which an error starts. */
+    public NavigableSet<Integer> linesWithErrors() {
+        return found.values().stream()
+                .filter(each -> each.isError() && each.origin().file().equals(modelFile))
+                .map(each -> each.origin().line())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Those of the model first, then those of its data files, each in reading order. */

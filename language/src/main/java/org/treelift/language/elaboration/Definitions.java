@@ -96,6 +96,9 @@ final class Definitions {
     void check(Definition definition) {
         int count = family(definition).size();
         if (!definition.getKind().equals("let") || definition.getIndexing() == null) {
+            if (!overrides.containsKey(definition)) {
+                evaluator.forecast().require(family(definition).instances(), definition.getValue());
+            }
             for (int position = 0; position < count; position++) {
                 value(definition, position);
             }
@@ -119,7 +122,12 @@ final class Definitions {
             all.values()[position] = compute(definition, all.family().instance(position));
             return all.values()[position];
         } catch (Fault fault) {
-            all.faults().put(position, fault);
+            if (evaluator.forecast().isRunning()) {
+                // A forecast skips ahead, so a recursion may be too deep for it and fine in order.
+                all.running().clear(position);
+            } else {
+                all.faults().put(position, fault);
+            }
             throw fault;
         }
     }

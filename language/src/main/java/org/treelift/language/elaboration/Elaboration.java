@@ -91,6 +91,7 @@ public final class Elaboration {
     }
 
     private void objective(org.treelift.language.npo.Objective declared) {
+        evaluator.forecast().require(List.of(Bindings.NONE), declared.getBody());
         Polynomial body = evaluator.as(declared.getBody(), Bindings.NONE, Arithmetic::polynomial);
         Objective.Sense sense =
                 declared.getSense().equals("minimize") ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
@@ -102,7 +103,10 @@ public final class Elaboration {
 
     private void constraints(Constraint declared) {
         Origin origin = source.of(declared);
-        for (Bindings bindings : evaluator.loops().list(declared.getIndexing(), Bindings.NONE)) {
+        evaluator.forecast().require(declared.getIndexing());
+        List<Bindings> instances = evaluator.loops().list(declared.getIndexing(), Bindings.NONE);
+        evaluator.forecast().require(instances, declared.getBody());
+        for (Bindings bindings : instances) {
             if (declared.getOwner() != null) {
                 // The place must exist, but it does not change what the constraint means.
                 evaluator.ownership().owners(declared.getOwner(), bindings);

@@ -60,6 +60,7 @@ final class Evaluator {
     private final Catalog catalog;
     private final Budget budget;
     private final Loops loops;
+    private final Forecast forecast;
     private final Definitions definitions;
     private final Ownership ownership;
     private final Variables variables;
@@ -75,6 +76,7 @@ final class Evaluator {
         this.catalog = catalog;
         this.budget = budget;
         loops = new Loops(this, budget, source);
+        forecast = new Forecast(this, budget);
         definitions = new Definitions(this, budget, source);
         ownership = new Ownership(this, catalog, findings, budget);
         variables = new Variables(this, ownership, source, findings);
@@ -90,6 +92,10 @@ final class Evaluator {
 
     Loops loops() {
         return loops;
+    }
+
+    Forecast forecast() {
+        return forecast;
     }
 
     Logic logic() {
@@ -155,6 +161,7 @@ final class Evaluator {
 
     Family family(Symbol declaration) {
         try {
+            forecast.require(Names.indexing(declaration));
             return new Family(declaration.getName(), loops.list(Names.indexing(declaration), Bindings.NONE));
         } catch (Fault fault) {
             throw fault.at(source.of(declaration));

@@ -71,6 +71,10 @@ final class Family {
         return instances.size();
     }
 
+    List<Bindings> instances() {
+        return instances;
+    }
+
     Bindings instance(int position) {
         return instances.get(position);
     }

@@ -7,12 +7,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Code;
-import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Attribute;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Expression;
-import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Subscript;
 import org.treelift.language.npo.Symbol;
@@ -102,15 +100,8 @@ final class Lookups {
     }
 
     private Value instance(Symbol target, List<Expression> indices, Bindings bindings) {
-        Indexing indexing =
-                target instanceof Variable variable ? variable.getIndexing() : ((Definition) target).getIndexing();
-        int expected = indexing == null ? 0 : indexing.getBinders().size();
-        if (indices.size() != expected) {
-            throw Code.INDEX_COUNT.fault(
-                    target.getName() + " takes " + expected + (expected == 1 ? " index" : " indices") + ", not "
-                            + indices.size(),
-                    indexing == null ? "remove the brackets" : "it is declared over " + Source.quote(indexing));
-        }
+        Names.requireIndexCount(target, indices.size());
+        int expected = indices.size();
         Family family = target instanceof Variable variable
                 ? variables.family(variable)
                 : definitions.family((Definition) target);

@@ -76,6 +76,16 @@ final class Loops {
         }
     }
 
+    /** Whether a loop over this index may pass over some of its elements unseen. */
+    boolean isFiltered(Binder binder) {
+        Expression condition = ((Indexing) binder.eContainer()).getCondition();
+        return condition != null && filter(condition, binder).isPresent();
+    }
+
+    private Optional<Filter> filter(Expression condition, Binder binder) {
+        return filters.computeIfAbsent(binder, unused -> Optional.ofNullable(Filter.of(condition, binder)));
+    }
+
     private int size(ValueSet set, Binder binder) {
         try {
             return set.size();
@@ -85,8 +95,7 @@ final class Loops {
     }
 
     private int @Nullable [] candidates(Expression condition, Binder binder, ValueSet set, Bindings outer) {
-        Optional<Filter> filter =
-                filters.computeIfAbsent(binder, unused -> Optional.ofNullable(Filter.of(condition, binder)));
+        Optional<Filter> filter = filter(condition, binder);
         return filter.isPresent() ? filter.get().candidates(set, outer, evaluator) : null;
     }
 }

@@ -8,7 +8,10 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
+import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
@@ -18,6 +21,7 @@ import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Statement;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.Variable;
 
 /** Reads names and declarations off the syntax tree. */
 public final class Names {
@@ -66,6 +70,19 @@ public final class Names {
     public static @Nullable Indexing indexing(EObject owner) {
         EStructuralFeature feature = owner.eClass().getEStructuralFeature("indexing");
         return feature == null ? null : (Indexing) owner.eGet(feature);
+    }
+
+    /** Throws unless a variable or a definition takes {@code count} indices. */
+    public static void requireIndexCount(Symbol target, int count) {
+        Indexing indexing =
+                target instanceof Variable variable ? variable.getIndexing() : ((Definition) target).getIndexing();
+        int expected = indexing == null ? 0 : indexing.getBinders().size();
+        if (count != expected) {
+            throw Code.INDEX_COUNT.fault(
+                    target.getName() + " takes " + expected + (expected == 1 ? " index" : " indices") + ", not "
+                            + count,
+                    indexing == null ? "remove the brackets" : "it is declared over " + Source.quote(indexing));
+        }
     }
 
     /** The indices that are visible at {@code place}, innermost first. */

@@ -81,24 +81,28 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
     }
 
     private static Analysis run(IParseResult parsed, Source source, Map<String, String> overrides, Budget budget) {
-        Findings findings = new Findings(source.file());
         if (parsed.hasSyntaxErrors()) {
-            addSyntaxErrors(parsed, source, findings);
-            return new Analysis(null, findings.sorted(), Map.of());
+            return new Analysis(null, syntaxErrors(parsed, source), Map.of());
         }
+        Findings findings = new Findings(source.file());
         Model model = parsed.getRootASTElement() instanceof Model root ? root : NpoFactory.eINSTANCE.createModel();
         Catalog catalog = new Catalog(source, findings);
         new DeclarationCheck(source, findings).run(model);
         Problem problem = new Elaboration(model, source, catalog, findings, budget).run(overrides);
         new UsageCheck(source, findings, catalog, budget).run(model);
+        new KindCheck(source, findings).run(model);
         if (problem != null && !findings.hasErrors()) {
             Inspection.of(problem).forEach(findings::add);
+        }
+        if (problem != null && !findings.hasErrors()) {
+            Inspection.warnings(problem).forEach(findings::add);
         }
         return new Analysis(findings.hasErrors() ? null : problem, findings.sorted(), catalog.files());
     }
 
     /** After its first error on a line the parser is guessing, so the rest of that line's are left out. */
-    private static void addSyntaxErrors(IParseResult parsed, Source source, Findings findings) {
+    public static List<Diagnostic> syntaxErrors(IParseResult parsed, Source source) {
+        Findings findings = new Findings(source.file());
         Set<Integer> lines = new HashSet<>();
         for (INode node : parsed.getSyntaxErrors()) {
             SyntaxErrorMessage error = node.getSyntaxErrorMessage();
@@ -112,5 +116,6 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
                         data == null || data.length == 0 ? "" : data[0]));
             }
         }
+        return findings.sorted();
     }
 }

@@ -32,8 +32,12 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
         Set<String> attributes = new HashSet<>(Set.of("name", "from", "to"));
         Names.tables(model).forEach(table -> table.getColumns().forEach(column -> attributes.add(column.getName())));
         Set<Symbol> used = new HashSet<>();
+        Set<String> read = new HashSet<>();
         for (Expression expression : EcoreUtil2.eAllOfType(model, Expression.class)) {
             budget.poll();
+            if (expression instanceof Attribute attribute) {
+                read.add(attribute.getAttribute());
+            }
             try {
                 check(expression, attributes, used);
             } catch (Fault fault) {
@@ -42,10 +46,17 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
         }
         if (!findings.hasErrors()) {
             Names.declarations(model).stream()
-                    .filter(symbol -> !(symbol instanceof Table) && !used.contains(symbol))
+                    .filter(symbol -> !used.contains(symbol) && !(symbol instanceof Table table && serves(table, read)))
                     .forEach(symbol -> findings.add(Code.UNUSED_NAME.at(
                             source.of(symbol), "'" + symbol.getName() + "' is never used", "use it or remove it")));
         }
+    }
+
+    /** A network shapes the LP without being named, and any table can be reached through the names of its rows. */
+    private static boolean serves(Table table, Set<String> read) {
+        return !table.getKind().equals("table")
+                || table.getColumns().isEmpty()
+                || table.getColumns().stream().map(Column::getName).anyMatch(read::contains);
     }
 
     private void check(Expression expression, Set<String> attributes, Set<Symbol> used) {
@@ -53,7 +64,7 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
             Symbol target = Names.target(reference);
             if (target == null) {
                 Undeclared.resolve(reference, catalog);
-            } else {
+            } else if (!EcoreUtil2.isAncestor(target, reference)) {
                 used.add(target);
             }
         } else if (expression instanceof Call call) {

@@ -3,6 +3,7 @@ package org.treelift.language.value;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Limits;
 
 /** Counts the work of one elaboration against its limits, and polls for cancellation. */
@@ -25,11 +26,19 @@ public final class Budget {
         }
         poll();
         if (steps > Limits.STEPS) {
-            throw Code.MODEL_TOO_LARGE.fault(
-                    "expanding the model takes more than " + Limits.STEPS + " steps",
-                    "loop over smaller sets, or filter with an equation such as 'where g.bus == b'");
+            throw tooManySteps();
         }
         nextPoll = steps + POLL_EVERY;
+    }
+
+    public static Fault tooManySteps() {
+        return Code.MODEL_TOO_LARGE.fault(
+                "expanding the model takes more than " + Limits.STEPS + " steps",
+                "loop over smaller sets, or filter with an equation such as 'where g.bus == b'");
+    }
+
+    public long steps() {
+        return steps;
     }
 
     public void poll() {
