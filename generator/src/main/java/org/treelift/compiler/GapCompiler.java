@@ -1,5 +1,6 @@
 package org.treelift.compiler;
 
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import org.treelift.Settings;
@@ -50,14 +51,17 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
     }
 
     private Optional<Compilation> exact(Discretization discretization, double mostPredicted) {
+        // Unfinished tables give nothing, so they may not use up the time that refinement needs.
+        Duration limit = settings.timeLimit();
+        Budget share = limit == null ? budget : budget.within(limit.dividedBy(2));
         try {
-            Plan plan = discretization.plan(settings, budget);
+            Plan plan = discretization.plan(settings, share);
             if (plan.maxTuples() > mostPredicted) {
                 return Optional.empty();
             }
             return Optional.of(compilation(
                     new Guarantee.Exact(),
-                    discretization.lift(plan, budget),
+                    discretization.lift(plan, share),
                     plan.decomposition().width()));
         } catch (TableBuilder.Overflow e) {
             return Optional.empty();

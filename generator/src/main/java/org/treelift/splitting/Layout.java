@@ -61,7 +61,9 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         }
         budget.check();
         Candidate winner = Objects.requireNonNull(best);
-        return effort == OrderSearch.Effort.QUICK || winner.found().tuples > HOPELESS
+        boolean longAndThin =
+                counts.length > MANY_VARIABLES && winner.found().decomposition.width() <= 2;
+        return effort == OrderSearch.Effort.QUICK || longAndThin || winner.found().tuples > HOPELESS
                 ? winner.found()
                 : winner.layOut(effort);
     }
