@@ -58,6 +58,7 @@ class DiagnosticTest {
             minimize o: [1, 2][0]; | index-outside-set | counted from 1
             param p[i in 0..1] = 1/i; | division-by-zero | i = 0
             param p = log(0); | undefined-value | logarithm
+            param p = tan(pi/2); | undefined-value | tan of
             constraint k: 1 + sqrt(x[a]) <= 2; | not-polynomial | 'sqrt(x[a])' is not polynomial in the real variable x[a]
             constraint k: x[a] < 1; | not-polynomial | use <=
             constraint k: x[a] <= 0 or z[1] == 1; | not-polynomial | binary variable

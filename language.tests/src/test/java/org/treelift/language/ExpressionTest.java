@@ -51,6 +51,7 @@ class ExpressionTest {
             sqrt(0.0144) + log2(1/8) + 27^(2/3) | 6.12
             min(3, 1, inf) + max([4, 9]) + max(i in 1..3) i^2 | 19
             exp(0) + log(1) + cos(0) + sin(0) + tan(0) + floor(100*pi) | 316
+            sin(pi) + cos(-3*pi/2) + tan(5*pi) + 2*sin(-pi/2) + 4*cos(7*pi) | -6
             1 + if 1 < 2 then 3 else 1/0 + 5 | 4
             [[1, 2], [3, 4]][2, 1] | 3
             card({i in 1..10 where mod(i, 3) == 0 and i not in {6}}) | 2

@@ -61,7 +61,9 @@ final class Layout {
         if (token.role() == Role.COMMENT && betweenStatements) {
             return Line.Kind.COMMENT;
         }
-        return betweenStatements || token.role() == Role.OPEN_BLOCK ? Line.Kind.FIXED : Line.Kind.CONTINUATION;
+        return betweenStatements || token.closes() || token.role() == Role.OPEN_BLOCK
+                ? Line.Kind.FIXED
+                : Line.Kind.CONTINUATION;
     }
 
     /** A block takes the place of the statement that it ends, so its rows are indented from that statement. */

@@ -11,7 +11,7 @@ final class Line {
 
     /** Why a line may stand further right than its nesting asks. */
     enum Kind {
-        /** Never: it starts a statement or a row, or ends a block. */
+        /** Never: it starts a statement or a row, or closes a bracket. */
         FIXED,
         /** To go on with a comment that began beside the code above. */
         COMMENT,

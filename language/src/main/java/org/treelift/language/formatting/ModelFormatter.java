@@ -17,11 +17,13 @@ public final class ModelFormatter {
     /** The formatted text, or {@code text} itself if it has syntax errors. */
     public static String format(String text) {
         String mark = text.startsWith(MARK) ? MARK : "";
-        IParseResult parsed = new ModelLoader().syntax(text.substring(mark.length()));
+        String source = text.substring(mark.length());
+        // The lexer does not end a comment at a carriage return alone.
+        IParseResult parsed = new ModelLoader().syntax(source.replaceAll("\\r(?!\\n)", "\n"));
         if (parsed.hasSyntaxErrors()) {
             return text;
         }
-        List<Token> tokens = Token.under(parsed.getRootNode());
+        List<Token> tokens = Token.under(parsed.getRootNode(), source);
         return tokens.isEmpty() ? mark : mark + Layout.of(tokens) + lineEnd(text);
     }
 

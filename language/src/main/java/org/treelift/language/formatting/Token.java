@@ -45,15 +45,16 @@ record Token(String text, Role role, String gap) {
         CLOSE_BLOCK
     }
 
-    static List<Token> under(INode root) {
-        String source = root.getText();
+    /** The tokens of {@code source}, which {@code root} matches character for character but for its line ends. */
+    static List<Token> under(INode root, String source) {
         List<Token> tokens = new ArrayList<>();
         int end = 0;
         for (ILeafNode leaf : root.getLeafNodes()) {
             if (!(leaf.getGrammarElement() instanceof TerminalRule rule
                     && rule.getName().equals("WS"))) {
                 // A line comment holds its own line end.
-                String text = leaf.getText().stripTrailing();
+                String text = source.substring(leaf.getTotalOffset(), leaf.getTotalEndOffset())
+                        .stripTrailing();
                 tokens.add(new Token(text, role(leaf), source.substring(end, leaf.getTotalOffset())));
                 end = leaf.getTotalOffset() + text.length();
             }

@@ -40,8 +40,7 @@ public enum Builtin {
     /** The words that take indices and a body, as {@code sum(i in S) body} does. */
     public static final List<String> AGGREGATES = List.of("sum", "prod", "min", "max", "forall", "exists");
 
-    public static final Map<String, Value> CONSTANTS =
-            Map.of("pi", new Num(Rational.decimal(Math.PI)), "inf", new Infinite(1));
+    public static final Map<String, Value> CONSTANTS = Map.of("pi", new Num(Numbers.PI), "inf", new Infinite(1));
 
     private static final Map<String, Builtin> BY_NAME =
             Arrays.stream(values()).collect(Collectors.toMap(Builtin::id, builtin -> builtin));
@@ -135,9 +134,9 @@ public enum Builtin {
             case EXP -> Numbers.rounded(id(), x, StrictMath::exp);
             case LOG -> Numbers.log(x);
             case LOG2 -> Numbers.log2(x);
-            case SIN -> Numbers.rounded(id(), x, StrictMath::sin);
-            case COS -> Numbers.rounded(id(), x, StrictMath::cos);
-            case TAN -> Numbers.rounded(id(), x, StrictMath::tan);
+            case SIN -> Numbers.ofAngle(id(), x, StrictMath::sin);
+            case COS -> Numbers.ofAngle(id(), x, StrictMath::cos);
+            case TAN -> Numbers.ofAngle(id(), x, StrictMath::tan);
             default -> throw new IllegalStateException(id() + " is not a function of numbers");
         };
     }

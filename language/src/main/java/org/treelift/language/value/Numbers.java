@@ -11,6 +11,8 @@ import org.treelift.problem.Rational;
 public final class Numbers {
     private static final Rational HALF = Rational.of(1, 2);
 
+    static final Rational PI = Rational.decimal(Math.PI);
+
     private Numbers() {}
 
     public static Rational parse(String text) {
@@ -115,6 +117,19 @@ public final class Numbers {
                     number.numerator().bitLength() - number.denominator().bitLength());
         }
         return Rational.decimal(log(number).doubleValue() / StrictMath.log(2));
+    }
+
+    /** Exact at right angles, where rounding would leave 1e-16 in place of a zero coefficient. */
+    static Rational ofAngle(String name, Rational angle, DoubleUnaryOperator function) {
+        Rational rightAngles = angle.add(angle).divide(PI);
+        if (!rightAngles.isInteger()) {
+            return rounded(name, angle, function);
+        }
+        double value = function.applyAsDouble((rightAngles.numerator().intValue() & 3) * Math.PI / 2);
+        if (Math.abs(value) > 2) {
+            throw undefined(name, angle);
+        }
+        return Rational.of(Math.round(value));
     }
 
     /** The functions come from StrictMath, so that every machine rounds alike. */
