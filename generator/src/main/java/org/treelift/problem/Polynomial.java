@@ -3,7 +3,6 @@ package org.treelift.problem;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +72,7 @@ public final class Polynomial {
         }
 
         private void merge() {
-            terms.sort(Comparator.comparing(Term::monomial));
+            terms.sort((left, right) -> left.monomial.compareTo(right.monomial));
             int kept = 0;
             for (int next = 0; next < terms.size(); ) {
                 Term term = terms.get(next++);

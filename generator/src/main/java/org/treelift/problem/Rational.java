@@ -11,6 +11,7 @@ public final class Rational implements Comparable<Rational> {
     public static final Rational ONE = of(1);
 
     private static final int MAX_DECIMAL_EXPONENT = 1000;
+    private static final int LONG_DIGITS = 18;
 
     private final int top;
     private final int bottom;
@@ -58,6 +59,11 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public static Rational of(BigDecimal value) {
+        if (value.precision() <= LONG_DIGITS && value.scale() >= 0 && value.scale() <= LONG_DIGITS) {
+            return of(
+                    value.scaleByPowerOfTen(value.scale()).longValue(),
+                    BigDecimal.ONE.movePointRight(value.scale()).longValue());
+        }
         return value.scale() > 0
                 ? of(value.unscaledValue(), BigInteger.TEN.pow(value.scale()))
                 : of(value.toBigIntegerExact());
@@ -91,7 +97,7 @@ public final class Rational implements Comparable<Rational> {
         if (Math.abs((long) value.precision() - value.scale()) > MAX_DECIMAL_EXPONENT) {
             throw new NumberFormatException("exponent out of range in " + text);
         }
-        return value.scale() == 0 && value.precision() < 18 ? of(value.longValue()) : of(value);
+        return of(value);
     }
 
     private static long gcd(long a, long b) {
@@ -112,6 +118,13 @@ public final class Rational implements Comparable<Rational> {
         return large == null ? BigInteger.valueOf(bottom) : large.bottom;
     }
 
+    /** The length of the numerator or of the denominator, whichever is longer. */
+    public int bits() {
+        return large == null
+                ? Integer.SIZE - Integer.numberOfLeadingZeros(Math.abs(top) | bottom)
+                : Math.max(large.top.abs().bitLength(), large.bottom.bitLength());
+    }
+
     public Rational add(Rational other) {
         if (large == null && other.large == null) {
             return of((long) top * other.bottom + (long) other.top * bottom, (long) bottom * other.bottom);
@@ -126,6 +139,9 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational multiply(Rational other) {
+        if (equals(ONE) || other.equals(ONE)) {
+            return equals(ONE) ? other : this;
+        }
         if (large == null && other.large == null) {
             return of((long) top * other.top, (long) bottom * other.bottom);
         }

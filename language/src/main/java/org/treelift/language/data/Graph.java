@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Spelling;
@@ -27,13 +26,18 @@ import org.treelift.problem.Network;
 
 /** The declared network, with the edges at each vertex listed so that a graph function takes constant time. */
 public final class Graph {
+    /** A list this short is searched rather than indexed. */
+    private static final int SHORT = 8;
+
     private static final class Vertex {
         final int number;
         final TableRow row;
-        final List<TableRow> leaving = new ArrayList<>();
-        final List<TableRow> entering = new ArrayList<>();
-        final List<TableRow> incident = new ArrayList<>();
-        final List<TableRow> neighbors = new ArrayList<>();
+        final List<TableRow> leaving = new ArrayList<>(2);
+        final List<TableRow> entering = new ArrayList<>(2);
+        final List<TableRow> incident = new ArrayList<>(4);
+        /** Listed on first use: most models never ask. */
+        @Nullable
+        ValueSet neighbors;
 
         Vertex(int number, TableRow row) {
             this.number = number;
@@ -45,7 +49,7 @@ public final class Graph {
     private final Map<String, Vertex> vertexByName = new LinkedHashMap<>();
     private final Map<String, Network.Edge> edges = new LinkedHashMap<>();
     private final Map<String, Integer> parallel = new HashMap<>();
-    private final Set<Long> adjacent = new HashSet<>();
+    private final Map<DataTable, List<Network.Edge>> edgesByRow = new HashMap<>();
     private final IdentityHashMap<List<TableRow>, ValueSet> sets = new IdentityHashMap<>();
 
     TableRow addVertex(DataTable table, String name) {
@@ -64,32 +68,42 @@ public final class Graph {
         Vertex tail = vertex(from);
         Vertex head = vertex(to);
         String name = ownName.isEmpty() ? nextName(from + "->" + to) : ownName;
-        if (edges.putIfAbsent(name, new Network.Edge(name, tail.number, head.number)) != null) {
+        Network.Edge ends = new Network.Edge(name, tail.number, head.number);
+        if (edges.putIfAbsent(name, ends) != null) {
             throw Code.DUPLICATE_NAME.fault(
                     "there is already an edge '" + name + "'", "give each edge a name of its own");
         }
         TableRow edge = table.add(name);
+        edgesByRow.computeIfAbsent(table, unused -> new ArrayList<>()).add(ends);
         tail.leaving.add(edge);
         head.entering.add(edge);
         tail.incident.add(edge);
         if (head != tail) {
             head.incident.add(edge);
-            if (adjacent.add(pair(tail.number, head.number))) {
-                tail.neighbors.add(head.row);
-                head.neighbors.add(tail.row);
-            }
+            tail.neighbors = null;
+            head.neighbors = null;
         }
         return edge;
     }
 
     private String nextName(String ends) {
-        int count = parallel.merge(ends, 1, Integer::sum);
-        return count == 1 ? ends : ends + "#" + count;
+        return edges.containsKey(ends) ? ends + "#" + (1 + parallel.merge(ends, 1, Integer::sum)) : ends;
     }
 
-    /** Multiplying by an odd number keeps pairs distinct, and stops the two halves from cancelling in the hash. */
-    private static long pair(int u, int v) {
-        return (((long) Math.min(u, v) << 32) | Math.max(u, v)) * 0x9E3779B97F4A7C15L;
+    private ValueSet neighbors(Vertex vertex) {
+        if (vertex.neighbors == null) {
+            vertex.neighbors = new ValueSet.Listed(vertex.incident.stream()
+                    .map(edge -> vertices.get(across(edge, vertex)).row)
+                    .filter(row -> row != vertex.row)
+                    .distinct()
+                    .toList());
+        }
+        return vertex.neighbors;
+    }
+
+    private int across(TableRow row, Vertex vertex) {
+        Network.Edge edge = edge(row);
+        return edge.from() == vertex.number ? edge.to() : edge.from();
     }
 
     private Vertex vertex(String name) {
@@ -115,7 +129,7 @@ public final class Graph {
     }
 
     private Network.Edge edge(TableRow edge) {
-        return Objects.requireNonNull(edges.get(edge.label()));
+        return Objects.requireNonNull(edgesByRow.get(edge.table())).get(edge.position());
     }
 
     TableRow from(TableRow edge) {
@@ -137,7 +151,7 @@ public final class Graph {
             case LEAVING -> set(vertex.leaving);
             case ENTERING -> set(vertex.entering);
             case INCIDENT -> set(vertex.incident);
-            case NEIGHBORS -> set(vertex.neighbors);
+            case NEIGHBORS -> neighbors(vertex);
             case DEGREE -> Value.of(vertex.incident.size());
             default -> throw new IllegalArgumentException(function.id() + " takes no vertex");
         };
@@ -145,19 +159,42 @@ public final class Graph {
 
     /** A long list keeps one set, and with it the index for membership tests. */
     private ValueSet set(List<TableRow> rows) {
-        return rows.size() <= 8 ? new ValueSet.Listed(rows) : sets.computeIfAbsent(rows, ValueSet.Listed::new);
+        return rows.size() <= SHORT ? new ValueSet.Listed(rows) : sets.computeIfAbsent(rows, ValueSet.Listed::new);
     }
 
-    /** The vertex itself, or the two ends of an edge. */
-    public IntStream verticesOf(Value place) {
-        if (place instanceof TableRow row && row.table().kind() == DataTable.Kind.EDGE) {
-            return IntStream.of(edge(row).from(), edge(row).to());
+    /** The vertices among the places and the ends of the edges among them, distinct and ascending. */
+    public int[] verticesOf(List<Value> places) {
+        int[] found = new int[2 * places.size()];
+        int size = 0;
+        for (Value place : places) {
+            if (place instanceof TableRow row && row.table().kind() == DataTable.Kind.EDGE) {
+                found[size++] = edge(row).from();
+                found[size++] = edge(row).to();
+            } else {
+                found[size++] = vertex(place).number;
+            }
         }
-        return IntStream.of(vertex(place).number);
+        Arrays.sort(found, 0, size);
+        int kept = 0;
+        for (int k = 0; k < size; k++) {
+            if (kept == 0 || found[k] != found[kept - 1]) {
+                found[kept++] = found[k];
+            }
+        }
+        return kept == found.length ? found : Arrays.copyOf(found, kept);
     }
 
     public boolean joins(int u, int v) {
-        return u == v || adjacent.contains(pair(u, v));
+        Vertex vertex = vertices.get(u);
+        if (vertex.incident.size() > SHORT) {
+            return u == v || neighbors(vertex).find(vertices.get(v).row) != null;
+        }
+        for (TableRow edge : vertex.incident) {
+            if (across(edge, vertex) == v) {
+                return true;
+            }
+        }
+        return u == v;
     }
 
     /** Whether these distinct, ascending vertices are connected by edges among themselves. */
@@ -168,7 +205,7 @@ public final class Graph {
         Set<Integer> reached = new HashSet<>(Set.of(members[0]));
         Deque<Integer> open = new ArrayDeque<>(reached);
         while (!open.isEmpty()) {
-            for (TableRow neighbor : vertices.get(open.pop()).neighbors) {
+            for (Value neighbor : neighbors(vertices.get(open.pop())).elements()) {
                 int number = vertex(neighbor).number;
                 if (Arrays.binarySearch(members, number) >= 0 && reached.add(number)) {
                     open.push(number);

@@ -47,10 +47,10 @@ final class Ownership {
     /** The vertices that {@code at} names, or without it those among the indices. */
     int[] owners(@Nullable Expression at, Bindings bindings) {
         if (at == null) {
-            return vertices(bindings.values().stream()
-                    .filter(index ->
-                            index instanceof TableRow row && row.table().kind() != DataTable.Kind.ROW)
-                    .toList());
+            List<Value> indices = new ArrayList<>(bindings.values());
+            indices.removeIf(
+                    index -> !(index instanceof TableRow row) || row.table().kind() == DataTable.Kind.ROW);
+            return vertices(indices);
         }
         List<Value> places = new ArrayList<>();
         for (Expression each : at instanceof SetLiteral set ? set.getElements() : List.of(at)) {
@@ -69,11 +69,7 @@ final class Ownership {
             return NOBODY;
         }
         budget.spend(places.size());
-        return places.stream()
-                .flatMapToInt(catalog.graph()::verticesOf)
-                .sorted()
-                .distinct()
-                .toArray();
+        return catalog.graph().verticesOf(places);
     }
 
     void assign(int index, Variable variable, int[] vertices) {

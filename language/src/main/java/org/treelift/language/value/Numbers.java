@@ -29,15 +29,10 @@ public final class Numbers {
     }
 
     static Rational checked(Rational number) {
-        if (bits(number) > Limits.NUMBER_BITS) {
+        if (number.bits() > Limits.NUMBER_BITS) {
             throw tooLarge();
         }
         return number;
-    }
-
-    private static int bits(Rational number) {
-        return Math.max(
-                number.numerator().abs().bitLength(), number.denominator().bitLength());
     }
 
     private static Fault tooLarge() {
@@ -65,10 +60,10 @@ public final class Numbers {
         if (!exponent.isInteger()) {
             return exponent.equals(HALF) ? sqrt(base) : root(base, exponent);
         }
-        if (bits(base) <= 1) {
+        if (base.bits() <= 1) {
             return base.pow(exponent.signum() == 0 ? 0 : exponent.numerator().testBit(0) ? 1 : 2);
         }
-        if (exponent.doubleValue() * (bits(base) - 1) > Limits.NUMBER_BITS) {
+        if (exponent.doubleValue() * (base.bits() - 1) > Limits.NUMBER_BITS) {
             throw tooLarge();
         }
         return checked(base.pow((int) exponent.longValueExact()));
@@ -79,7 +74,7 @@ public final class Numbers {
         if (base.signum() < 0) {
             throw undefined("a fractional power", base);
         }
-        if (exponent.denominator().bitLength() <= 6 && bits(base) < 1000) {
+        if (exponent.denominator().bitLength() <= 6 && base.bits() < 1000) {
             int order = exponent.denominator().intValue();
             Rational guess = Rational.of(nearestRoot(base.numerator(), order), nearestRoot(base.denominator(), order));
             if (guess.pow(order).equals(base)) {
