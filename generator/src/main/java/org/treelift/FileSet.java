@@ -31,15 +31,17 @@ final class FileSet {
     private final Compilation compilation;
     private final Output output;
     private final long maxColumns;
+    private final int threads;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private long columns;
     private long rows;
     private long nonzeros;
 
-    FileSet(Compilation compilation, Output output, long maxColumns) {
+    FileSet(Compilation compilation, Output output, Settings settings) {
         this.compilation = compilation;
         this.output = output;
-        this.maxColumns = maxColumns;
+        this.maxColumns = settings.maxColumns();
+        this.threads = settings.threads();
     }
 
     Generation write() {
@@ -69,7 +71,7 @@ final class FileSet {
         files.write(file, stream -> {
             try (OutputStream out = output.gzip() ? new QuickGzip(stream) : stream) {
                 switch (output.format()) {
-                    case MPS -> MpsWriter.write(program, out);
+                    case MPS -> MpsWriter.write(program, out, threads);
                     case LP -> LpWriter.write(program, out);
                 }
             }

@@ -29,7 +29,7 @@ public final class Treelift {
 
     /** Writes the programs and their map. If it fails, earlier files stay as they were. */
     public static Generation generate(Problem problem, Settings settings, Output output) {
-        return new FileSet(Compiler.compile(problem, settings, output.lp()), output, settings.maxColumns()).write();
+        return new FileSet(Compiler.compile(problem, settings, output.lp()), output, settings).write();
     }
 
     /**

@@ -28,6 +28,11 @@ public record Budget(long maxColumns, int threads, BooleanSupplier stop) {
         void run(int index, int worker);
     }
 
+    /** Threads for work that no limit applies to. */
+    public static Budget ofThreads(int threads) {
+        return new Budget(Long.MAX_VALUE, threads, () -> false);
+    }
+
     /** This budget, ending at most {@code limit} from now. */
     public Budget within(Duration limit) {
         long started = System.nanoTime();

@@ -102,7 +102,7 @@ public final class Discretization implements Sizing {
     /** Fills a plan's tables. Throws {@link TableBuilder.Overflow} or {@link Infeasible}. */
     Lift lift(Plan plan, Budget budget) {
         int[] parents = plan.decomposition().parents();
-        List<Table> tables = Support.sweep(TableBuilder.build(plan.schedules(), budget), parents);
+        List<Table> tables = Support.sweep(TableBuilder.build(plan.schedules(), budget), parents, budget);
         int n = declared.variables().size();
         long columns = tables.stream().mapToLong(Table::size).sum() + n + 1;
         if (columns > budget.maxColumns()) {
@@ -129,7 +129,7 @@ public final class Discretization implements Sizing {
                                 cells.get(j).count()));
             }
         }
-        return new Lift(cells, parents, tables, linearCosts, constant.doubleValue());
+        return new Lift(cells, parents, tables, linearCosts, constant.doubleValue(), budget);
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing two splits by value would take as long as redoing the work.

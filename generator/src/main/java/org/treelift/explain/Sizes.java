@@ -48,7 +48,7 @@ final class Sizes {
         try (CountingOutputStream counter = new CountingOutputStream(OutputStream.nullOutputStream())) {
             map.write(OutputStream.nullOutputStream());
             LinearProgram program = new Formulations(compilation, naming, map.fingerprint(), maxColumns).marginal();
-            MpsWriter.write(program, counter);
+            MpsWriter.write(program, counter, 1);
             return new Size(
                     program.columns(),
                     program.rows(),

@@ -83,7 +83,8 @@ public final class ExternalSolver {
             try (OutputStream out = Files.newOutputStream(process.file(MODEL))) {
                 MpsWriter.write(
                         new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns()).marginal(),
-                        out);
+                        out,
+                        settings.threads());
             }
             Integer exit = process.run(
                     command, () -> isLate(settings) || settings.cancellation().getAsBoolean());

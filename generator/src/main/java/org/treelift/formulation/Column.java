@@ -8,6 +8,10 @@ public final class Column {
     private int size;
     private int[] rows = new int[16];
     private double[] values = new double[16];
+    /** For each row, the last filling that {@link #addOnce} entered it in. */
+    private long[] entered = new long[0];
+
+    private long filling;
 
     public double cost() {
         return cost;
@@ -28,10 +32,22 @@ public final class Column {
     void clear() {
         cost = 0;
         size = 0;
+        filling++;
     }
 
     void setCost(double cost) {
         this.cost = cost;
+    }
+
+    /** Passes over a row that this method has given the column already. */
+    void addOnce(int row, double value) {
+        if (row >= entered.length) {
+            entered = Arrays.copyOf(entered, row + row / 2 + 1);
+        }
+        if (entered[row] != filling) {
+            entered[row] = filling;
+            add(row, value);
+        }
     }
 
     /** No row may be given twice: GLPK rejects such a file, and HiGHS drops the entry. */

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * A linear or mixed-integer program to be minimised. Its matrix is not stored: each column is computed on demand, in
- * any order, by one thread at a time.
+ * any order and on any thread.
  *
  * @param comments lines of ASCII for the head of the file
  * @param columnGroups the last is the column fixed at 1

@@ -8,10 +8,9 @@ import org.treelift.format.text.Spellings;
 
 /** Spells the name of any row, or of any column, in constant time and without making a string. */
 public final class NameTable {
-    private static final int MAX_DIGITS = 10;
 
     private final AsciiOutput.Speller speller = (index, out) -> spell((int) index, out);
-    private final Spellings recent;
+    private final Spellings recent = new Spellings();
     private final Family[] families;
     private final byte[][] prefixes;
     private final int[] familyOf;
@@ -25,8 +24,17 @@ public final class NameTable {
             prefixes[k] = family.name().getBytes(StandardCharsets.US_ASCII);
             Arrays.fill(familyOf, family.first(), family.end(), k);
         }
-        this.recent = new Spellings(
-                Arrays.stream(prefixes).mapToInt(prefix -> prefix.length).max().orElse(0) + MAX_DIGITS);
+    }
+
+    private NameTable(NameTable shared) {
+        this.families = shared.families;
+        this.prefixes = shared.prefixes;
+        this.familyOf = shared.familyOf;
+    }
+
+    /** A table remembers its recent names, so it serves one thread. */
+    public NameTable forAnotherThread() {
+        return new NameTable(this);
     }
 
     public void write(int index, AsciiOutput out) {

@@ -35,10 +35,6 @@ final class SubsetCoupling implements Coupling {
     private final LongIndex rows = new LongIndex();
     /** By bag and key of its separator. */
     private final int[][][] subsetsOfKey;
-    /** For each row, the last call of {@link #enter} that met it: a subset may lie in several separators. */
-    private final long[] entered;
-
-    private long calls;
 
     SubsetCoupling(Lift lift, UsedCells used, long maxColumns, ProgramBuilder program) {
         this.lift = lift;
@@ -54,7 +50,6 @@ final class SubsetCoupling implements Coupling {
             subsetsOfKey[bag] = numberSubsets(bag, room);
         }
         this.firstRow = program.balances("_s", rows.size());
-        this.entered = new long[rows.size()];
     }
 
     private int[] sharedPositions(int bag) {
@@ -136,7 +131,7 @@ final class SubsetCoupling implements Coupling {
 
     @Override
     public void enter(int bag, int tuple, Column column) {
-        calls++;
+
         column.add(sumRows[bag], 1);
         if (bag > 0) {
             enterSubsets(bag, subsetsOfKey[bag][lift.separator(bag).childKeys()[tuple]], column);
@@ -148,11 +143,8 @@ final class SubsetCoupling implements Coupling {
 
     private void enterSubsets(int bag, int[] matched, Column column) {
         for (int subset : matched) {
-            int row = rows.find(LongIndex.pair(bag, subset));
-            if (entered[row] != calls) {
-                entered[row] = calls;
-                column.add(firstRow + row, 1);
-            }
+            // A subset may lie in several separators.
+            column.addOnce(firstRow + rows.find(LongIndex.pair(bag, subset)), 1);
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
 import org.treelift.interval.Box;
 import org.treelift.interval.Rounding;
 import org.treelift.local.Incumbent;
@@ -91,7 +92,7 @@ final class Export {
         int[] parents = nodes.stream()
                 .mapToInt(node -> indices.getOrDefault(node.parent, -1))
                 .toArray();
-        List<Table> tables = Support.sweep(nodes.stream().map(this::table).toList(), parents);
+        List<Table> tables = Support.sweep(nodes.stream().map(this::table).toList(), parents, Budget.ofThreads(1));
         List<Cells> cells = new ArrayList<>();
         for (int j = 0; j < numbers.size(); j++) {
             Set<List<Double>> ranges = numbers.get(j).keySet();

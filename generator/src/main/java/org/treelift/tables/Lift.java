@@ -2,7 +2,7 @@ package org.treelift.tables;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.treelift.budget.Budget;
 
 /**
  * A discretized problem as a tree of tables: everything that the lifted LP is written from.
@@ -30,14 +30,23 @@ public final class Lift {
      * @param linearCosts one for each variable of the model
      */
     public Lift(List<Cells> cells, int[] parents, List<Table> tables, double[] linearCosts, double constant) {
+        this(cells, parents, tables, linearCosts, constant, Budget.ofThreads(1));
+    }
+
+    /** The same, on the threads of a budget. */
+    public Lift(
+            List<Cells> cells,
+            int[] parents,
+            List<Table> tables,
+            double[] linearCosts,
+            double constant,
+            Budget budget) {
         this.cells = List.copyOf(cells);
         this.parents = parents;
         this.tables = List.copyOf(tables);
         this.linearCosts = linearCosts;
         this.constant = constant;
-        this.separators = IntStream.range(1, parents.length)
-                .mapToObj(bag -> Separator.between(tables.get(bag), tables.get(parents[bag])))
-                .toList();
+        this.separators = Separator.along(tables, parents, budget);
         this.homes = new int[cells.size()];
         Arrays.fill(homes, -1);
         for (int bag = 0; bag < parents.length; bag++) {

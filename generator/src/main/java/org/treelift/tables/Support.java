@@ -2,7 +2,7 @@ package org.treelift.tables;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.treelift.budget.Budget;
 import org.treelift.presolve.Infeasible;
 
 /** Deletes the tuples that are part of no assignment, by one sweep up the tree and one down. */
@@ -10,28 +10,27 @@ public final class Support {
     private Support() {}
 
     /** Throws {@link Infeasible} if no assignment exists. */
-    public static List<Table> sweep(List<Table> tables, int[] parents) {
-        Separator[] separators = new Separator[parents.length];
+    public static List<Table> sweep(List<Table> tables, int[] parents, Budget budget) {
+        List<Separator> separators = Separator.along(tables, parents, budget);
         BitSet[] alive = new BitSet[parents.length];
         for (int bag = 0; bag < parents.length; bag++) {
             alive[bag] = new BitSet();
             alive[bag].set(0, tables.get(bag).size());
         }
         for (int bag = parents.length - 1; bag > 0; bag--) {
-            Separator separator = Separator.between(tables.get(bag), tables.get(parents[bag]));
-            separators[bag] = separator;
+            Separator separator = separators.get(bag - 1);
             restrict(alive[parents[bag]], separator.parentKeys(), keysOf(alive[bag], separator.childKeys()));
         }
         if (alive[0].isEmpty()) {
             throw new Infeasible();
         }
         for (int bag = 1; bag < parents.length; bag++) {
-            restrict(
-                    alive[bag], separators[bag].childKeys(), keysOf(alive[parents[bag]], separators[bag].parentKeys()));
+            Separator separator = separators.get(bag - 1);
+            restrict(alive[bag], separator.childKeys(), keysOf(alive[parents[bag]], separator.parentKeys()));
         }
-        return IntStream.range(0, parents.length)
-                .mapToObj(bag -> tables.get(bag).retain(alive[bag]))
-                .toList();
+        Table[] kept = new Table[parents.length];
+        budget.forEach(kept.length, (bag, worker) -> kept[bag] = tables.get(bag).retain(alive[bag]));
+        return List.of(kept);
     }
 
     private static BitSet keysOf(BitSet tuples, int[] keys) {

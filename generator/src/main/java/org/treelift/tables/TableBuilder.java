@@ -37,6 +37,8 @@ public final class TableBuilder {
         }
     }
 
+    private record Task(int bag, int slice) {}
+
     private final Budget budget;
     private final double capacity;
     private final Enumerator.Estimate expected;
@@ -83,26 +85,32 @@ public final class TableBuilder {
     }
 
     private List<Table> fill(List<Schedule> schedules) {
-
         if (expected.tuples() > 2 * capacity || expected.effort() > 2 * maxEffort) {
             throw new Overflow(expected.tuples());
         }
-        List<List<Slice>> slices = schedules.stream().map(this::slices).toList();
-        List<Slice> all = slices.stream().flatMap(List::stream).toList();
-        budget.forEach(all.size(), (index, worker) -> all.get(index).fill());
-        Table[] tables = new Table[slices.size()];
-        budget.forEach(tables.length, (bag, worker) -> tables[bag] = join(schedules.get(bag), slices.get(bag)));
+        Slice[][] slices =
+                schedules.stream().map(schedule -> new Slice[slices(schedule)]).toArray(Slice[][]::new);
+        List<Task> tasks = IntStream.range(0, slices.length)
+                .boxed()
+                .flatMap(bag -> IntStream.range(0, slices[bag].length).mapToObj(slice -> new Task(bag, slice)))
+                .toList();
+        budget.forEach(tasks.size(), (index, worker) -> {
+            Task task = tasks.get(index);
+            // Made by the thread that fills it: neighbours in memory would fight over a cache line.
+            Slice slice = new Slice(schedules.get(task.bag()));
+            slice.fill(task.slice(), slices[task.bag()].length);
+            slices[task.bag()][task.slice()] = slice;
+        });
+        Table[] tables = new Table[slices.length];
+        budget.forEach(tables.length, (bag, worker) -> tables[bag] = join(schedules.get(bag), List.of(slices[bag])));
         return List.of(tables);
     }
 
-    private List<Slice> slices(Schedule schedule) {
+    private static int slices(Schedule schedule) {
         int first = schedule.order().length == 0
                 ? 1
                 : schedule.cells().get(schedule.order()[0]).count();
-        int count = (int) Math.min(Math.min(first, MAX_SLICES), 1 + schedule.maxTuples() / TUPLES_PER_SLICE);
-        return IntStream.range(0, count)
-                .mapToObj(k -> new Slice(schedule, k, count))
-                .toList();
+        return (int) Math.min(Math.min(first, MAX_SLICES), 1 + schedule.maxTuples() / TUPLES_PER_SLICE);
     }
 
     private static Table join(Schedule schedule, List<Slice> slices) {
@@ -122,21 +130,18 @@ public final class TableBuilder {
     /** A share of one bag's table. */
     private final class Slice implements Enumerator.Sink {
         private final Schedule schedule;
-        private final int index;
-        private final int count;
+
         private int[] cells = new int[0];
         private double[] costs = new double[0];
         private int size;
         private int reportedSize;
         private int unreportedEffort;
 
-        Slice(Schedule schedule, int index, int count) {
+        Slice(Schedule schedule) {
             this.schedule = schedule;
-            this.index = index;
-            this.count = count;
         }
 
-        void fill() {
+        void fill(int index, int count) {
             new Enumerator(schedule).run(index, count, this);
             report();
         }

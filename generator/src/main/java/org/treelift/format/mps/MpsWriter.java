@@ -1,9 +1,7 @@
 package org.treelift.format.mps;
 
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import org.treelift.format.text.AsciiOutput;
-import org.treelift.formulation.Column;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.LinearProgram.Columns;
 import org.treelift.formulation.LinearProgram.Domain;
@@ -16,28 +14,26 @@ public final class MpsWriter {
     private final AsciiOutput out;
     private final NameTable rowNames;
     private final NameTable columnNames;
-    private final byte[] objective;
 
     private MpsWriter(LinearProgram program, OutputStream stream) {
         this.program = program;
         this.out = new AsciiOutput(stream);
         this.rowNames = program.rowNames();
         this.columnNames = program.columnNames();
-        this.objective = program.objectiveName().getBytes(StandardCharsets.US_ASCII);
     }
 
-    public static void write(LinearProgram program, OutputStream stream) {
-        new MpsWriter(program, stream).sections();
+    /** The bytes do not depend on {@code threads}. */
+    public static void write(LinearProgram program, OutputStream stream, int threads) {
+        new MpsWriter(program, stream).sections(stream, threads);
     }
 
-    private void sections() {
+    private void sections(OutputStream stream, int threads) {
         program.comments().forEach(comment -> out.text("* " + comment + "\n"));
         // FREE keeps CBC and CLP from guessing at fixed columns.
         out.text("NAME " + program.name() + " FREE\nROWS\n N " + program.objectiveName() + "\n");
         program.rowGroups().forEach(this::rows);
-        out.text("COLUMNS\n");
-        Column column = new Column();
-        program.columnGroups().forEach(group -> columns(group, column));
+        out.text("COLUMNS\n").flush();
+        ColumnSection.write(program, rowNames, columnNames, stream, threads);
         out.text("RHS\n");
         program.rowGroups().forEach(this::sides);
         out.text("BOUNDS\n");
@@ -54,29 +50,6 @@ public final class MpsWriter {
         for (int row = group.family().first(); row < group.family().end(); row++) {
             rowNames.write(row, out.text(kind));
             out.character('\n');
-        }
-    }
-
-    private void columns(Columns group, Column column) {
-        boolean marked = group.domain().integer() && group.family().count() > 0;
-        out.text(marked ? " MARKER 'MARKER' 'INTORG'\n" : "");
-        for (int index = group.family().first(); index < group.family().end(); index++) {
-            group.load(index, column);
-            entries(index, column);
-        }
-        out.text(marked ? " MARKER 'MARKER' 'INTEND'\n" : "");
-    }
-
-    private void entries(int index, Column column) {
-        // GLPK rejects a column that is named only in BOUNDS.
-        if (column.cost() != 0 || column.size() == 0) {
-            columnNames.write(index, out.character(' '));
-            endLine(out.character(' ').bytes(objective), column.cost());
-        }
-        for (int entry = 0; entry < column.size(); entry++) {
-            columnNames.write(index, out.character(' '));
-            rowNames.write(column.row(entry), out.character(' '));
-            endLine(out, column.value(entry));
         }
     }
 
@@ -118,7 +91,7 @@ public final class MpsWriter {
         }
     }
 
-    private static void endLine(AsciiOutput line, double value) {
+    static void endLine(AsciiOutput line, double value) {
         line.character(' ').number(value).character('\n');
     }
 }

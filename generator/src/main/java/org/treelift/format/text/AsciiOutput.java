@@ -15,6 +15,9 @@ import org.treelift.diagnostic.TreeliftException;
  */
 public final class AsciiOutput {
     private static final int MAX_NUMBER_LENGTH = 32;
+    /** No solver takes a name of more than 255 characters. */
+    private static final int MAX_SPELLING = 512;
+
     /** The powers of ten that a double holds exactly. */
     private static final double[] TENS = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
@@ -29,7 +32,7 @@ public final class AsciiOutput {
 
     private final OutputStream out;
     private final byte[] buffer = new byte[1 << 16];
-    private final Spellings numbers = new Spellings(MAX_NUMBER_LENGTH);
+    private final Spellings numbers = new Spellings();
     private final Speller numberSpeller = (bits, self) -> spell(Double.longBitsToDouble(bits));
     private int length;
     private long flushed;
@@ -67,7 +70,7 @@ public final class AsciiOutput {
     /** Writes a key's text, asking the speller only if it is not among the known ones. */
     public AsciiOutput cached(long key, Spellings known, Speller speller) {
         // With this much room the speller never flushes, so its text stays in one piece.
-        reserve(known.width() + 2 * MAX_NUMBER_LENGTH);
+        reserve(MAX_SPELLING);
         int start = length;
         length += known.copy(key, buffer, start);
         if (length == start) {
