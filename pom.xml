@@ -16,6 +16,7 @@
     <module>language.ide</module>
     <module>language.tests</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -31,8 +31,18 @@ succeeded() {
     [ "$code" = 0 ] || { cat "$1" "$1.err" >&2; exit 1; }
 }
 
+# median COUNT COMMAND...: repeats a command that measures, and sets wall to the median.
+median() {
+    local walls=()
+    while [ ${#walls[@]} -lt "$1" ]; do
+        "${@:2}"
+        walls+=("$wall")
+    done
+    wall=$(printf '%s\n' "${walls[@]}" | sort -n | sed -n "$((($1 + 1) / 2))p")
+}
+
 ratio() {
-    awk -v a="$1" -v b="$2" 'BEGIN { printf "%.1f", a / b }'
+    awk -v a="$1" -v b="$2" 'BEGIN { printf "%.2f", a / b }'
 }
 
 # The first run may build the program, which must not be timed.
