@@ -11,6 +11,7 @@ import org.treelift.grid.Resolution;
 import org.treelift.presolve.Corners;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
+import org.treelift.refinement.Reciprocals;
 import org.treelift.refinement.Refinement;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
@@ -39,21 +40,28 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
                 return exact.get();
             }
         }
-        Refinement refinement = new Refinement(problem, work, request.gap(), settings, budget);
         Refinement.Result result;
         if (settings.decomposition() == null) {
-            result = refinement.run();
+            result = refinement(Reciprocals.tighten(work, share().stop())).run();
         } else {
             Plan plan = presolved.plan(settings, budget);
-            result = refinement.run(plan.split(), plan.decomposition());
+            result = refinement(work).run(plan.split(), plan.decomposition());
         }
         return compilation(result.guarantee(), result.lift(), result.width());
     }
 
-    private Optional<Compilation> exact(Discretization discretization, double mostPredicted) {
-        // Unfinished tables give nothing, so they may not use up the time that refinement needs.
+    private Refinement refinement(Problem work) {
+        return new Refinement(problem, work, request.gap(), settings, budget);
+    }
+
+    /** A step before refinement gives no bound if it is cut short, so it may not use up the time. */
+    private Budget share() {
         Duration limit = settings.timeLimit();
-        Budget share = limit == null ? budget : budget.within(limit.dividedBy(2));
+        return limit == null ? budget : budget.within(limit.dividedBy(2));
+    }
+
+    private Optional<Compilation> exact(Discretization discretization, double mostPredicted) {
+        Budget share = share();
         try {
             Plan plan = discretization.plan(settings, share);
             if (plan.maxTuples() > mostPredicted) {
