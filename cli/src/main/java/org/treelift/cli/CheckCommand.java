@@ -28,7 +28,12 @@ import picocli.CommandLine.Spec;
         description = "Validate models, or all models in folders.",
         abbreviateSynopsis = true,
         sortOptions = false,
-        footer = {"", "Example:", "  treelift check models --strict"})
+        footer = {
+            "",
+            "Examples:",
+            "  treelift check water.npo",
+            "  treelift check models --strict --max-columns 1000000 --format github"
+        })
 final class CheckCommand implements Action {
     enum Format {
         TEXT,

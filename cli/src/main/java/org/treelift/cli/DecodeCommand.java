@@ -16,7 +16,13 @@ import picocli.CommandLine.Parameters;
         description = "Turn a solver's solution into the model's variables, and verify it.",
         abbreviateSynopsis = true,
         sortOptions = false,
-        footer = {"", "Example:", "  treelift decode ring.map.json ring.sol"})
+        footer = {
+            "",
+            "Example:",
+            "  treelift generate ring.npo -o out",
+            "  cbc out/ring.lp.mps solve solu out/ring.sol",
+            "  treelift decode out/ring.map.json out/ring.sol"
+        })
 final class DecodeCommand implements Action {
     @Parameters(index = "0", paramLabel = "MAP", description = "The .map.json file that generate wrote.")
     Path map;

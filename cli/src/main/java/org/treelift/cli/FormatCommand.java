@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         description = "Lay out .npo models in place, keeping comments and line breaks.",
         abbreviateSynopsis = true,
         sortOptions = false,
-        footer = {"", "Example:", "  treelift format models --check"})
+        footer = {"", "Examples:", "  treelift format water.npo", "  treelift format models --check"})
 final class FormatCommand implements Action {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "A .npo model, or a folder to search for them.")
     List<Path> paths;

@@ -25,14 +25,17 @@ final class SettingsFlags {
     @Option(
             names = "--gap",
             paramLabel = "G",
-            description = "Refine until the objective is within G * max(1, |objective|) of the bound.")
+            description = "Refine until the objective is within G * max(1, |objective|) of the bound."
+                    + " Give at most one of --gap, --epsilon and --bits. With none, here or in the model,"
+                    + " a discrete model is solved exactly if it fits, and any other to a gap of 1e-4.")
     @Nullable
     Double gap;
 
     @Option(
             names = "--epsilon",
             paramLabel = "E",
-            description = "Allow a scaled violation of E. The LP is valid for any objective.")
+            description = "Let a constraint be violated by E times the sum of its scaled coefficients."
+                    + " The LP is valid for any objective.")
     @Nullable
     Double epsilon;
 
