@@ -10,6 +10,11 @@
 
   <artifactId>treelift-generator</artifactId>
   <name>Treelift generator</name>
+  <description>Polynomial problems on networks, their linear programs, and the decoding of solutions</description>
+
+  <properties>
+    <module.internal>false</module.internal>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -25,4 +30,35 @@
       <artifactId>ortools-java</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The public API, as docs/library.md lists it. -->
+          <!-- The javadoc of JDK 17 stops at "unknown element" if these packages have another public record with nested types. -->
+          <sourceFileIncludes>
+            <include>org/treelift/*.java</include>
+            <include>org/treelift/problem/*.java</include>
+            <include>org/treelift/diagnostic/*.java</include>
+            <include>org/treelift/solution/*.java</include>
+            <include>org/treelift/tables/Guarantee.java</include>
+            <include>org/treelift/explain/Explanation.java</include>
+            <include>org/treelift/explain/Size.java</include>
+            <include>org/treelift/format/pip/PipReader.java</include>
+            <include>org/treelift/format/pip/PipWriter.java</include>
+            <include>org/treelift/format/matpower/MatpowerReader.java</include>
+            <include>org/treelift/power/OptimalPowerFlow.java</include>
+            <include>org/treelift/power/PowerCase.java</include>
+            <include>org/treelift/power/PowerFlow.java</include>
+          </sourceFileIncludes>
+          <sourceFileExcludes>
+            <exclude>org/treelift/problem/Incidence.java</exclude>
+            <exclude>org/treelift/problem/Scaling.java</exclude>
+          </sourceFileExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,6 +10,11 @@
 
   <artifactId>treelift-language</artifactId>
   <name>Treelift language</name>
+  <description>Reads .npo models into problems</description>
+
+  <properties>
+    <module.internal>false</module.internal>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -67,7 +72,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <id>generate-parser</id>
@@ -145,6 +149,15 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The public API, as docs/library.md lists it. -->
+          <sourceFileIncludes>
+            <include>org/treelift/language/ModelLoader.java</include>
+          </sourceFileIncludes>
+        </configuration>
       </plugin>
     </plugins>
   </build>

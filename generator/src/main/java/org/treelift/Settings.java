@@ -38,14 +38,17 @@ public final class Settings {
         return withOptions(new Options(method, options.epsilon(), options.bits(), options.gap()));
     }
 
+    /** As {@code --epsilon}. It replaces any other tolerance, and so do {@link #withBits} and {@link #withGap}. */
     public Settings withEpsilon(double epsilon) {
         return withOptions(new Options(options.method(), epsilon, null, null));
     }
 
+    /** Gives each real variable 2<sup>bits</sup> cells or grid points. */
     public Settings withBits(int bits) {
         return withOptions(new Options(options.method(), null, bits, null));
     }
 
+    /** Refines until objective and bound differ by at most {@code gap} × max(1, |objective|). */
     public Settings withGap(double gap) {
         return withOptions(new Options(options.method(), null, null, gap));
     }
@@ -65,6 +68,7 @@ public final class Settings {
         return with(copy -> copy.polish = polish);
     }
 
+    /** A refinement stops at this size, and any other LP that would pass it is refused. */
     public Settings withMaxColumns(long maxColumns) {
         requirePositive("the column limit", maxColumns > 0);
         return with(copy -> copy.maxColumns = maxColumns);
@@ -132,7 +136,11 @@ public final class Settings {
         }
     }
 
-    /** For a part of the problem, which the user's decomposition does not fit. */
+    /**
+     * For a part of the problem, which the user's decomposition does not fit.
+     *
+     * @hidden
+     */
     public Settings withoutDecomposition() {
         return with(copy -> copy.decomposition = null);
     }

@@ -53,6 +53,7 @@ public final class Treelift {
         return solveBuiltin(Compiler.compile(problem, settings, true), settings);
     }
 
+    /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
     public static Answer solve(Problem problem, Settings settings, Solver solver) {
         if (solver == Solver.BUILTIN) {
             return solve(problem, settings);

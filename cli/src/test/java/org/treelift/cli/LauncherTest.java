@@ -1,6 +1,7 @@
 package org.treelift.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -9,13 +10,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.FutureTask;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The launcher's own logic, in a small checkout where scripts stand in for Maven and Java. */
+/** The two launchers' own logic, in a small checkout where scripts stand in for Maven and Java. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
     @TempDir
@@ -32,10 +36,12 @@ class LauncherTest {
         Files.createFile(checkout.resolve("pom.xml"));
         Files.createFile(checkout.resolve("cli/pom.xml"));
         Files.copy(Outside.ROOT.resolve("treelift"), checkout.resolve("treelift"), StandardCopyOption.COPY_ATTRIBUTES);
+        PathUtils.copyDirectory(
+                Path.of("src/main/dist"), source.resolveSibling("dist"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.createDirectory(folder.resolve("bin"));
         Files.createSymbolicLink(folder.resolve("bin/link"), Path.of("../my checkout/treelift"));
         script("mvn", "echo chatter; echo >>builds; sleep 0.2; mkdir -p cli/target; touch cli/target/treelift.jar");
-        script("java", "printf '[%s]' \"$@\"; exit 3");
+        java("17.0.15");
     }
 
     @Test
@@ -43,8 +49,7 @@ class LauncherTest {
         FutureTask<Run> other = new FutureTask<>(this::launch);
         new Thread(other).start();
         for (Run run : new Run[] {launch(), other.get()}) {
-            assertTrue(
-                    run.expect(3).out().matches("\\[-XX.*\\[-Xmx1g]\\[-jar].*\\[solve]\\[a b.npo]\\[\\*]"), run.out());
+            assertTrue(run.expect(3).out().matches("\\[@.*\\[-Xmx1g]\\[-jar].*\\[solve]\\[a b.npo]\\[\\*]"), run.out());
         }
         assertEquals(1, builds());
     }
@@ -64,6 +69,35 @@ class LauncherTest {
         Run run = launch().expect(70);
         assertEquals("", run.out());
         assertTrue(run.err().contains("the cause\ntreelift: the build failed"), run.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.8.0_452, 8", "11.0.2, 11", "16, 16"})
+    void anOldJavaIsNamed(String version, int release) throws Exception {
+        java(version);
+        Run run = launch().expect(70);
+        assertTrue(run.err().contains("is Java " + release + "; install Java 17 or later"), run.err());
+    }
+
+    @Test
+    void aMissingJavaIsNamed() throws Exception {
+        Files.delete(folder.resolve("bin/java"));
+        assertTrue(launch().expect(70).err().contains("cannot find " + folder.resolve("bin/java")));
+    }
+
+    @Test
+    void aJavaThatMakesNoClassArchiveIsAskedOnce() throws Exception {
+        launch();
+        Files.delete(folder.resolve("calls"));
+        assertFalse(launch().expect(3).out().contains("SharedArchiveFile"));
+        assertEquals(1, Files.readAllLines(folder.resolve("calls")).size());
+    }
+
+    private void java(String version) throws IOException {
+        script("java", """
+                echo >>calls
+                [ "$1" != -version ] || { echo 'openjdk version "%s" 2025-04-15' >&2; exit; }
+                printf '[%%s]' "$@"; exit 3""".formatted(version));
     }
 
     private Run launch() throws IOException, InterruptedException {

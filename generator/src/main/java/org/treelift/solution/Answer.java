@@ -52,6 +52,7 @@ public record Answer(
      * Verifies a decoded point and decides what may be claimed for it.
      *
      * @param minimisedBound proven for the minimised objective; −∞ if there is none
+     * @hidden
      */
     public static Answer of(
             Problem problem,

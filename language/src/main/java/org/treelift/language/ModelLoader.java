@@ -68,17 +68,29 @@ public final class ModelLoader {
         }
     }
 
-    /** What keeps {@code text}, the contents of {@code file}, from being parsed. */
+    /**
+     * What keeps {@code text}, the contents of {@code file}, from being parsed.
+     *
+     * @hidden
+     */
     public List<Diagnostic> syntaxErrors(Path file, String text) {
         return Analysis.syntaxErrors(syntax(text), new Source(file.toString()));
     }
 
-    /** The syntax tree alone, with no resource around it. */
+    /**
+     * The syntax tree alone, with no resource around it.
+     *
+     * @hidden
+     */
     public IParseResult syntax(String text) {
         return injector.getInstance(IParser.class).parse(new StringReader(text));
     }
 
-    /** Parses {@code text} as the contents of {@code file}, whatever its extension, and checks nothing else. */
+    /**
+     * Parses {@code text} as the contents of {@code file}, whatever its extension, and checks nothing else.
+     *
+     * @hidden
+     */
     public XtextResource parse(Path file, String text) {
         URI uri = URI.createFileURI(file.toAbsolutePath().toString());
         XtextResource resource =
