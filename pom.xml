@@ -34,7 +34,7 @@
     <!-- Later versions of Xtext need Java 21. -->
     <xtext.version>2.42.0</xtext.version>
     <!-- InvalidBlockTag rejects @hidden, which keeps internal methods out of the Javadoc. -->
-    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</errorprone.flags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/xtext/.* -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.treelift -XepOpt:NullAway:ExcludedFieldAnnotations=com.google.inject.Inject,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</nullaway.flags>
   </properties>
 
