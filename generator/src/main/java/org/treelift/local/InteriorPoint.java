@@ -13,7 +13,9 @@ import org.treelift.interval.Box;
  * and makes a restoration phase unnecessary. All quantities here are scaled.
  */
 final class InteriorPoint {
+    /** A problem with more than a thousand variables and rows gets twice as many. */
     private static final int MAX_ITERATIONS = 300;
+
     /** Newton steps on one subproblem. */
     private static final int MAX_STEPS = 50;
 
@@ -107,7 +109,8 @@ final class InteriorPoint {
     int run(BooleanSupplier stop) {
         int stalls = 0;
         int steps = 0;
-        for (int iteration = 1; iteration < MAX_ITERATIONS; iteration++) {
+        int limit = n + m > 1000 ? 2 * MAX_ITERATIONS : MAX_ITERATIONS;
+        for (int iteration = 1; iteration < limit; iteration++) {
             double before = merit(u);
             differentiate();
             if (stalls > 1 || ++steps > MAX_STEPS || error() <= 10 * mu) {
@@ -123,7 +126,7 @@ final class InteriorPoint {
             }
             stalls = step(before) && before - lastMerit > 1e-14 * Math.abs(before) ? 0 : stalls + 1;
         }
-        return MAX_ITERATIONS;
+        return limit;
     }
 
     double[] point() {

@@ -19,7 +19,9 @@ public final class LocalSolver {
         /** Stays near the start. */
         GENTLE(1e-4, 1e-3),
         /** Holds to the constraints from the first step, which long chains of them need. */
-        STRICT(1e-3, 1e-9);
+        STRICT(1e-3, 1e-9),
+        /** Goes on from the end of a slow solve. The scaling is chosen afresh there, which often ends a crawl. */
+        RESUMED(1e-7, 1e-6);
 
         final double mu;
         final double sigma;
@@ -30,10 +32,13 @@ public final class LocalSolver {
         }
     }
 
+    private static final int SLOW_ITERATIONS = 250;
+
     private final List<Variable> variables;
     private final @Nullable NewtonSystem system;
     private final Box sides;
     private long work;
+    private int iterations;
 
     public LocalSolver(Problem problem) {
         variables = problem.variables();
@@ -60,6 +65,11 @@ public final class LocalSolver {
         return work;
     }
 
+    /** Whether the last solve took so long that it may have ended short of an optimum. */
+    public boolean wasSlow() {
+        return iterations > SLOW_ITERATIONS;
+    }
+
     /** Descends from {@code start} within a bounded box. Integers keep their starting values, rounded. The end need not be feasible. */
     public double[] solve(Box box, double[] start, Manner manner, BooleanSupplier stop) {
         if (system == null) {
@@ -73,7 +83,8 @@ public final class LocalSolver {
             }
         }
         InteriorPoint method = new InteriorPoint(system, fixed, sides, start, manner);
-        work += method.run(stop) * system.work();
+        iterations = method.run(stop);
+        work += iterations * system.work();
         return method.point();
     }
 }

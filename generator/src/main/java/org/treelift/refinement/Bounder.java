@@ -20,8 +20,8 @@ import org.treelift.relaxation.Relaxation;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
 final class Bounder {
-    /** The inverse of an LP with more columns takes too much memory; such a bag is bounded by intervals. */
-    static final int MAX_LP_COLUMNS = 2500;
+    /** One LP with more columns would take minutes; such a bag is bounded by intervals. */
+    static final int MAX_LP_COLUMNS = 40_000;
 
     /** As a number of variables to narrow. */
     static final int ALL = Integer.MAX_VALUE;

@@ -31,6 +31,9 @@ public final class Reciprocals {
 
     private static final double MOST = 1e9;
 
+    /** The LP has a dense basis. */
+    private static final int MAX_VARIABLES = 2500;
+
     /** Operations, which take a few seconds. */
     private static final long EFFORT = 10_000_000_000L;
 
@@ -52,7 +55,7 @@ public final class Reciprocals {
                 .sorted()
                 .distinct()
                 .toArray();
-        if (!nonlinear || rows.size() < 2 || inverted.length > Bounder.MAX_LP_COLUMNS) {
+        if (!nonlinear || rows.size() < 2 || inverted.length > MAX_VARIABLES) {
             return problem;
         }
         Box ranges = ranges(problem, inverted, rows, stop);
@@ -107,7 +110,8 @@ public final class Reciprocals {
                 .<Constraint>map(row -> row.renumber(j -> Arrays.binarySearch(inverted, j)))
                 .toList();
         Relaxation lp = new Relaxation(
-                problem.withVariables(reciprocals).withConstraints(renumbered).withObjective(Objective.NONE));
+                problem.withVariables(reciprocals).withConstraints(renumbered).withObjective(Objective.NONE),
+                MAX_VARIABLES);
         Box box = Box.of(reciprocals);
         double none = Double.POSITIVE_INFINITY;
         boolean feasible = lp.solve(box, new double[box.size()], none, stop) != none;

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Progress;
 import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
-import org.treelift.interval.Box;
 import org.treelift.local.Incumbent;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
@@ -32,6 +30,8 @@ public final class Refinement {
     private static final double LEAST_GAP = 1e-9;
     /** Most problems with fewer LP columns close as one bag, within this many operations. */
     private static final int LARGE_LP = 150;
+
+    private static final int MANY_VARIABLES = 500;
 
     private static final long HEAD_START = 50_000_000;
 
@@ -67,8 +67,11 @@ public final class Refinement {
 
     private Result run(Search first) {
         searches.add(first);
-        Box box = Box.of(problem.variables());
-        scout.descend(IntStream.range(0, box.size()).mapToDouble(box::middle).toArray());
+        // A large problem's descent may take long, so it waits for a bound, and for the better start that comes with
+        // it.
+        if (problem.variables().size() <= MANY_VARIABLES) {
+            scout.begin();
+        }
         for (long round = 1; !isClosed() && !budget.isSpent(); round++) {
             addTreeWhenDue();
             Search search = next();

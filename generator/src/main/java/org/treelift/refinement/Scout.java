@@ -30,7 +30,6 @@ final class Scout {
     private final SplittableRandom random = new SplittableRandom(0);
     private long diveWork;
     private int attempts;
-    private int descents;
 
     Scout(Problem problem, Incumbent incumbent, BooleanSupplier stop) {
         this.problem = problem;
@@ -48,6 +47,11 @@ final class Scout {
         return solver.work() + 150 * propagator.work() + diveWork + 1000L * attempts;
     }
 
+    /** A first attempt, from the middle of the bounds. */
+    void begin() {
+        descend(IntStream.range(0, root.size()).mapToDouble(root::middle).toArray(), LocalSolver.Manner.BOLD);
+    }
+
     /** One attempt: from the cheapest assignment or from a random one, and with integers every other time by a dive. */
     void explore(Search search) {
         Node top = search.nodes().get(0);
@@ -59,18 +63,21 @@ final class Scout {
         if (attempts % 6 == 0 && integers.length == 0) {
             Arrays.setAll(start, j -> 0.7 * start[j] + 0.3 * (root.lower()[j] + random.nextDouble() * root.width(j)));
         }
-        descend(start);
+        descend(start, MANNERS.get(attempts % MANNERS.size()));
     }
 
     /** Fixes the integers near a point, and descends in the real variables. */
-    void descend(double[] start) {
+    private void descend(double[] start, LocalSolver.Manner manner) {
         incumbent.offer(start);
         Box box = fixIntegers(start);
-        if (box != null) {
-            incumbent.offer(
-                    problem.isDiscrete()
-                            ? box.lower()
-                            : solver.solve(box, start, MANNERS.get(descents++ % MANNERS.size()), stop));
+        if (box == null) {
+            return;
+        }
+        double[] end = problem.isDiscrete() ? box.lower() : solver.solve(box, start, manner, stop);
+        incumbent.offer(end);
+        for (int resumed = 0; resumed < 2 && solver.wasSlow() && !stop.getAsBoolean(); resumed++) {
+            end = solver.solve(box, end, LocalSolver.Manner.RESUMED, stop);
+            incumbent.offer(end);
         }
     }
 

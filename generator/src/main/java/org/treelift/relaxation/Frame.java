@@ -13,19 +13,19 @@ final class Frame {
     final int[] columns;
 
     final Inequalities rows = new Inequalities();
-    final Simplex simplex;
+    final LinearSolver solver;
 
-    Frame(int variables, int monomials) {
+    Frame(int variables, int monomials, boolean dense) {
         centres = new double[variables];
         radii = new double[variables];
         point = new double[variables];
         columns = new int[monomials];
-        simplex = new Simplex(rows, monomials);
+        solver = dense ? new Simplex(rows, monomials) : new PathFollowing(rows);
     }
 
     /** A monomial's value in the LP's solution. */
     double value(int monomial) {
-        return columns[monomial] < 0 ? 0 : simplex.point()[columns[monomial]];
+        return columns[monomial] < 0 ? 0 : solver.point()[columns[monomial]];
     }
 
     /** A variable's value in the LP's solution, in the model's units. */

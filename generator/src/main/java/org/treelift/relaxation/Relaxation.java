@@ -20,6 +20,9 @@ import org.treelift.problem.Row;
  * LP's multipliers are those of a Lagrangian that suits this very box.
  */
 public final class Relaxation {
+    /** Past this size a dense basis is slower than following the central path, and loses its accuracy. */
+    private static final int MAX_DENSE_COLUMNS = 700;
+
     private static final int MAX_CUT_ROUNDS = 40;
 
     /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
@@ -50,6 +53,11 @@ public final class Relaxation {
     private long workAtStart;
 
     public Relaxation(Problem problem) {
+        this(problem, MAX_DENSE_COLUMNS);
+    }
+
+    /** With up to {@code maxDense} columns the LP keeps a basis, which {@link #narrowByOptimizing} needs. */
+    public Relaxation(Problem problem, int maxDense) {
         variables = problem.variables().size();
         products = new Products(variables);
         objective = expanded(problem.objective().minimand());
@@ -58,7 +66,7 @@ public final class Relaxation {
         lowers = rows.stream().mapToDouble(Row::lowerOutward).toArray();
         uppers = rows.stream().mapToDouble(Row::upperOutward).toArray();
         cuts = Convexity.cuts(problem, products);
-        frame = new Frame(variables, products.count());
+        frame = new Frame(variables, products.count(), products.count() <= maxDense);
         places = new int[rows.size()];
         costs = new double[products.count()];
         probe = new double[products.count()];
@@ -80,7 +88,7 @@ public final class Relaxation {
 
     /** About how many operations all calls so far took. */
     public long work() {
-        return work + frame.simplex.work();
+        return work + frame.solver.work();
     }
 
     /**
@@ -96,7 +104,7 @@ public final class Relaxation {
             return Double.POSITIVE_INFINITY;
         }
         firstCut = frame.rows.count;
-        frame.simplex.start(columns, costs);
+        frame.solver.start(columns, costs);
         double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
         return Double.isFinite(constant) ? Rounding.addDown(bound, constant) : Double.NEGATIVE_INFINITY;
     }
@@ -106,23 +114,23 @@ public final class Relaxation {
         double first = Double.NaN;
         double previous = Double.NEGATIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++) {
-            if (!frame.simplex.restoreFeasibility(enough, stop)) {
+            if (!frame.solver.solve(enough, stop)) {
                 return Double.POSITIVE_INFINITY;
             }
-            double value = frame.simplex.value();
+            double value = frame.solver.value();
             first = round == 0 ? value : first;
             double worthwhile = 0.02 * Math.min(enough - value, value - first);
             idle = value - previous > worthwhile ? 0 : idle + 1;
             previous = value;
             if (round == rounds || idle > 1 || value > enough || stop.getAsBoolean() || !separate()) {
-                return frame.simplex.bound();
+                return frame.solver.bound();
             }
         }
     }
 
     private boolean separate() {
         if (frame.rows.nonzeros() > 2 * frame.rows.starts[firstCut] + 500) {
-            frame.simplex.dropLooseRows(firstCut);
+            frame.solver.dropLooseRows(firstCut);
         }
         int before = frame.rows.count;
         Arrays.setAll(frame.point, frame::x);
@@ -224,7 +232,7 @@ public final class Relaxation {
 
     /** The rate at which the last LP's value rises with each row's body. */
     public double[] multipliers() {
-        double[] all = frame.simplex.multipliers();
+        double[] all = frame.solver.multipliers();
         return Arrays.stream(places)
                 .mapToDouble(row -> row < 0 ? 0 : -all[row] * frame.rows.scales[row])
                 .toArray();
@@ -250,10 +258,10 @@ public final class Relaxation {
         }
         double[] blame = new double[columns];
         Arrays.setAll(blame, column -> Math.max(0, costs[column] * defects[column]));
-        double[] multipliers = frame.simplex.multipliers();
+        double[] multipliers = frame.solver.multipliers();
         for (int row : places) {
             if (row >= 0) {
-                frame.rows.blame(row, frame.simplex.point(), defects, Math.abs(multipliers[row]) + floor, blame);
+                frame.rows.blame(row, frame.solver.point(), defects, Math.abs(multipliers[row]) + floor, blame);
             }
         }
         double[] errors = new double[variables];
@@ -268,9 +276,9 @@ public final class Relaxation {
 
     /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */
     public void narrowByReducedCosts(Box box, double cutoff) {
-        double slack = Rounding.addUp(cutoff, -Rounding.addDown(frame.simplex.bound(), constant));
+        double slack = Rounding.addUp(cutoff, -Rounding.addDown(frame.solver.bound(), constant));
         for (int j = 0; j < variables; j++) {
-            double rate = frame.columns[j] < 0 ? 0 : frame.simplex.reducedCosts()[frame.columns[j]];
+            double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
             if (Math.abs(rate) > slack / 2) {
                 raise(box, j, rate > 0 ? -1 : 1, 1 - Rounding.up(slack / Math.abs(rate)));
             }
@@ -279,9 +287,12 @@ public final class Relaxation {
 
     /**
      * Narrows some variables to their range over the last LP's points that cost at most {@code cutoff}. This ends the
-     * use of that LP's solution. False if there is no such point.
+     * use of that LP's solution. False if there is no such point. A sparse LP has no basis to start again from, and narrows nothing.
      */
     public boolean narrowByOptimizing(Box box, int[] chosen, double cutoff, BooleanSupplier stop) {
+        if (!(frame.solver instanceof Simplex simplex)) {
+            return true;
+        }
         if (Double.isFinite(cutoff)) {
             for (int column = 0; column < columns; column++) {
                 frame.rows.entry(column, costs[column]);
@@ -297,17 +308,17 @@ public final class Relaxation {
                 int j = chosen[later / 2];
                 reached[later] |= frame.columns[j] < 0 || (later % 2 == 0 ? 1 : -1) * frame.value(j) < -0.99;
             }
-            if (!reached[k] && !optimize(box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
+            if (!reached[k] && !optimize(simplex, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean optimize(Box box, int j, int sign, BooleanSupplier stop) {
+    private boolean optimize(Simplex simplex, Box box, int j, int sign, BooleanSupplier stop) {
         Arrays.fill(probe, 0);
         probe[frame.columns[j]] = sign;
-        frame.simplex.reoptimize(probe);
+        simplex.reoptimize(probe);
         double least = improve(1, 2, stop);
         if (least <= 1) {
             raise(box, j, sign, least);

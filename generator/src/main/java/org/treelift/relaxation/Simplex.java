@@ -3,17 +3,15 @@ package org.treelift.relaxation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
-import org.treelift.interval.Rounding;
 
 /**
  * A dense simplex method for small LPs in inequality form, whose first rows are the bounds of the columns.
  *
  * <p>A basis is one tight row per column, and its inverse is kept whole. Since every column is bounded, the dual method
  * can start at once from the best corner, and cuts can be added at any time. The primal method serves a change of
- * objective. Neither has to be accurate, or even to finish: {@link #bound} is valid for any multipliers (Neumaier and
- * Shcherbina, "Safe bounds in linear and mixed-integer linear programming", 2004).
+ * objective.
  */
-final class Simplex {
+final class Simplex implements LinearSolver {
     private static final double FEASIBLE = 1e-9;
     private static final double PIVOT = 1e-9;
     private static final double PERTURBATION = 1e-9;
@@ -47,21 +45,24 @@ final class Simplex {
         reduced = new double[maxColumns];
     }
 
-    double[] point() {
+    @Override
+    public double[] point() {
         return point;
     }
 
-    /** The reduced costs behind the last {@link #bound}. */
-    double[] reducedCosts() {
+    @Override
+    public double[] reducedCosts() {
         return reduced;
     }
 
-    long work() {
+    @Override
+    public long work() {
         return work;
     }
 
-    /** Starts at the corner that is best for these costs, which stay the caller's array. */
-    void start(int columns, double[] newCosts) {
+    /** Starts at the corner that is best for these costs. */
+    @Override
+    public void start(int columns, double[] newCosts) {
         n = columns;
         if (inverse.length < n) {
             inverse = new double[n][n];
@@ -87,7 +88,8 @@ final class Simplex {
         tolerance = (largest > 0 ? largest : 1e-30) * PERTURBATION / 100;
     }
 
-    double value() {
+    @Override
+    public double value() {
         double sum = 0;
         for (int j = 0; j < n; j++) {
             sum += costs[j] * point[j];
@@ -95,8 +97,9 @@ final class Simplex {
         return sum;
     }
 
-    /** Runs the dual method until all rows hold or the value passes {@code enough}. False if proven infeasible. */
-    boolean restoreFeasibility(double enough, BooleanSupplier stop) {
+    /** Runs the dual method. */
+    @Override
+    public boolean solve(double enough, BooleanSupplier stop) {
         for (int iteration = 0; iteration < 100 + 10 * n; iteration++) {
             if (iteration % 64 == 0) {
                 perturb();
@@ -210,8 +213,8 @@ final class Simplex {
         work += 6L * n;
     }
 
-    /** Deletes the rows from {@code first} on that are not tight, since every pivot pays for every row. */
-    void dropLooseRows(int first) {
+    @Override
+    public void dropLooseRows(int first) {
         BitSet tight = new BitSet();
         Arrays.stream(basis, 0, n).forEach(tight::set);
         int[] numbers = rows.retain(first, tight::get);
@@ -279,8 +282,8 @@ final class Simplex {
         return entering >= 0;
     }
 
-    /** A proven lower bound of the LP, from the current multipliers. */
-    double bound() {
+    @Override
+    public double bound() {
         System.arraycopy(costs, 0, reduced, 0, n);
         return bound(multipliers, 1, -1, 0);
     }
@@ -292,34 +295,17 @@ final class Simplex {
 
     /** Subtracts a combination of the tight rows and one extra row from {@code reduced}, and bounds what is left. */
     private double bound(double[] weights, int sign, int extraRow, int extraWeight) {
-        double sum = 0;
-        double magnitude = 0;
-        for (int j = 0; j < n; j++) {
-            magnitude += Math.abs(reduced[j]);
+        SafeBound safe = new SafeBound(rows, n, reduced);
+        for (int k = 0; k < n; k++) {
+            safe.subtract(basis[k], sign * weights[k]);
         }
-        for (int k = 0; k <= n; k++) {
-            int row = k < n ? basis[k] : extraRow;
-            double weight = k < n ? sign * weights[k] : extraWeight;
-            double side = row < n ? Double.NaN : weight > 0 ? rows.lower[row] : rows.upper[row];
-            if (Double.isFinite(side)) {
-                sum += weight * side;
-                magnitude += Math.abs(weight * side);
-                for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
-                    reduced[rows.columns[e]] -= weight * rows.values[e];
-                    magnitude += Math.abs(weight * rows.values[e]);
-                }
-            }
-        }
-        for (int j = 0; j < n; j++) {
-            sum += reduced[j] * (reduced[j] > 0 ? rows.lower[j] : rows.upper[j]);
-        }
+        safe.subtract(extraRow, extraWeight);
         work += 12L * n;
-        double bound = sum - (2 * n + 8) * Rounding.UNIT * magnitude;
-        return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
+        return safe.value();
     }
 
-    /** The multiplier of every row, zero for those that are not tight. */
-    double[] multipliers() {
+    @Override
+    public double[] multipliers() {
         double[] all = new double[rows.count];
         for (int k = 0; k < n; k++) {
             all[basis[k]] = multipliers[k];

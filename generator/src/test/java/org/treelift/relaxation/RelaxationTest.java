@@ -1,5 +1,6 @@
 package org.treelift.relaxation;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.treelift.diagnostic.Origin;
 import org.treelift.interval.Box;
 import org.treelift.problem.Polynomial;
@@ -17,13 +20,18 @@ import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 
 class RelaxationTest {
-    private static double bound(Problem problem) {
+    private static final int SPARSE = 0;
+    private static final int DENSE = Integer.MAX_VALUE;
+
+    private static double bound(Problem problem, int maxDense) {
         Box box = Box.of(problem.variables());
-        return new Relaxation(problem).solve(box, new double[box.size()], Double.POSITIVE_INFINITY, () -> false);
+        return new Relaxation(problem, maxDense)
+                .solve(box, new double[box.size()], Double.POSITIVE_INFINITY, () -> false);
     }
 
-    @Test
-    void neitherTheBoundNorTheNarrowingLosesAFeasiblePoint() {
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void neitherTheBoundNorTheNarrowingLosesAFeasiblePoint(int maxDense) {
         Random random = new Random(6);
         for (int trial = 0; trial < 600; trial++) {
             ProblemBuilder builder = Problem.builder("random");
@@ -49,7 +57,7 @@ class RelaxationTest {
                     .evaluate(j -> Rational.exactly(point[j]))
                     .roundedUp();
             Box box = Box.of(problem.variables());
-            Relaxation relaxation = new Relaxation(problem);
+            Relaxation relaxation = new Relaxation(problem, maxDense);
             assertTrue(relaxation.solve(box, new double[4], value, () -> false) <= value, "trial " + trial);
             relaxation.narrowByReducedCosts(box, value);
             assertTrue(
@@ -60,26 +68,54 @@ class RelaxationTest {
         }
     }
 
-    @Test
-    void tangentsBoundARotatedConeFarBetterThanItsProductWould() {
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void tangentsBoundARotatedConeFarBetterThanItsProductWould(int maxDense) {
         ProblemBuilder builder = Problem.builder("cone");
         Polynomial y = builder.real("y", 0.1, 10);
         Polynomial z = builder.real("z", 0, 10);
         Polynomial x = builder.real("x", 1, 5);
-        double bound = bound(builder.atMost("cone", x.pow(2).minus(y.times(z)), 0)
-                .minimize(y.plus(z))
-                .build());
+        double bound = bound(
+                builder.atMost("cone", x.pow(2).minus(y.times(z)), 0)
+                        .minimize(y.plus(z))
+                        .build(),
+                maxDense);
         assertTrue(1.9 < bound && bound <= 2, "" + bound);
     }
 
-    @Test
-    void aSwitchedSquareIsBoundedByItsPerspective() {
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void aSwitchedSquareIsBoundedByItsPerspective(int maxDense) {
         ProblemBuilder builder = Problem.builder("switched");
         Polynomial x = builder.real("x", 0, 10);
         Polynomial on = builder.binary("on");
         builder.atMost("off", x.minus(on.times(10)), 0)
                 .minimize(x.pow(2).minus(x.times(4)).plus(on.times(3)));
-        double bound = bound(builder.build());
+        double bound = bound(builder.build(), maxDense);
         assertTrue(-1.1 < bound && bound <= -1, "" + bound);
+    }
+
+    @Test
+    void bothSolversGiveTheOptimumOfALinearProgramOrProveThatItHasNone() {
+        Random random = new Random(3);
+        int infeasible = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            ProblemBuilder builder = Problem.builder("linear");
+            List<Polynomial> x = IntStream.range(0, 20)
+                    .mapToObj(j -> builder.real("x" + j, -random.nextInt(5), 1 + random.nextInt(50)))
+                    .toList();
+            Supplier<Polynomial> draw = () -> random.ints(4, 0, x.size())
+                    .mapToObj(j -> x.get(j).times(random.nextInt(19) - 9))
+                    .reduce(Polynomial.ZERO, Polynomial::plus);
+            for (int row = 0; row < 18; row++) {
+                int side = random.nextInt(40) - 20;
+                builder.between("row" + row, side, draw.get(), side + 30.0 * random.nextInt(4));
+            }
+            Problem problem = builder.minimize(draw.get()).build();
+            double dense = bound(problem, DENSE);
+            assertEquals(dense, bound(problem, SPARSE), 1e-3, "trial " + trial);
+            infeasible += Double.isInfinite(dense) ? 1 : 0;
+        }
+        assertTrue(infeasible > 20 && infeasible < 180, infeasible + " infeasible");
     }
 }

@@ -1,4 +1,4 @@
-package org.treelift.local;
+package org.treelift.algebra;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +10,10 @@ import org.treelift.decomposition.OrderSearch;
 /**
  * Solves with a sparse symmetric matrix of fixed pattern, as L·D·Lᵀ in a fixed elimination order.
  *
- * <p>There is no pivoting, which is sound for the regularised systems of {@link InteriorPoint}. The signs of D give the
+ * <p>There is no pivoting, which is sound for the regularised systems of interior-point methods. The signs of D give the
  * inertia, and so tell whether a Newton step descends.
  */
-final class SparseLdl {
+public final class SparseLdl {
     /** Hundreds of factorizations of this many operations would take minutes. */
     private static final long MAX_WORK = 200_000_000;
 
@@ -29,7 +29,7 @@ final class SparseLdl {
     private final long work;
 
     /** {@code entries} are pairs of a row and a column, besides the diagonal. Empty if the factor would be too dense. */
-    static Optional<SparseLdl> of(int size, List<int[]> entries) {
+    public static Optional<SparseLdl> of(int size, List<int[]> entries) {
         Graph graph = Graph.ofCliques(size, entries);
         int[] order = OrderSearch.smallTables(graph, new double[size], OrderSearch.Effort.QUICK);
         EliminationTree tree = EliminationTree.whileNarrow(graph, order);
@@ -63,22 +63,22 @@ final class SparseLdl {
     }
 
     /** About how many operations a factorization takes. */
-    long work() {
+    public long work() {
         return work;
     }
 
     /** Where an entry of the pattern is in {@link #matrix}. */
-    int place(int row, int column) {
+    public int place(int row, int column) {
         int k = Math.min(rank[row], rank[column]);
         return Arrays.binarySearch(rows, starts[k], starts[k + 1], Math.max(rank[row], rank[column]));
     }
 
-    double[] matrix() {
+    public double[] matrix() {
         return matrix;
     }
 
     /** The number of negative eigenvalues; −1 if the factorization broke down. */
-    int factorize() {
+    public int factorize() {
         System.arraycopy(matrix, 0, factor, 0, matrix.length);
         int negatives = 0;
         for (int k = 0; k < size; k++) {
@@ -102,7 +102,7 @@ final class SparseLdl {
     }
 
     /** Replaces a right-hand side by the solution, with two steps of iterative refinement. */
-    void solve(double[] vector) {
+    public void solve(double[] vector) {
         double[] wanted = new double[size];
         double[] solution = new double[size];
         for (int i = 0; i < size; i++) {
