@@ -2,7 +2,6 @@ package org.treelift.external;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.mps.MpsWriter;
+import org.treelift.format.text.AtomicFiles;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.Naming;
 import org.treelift.solution.Answer;
@@ -80,24 +80,28 @@ public final class ExternalSolver {
 
     public Answer solve(Compilation compilation, Settings settings) {
         try (SolverProcess process = new SolverProcess()) {
-            try (OutputStream out = Files.newOutputStream(process.file(MODEL))) {
-                MpsWriter.write(
-                        new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns()).marginal(),
-                        out,
-                        settings.threads());
-            }
+            write(compilation, settings, process.file(MODEL));
             Integer exit = process.run(
                     command, () -> isLate(settings) || settings.cancellation().getAsBoolean());
             if (exit == null) {
                 throw stopped(isLate(settings));
             }
             if (exit != 0 || !Files.exists(process.file(SOLUTION))) {
-                throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit) + "; its log ends: "
-                        + process.logTail());
+                String log = process.logTail();
+                throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit)
+                        + (log.isEmpty() ? "; it printed nothing" : "; its log ends: " + log));
             }
             return decode(compilation, process.file(SOLUTION), settings.polish());
         } catch (IOException | UncheckedIOException e) {
             throw failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static void write(Compilation compilation, Settings settings, Path file) {
+        Formulations programs = new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns());
+        try (AtomicFiles files = new AtomicFiles()) {
+            files.write(file, out -> MpsWriter.write(programs.marginal(), out, settings.threads()));
+            files.commit();
         }
     }
 

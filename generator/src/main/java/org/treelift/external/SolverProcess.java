@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.io.FileUtils;
@@ -14,16 +16,17 @@ import org.treelift.format.text.ExitGuard;
 
 /** One run of a solver in a folder of its own. Closing it, or Ctrl-C, ends the process and removes the folder. */
 final class SolverProcess implements AutoCloseable {
-    private static final int POLL_MILLIS = 20;
+    private static final int POLL_MILLIS = 100;
     private static final int LOG_TAIL_BYTES = 400;
 
     private final Path folder;
     private final ExitGuard guard;
+    private final Set<ProcessHandle> offspring = new HashSet<>();
     private @Nullable Process process;
     private boolean closed;
 
     SolverProcess() throws IOException {
-        folder = Files.createTempDirectory("treelift-");
+        folder = Files.createTempDirectory("treelift-").toRealPath();
         guard = new ExitGuard(this::cleanUp);
     }
 
@@ -38,13 +41,30 @@ final class SolverProcess implements AutoCloseable {
         try {
             while (running != null && !stop.getAsBoolean()) {
                 if (running.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                    return isClosed() ? null : running.exitValue();
+                    // Ctrl-C at a terminal reaches the solver too, and that is no crash.
+                    return isClosed() || (running.exitValue() != 0 && stop.getAsBoolean()) ? null : running.exitValue();
                 }
+                noteOffspring(running);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         return null;
+    }
+
+    /** The command may be a script around the solver. Once it has ended, nothing leads from it to its children. */
+    private synchronized void noteOffspring(Process running) {
+        running.descendants().forEach(offspring::add);
+    }
+
+    /** Finds, on Linux, a child that was orphaned before it was noted: its standard output is still the log. */
+    private boolean writesLog(ProcessHandle other) {
+        try {
+            Path output = Path.of("/proc", Long.toString(other.pid()), "fd", "1");
+            return Files.readSymbolicLink(output).equals(file("log"));
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     private synchronized boolean isClosed() {
@@ -85,10 +105,10 @@ final class SolverProcess implements AutoCloseable {
     private synchronized void cleanUp() {
         closed = true;
         if (process != null) {
-            // The command may be a script around the solver.
-            List<ProcessHandle> descendants = process.descendants().toList();
+            noteOffspring(process);
             process.destroyForcibly();
-            descendants.forEach(ProcessHandle::destroyForcibly);
+            ProcessHandle.allProcesses().filter(this::writesLog).forEach(offspring::add);
+            offspring.forEach(ProcessHandle::destroyForcibly);
             try {
                 process.waitFor(5, TimeUnit.SECONDS);
             } catch (InterruptedException e) {

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.treelift.Settings;
@@ -60,6 +61,31 @@ class ExternalSolverTest {
                 "cancelled",
                 failureOf("sleep 60 & echo $! > '" + pid + "'; wait", settings).code());
         assertNoFileIsLeft();
+        assertEnds(pid);
+    }
+
+    @Test
+    void aChildThatOutlivesTheSolverIsEnded() throws Exception {
+        Path pid = folder.resolve("pid");
+        String script = "sleep 60 > /dev/null & echo $! > '" + pid + "'; sleep 1";
+        assertEquals(
+                "cbc failed: it wrote no solution; it printed nothing",
+                failureOf(script, Settings.defaults()).message());
+        assertEnds(pid);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void soIsTheChildOfASolverThatCrashesAtOnce() throws Exception {
+        Path pid = folder.resolve("pid");
+        assertEquals(
+                "solver-failed",
+                failureOf("sleep 60 & echo $! > '" + pid + "'; kill -KILL $$", Settings.defaults())
+                        .code());
+        assertEnds(pid);
+    }
+
+    private static void assertEnds(Path pid) throws Exception {
         // A process that has ended has no command, even while nobody has collected its exit code.
         Optional<ProcessHandle> child =
                 ProcessHandle.of(Long.parseLong(Files.readString(pid).strip()));
