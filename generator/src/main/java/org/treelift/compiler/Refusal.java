@@ -35,7 +35,7 @@ final class Refusal {
                 ? "the LP would have about %s columns, more than the limit of %s"
                         .formatted(count(tuples), count((double) settings.maxColumns()))
                 : "the tables would take too long or too much memory to fill";
-        String message = "%s; its widest bag has %d variables (%s)%s"
+        String message = "%s; its widest bag has %s variables (%s)%s"
                 .formatted(
                         size,
                         bag.variables().size(),

@@ -10,6 +10,20 @@ import java.util.Locale;
  * @param hint what to do next; may be empty
  */
 public record Diagnostic(Severity severity, String code, Origin origin, String message, String hint) {
+    private static final int MAX_LENGTH = 2_000;
+
+    /** A message may quote a name or a cell of any length, so its middle is cut. */
+    public Diagnostic {
+        message = abridged(message);
+        hint = abridged(hint);
+    }
+
+    private static String abridged(String text) {
+        return text.length() <= MAX_LENGTH
+                ? text
+                : text.substring(0, MAX_LENGTH / 4) + " ... " + text.substring(text.length() - MAX_LENGTH / 4);
+    }
+
     public enum Severity {
         ERROR,
         WARNING,

@@ -153,6 +153,8 @@ class DecoderTest {
         assertEquals("newer-map", refusal(solution));
         Files.writeString(files.map(), map.replace("\"upper\":\"1\"", "\"upper\":\"2\""));
         assertEquals("damaged-map", refusal(solution));
+        Files.writeString(files.map(), map.replace("\"x\":[", "\"x\":[2147483647,1,"));
+        assertEquals("damaged-map", refusal(solution));
         Files.writeString(files.map(), solution);
         assertEquals("not-a-map", refusal(solution));
         Random random = new Random(2);

@@ -14,6 +14,9 @@ import org.treelift.problem.Rational;
 
 /** Reads what {@link MapOutput} wrote, in the same order, and sums it up in the same way. */
 final class MapInput {
+    /** Parsing takes time quadratic in the digits. */
+    private static final int MAX_NUMBER_LENGTH = 50_000;
+
     private final JsonReader json;
     private final long maxCount;
     private final Checksum checksum = new Checksum();
@@ -101,7 +104,11 @@ final class MapInput {
     }
 
     Rational rational() throws IOException {
-        return Rational.parse(text());
+        String text = text();
+        if (text.length() > MAX_NUMBER_LENGTH) {
+            throw new IOException("impossible number");
+        }
+        return Rational.parse(text);
     }
 
     @Nullable

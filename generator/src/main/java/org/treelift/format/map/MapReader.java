@@ -40,7 +40,11 @@ public final class MapReader {
     private Codebook whole() {
         try {
             return in.object(this::content);
-        } catch (IOException | IllegalStateException | IllegalArgumentException | ArithmeticException e) {
+        } catch (IOException
+                | IllegalStateException
+                | IllegalArgumentException
+                | IndexOutOfBoundsException
+                | ArithmeticException e) {
             throw recognised ? damaged("it is cut off or malformed at " + in.place()) : notAMap();
         }
     }

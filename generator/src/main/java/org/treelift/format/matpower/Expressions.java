@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +15,9 @@ import org.treelift.format.matpower.Tokens.Token;
 /** Evaluates MATLAB arithmetic in doubles, as MATLAB does. Inside brackets {@code [1 -2]} is two entries and {@code [1 - 2]} one. */
 final class Expressions {
     private static final int MAX_DEPTH = 100;
-    private static final int MAX_ENTRIES = 50_000_000;
+    /** Over the whole file. Converting the units of a case of 100,000 buses takes about a tenth of this. */
+    private static final int MAX_ENTRIES = 20_000_000;
+
     private static final Map<String, Double> CONSTANTS = Map.of(
             "pi",
             Math.PI,
@@ -47,6 +50,7 @@ final class Expressions {
     private final Tokens tokens;
     private final Map<String, Matrix> values;
     private int depth;
+    private long entries;
 
     Expressions(Tokens tokens, Map<String, Matrix> values) {
         this.tokens = tokens;
@@ -82,12 +86,30 @@ final class Expressions {
                 ? IntStream.rangeClosed(1, size).asDoubleStream().toArray()
                 : evaluate().entries();
         tokens.expect(closer);
+        spend(chosen.length, origin);
         for (double index : chosen) {
             if (index != Math.rint(index) || index < 1 || index > size) {
                 throw Tokens.refusal(origin, "the index " + index + " is not a whole number from 1 to " + size);
             }
         }
         return Arrays.stream(chosen).mapToInt(index -> (int) index - 1).toArray();
+    }
+
+    /** Counts entries that are about to be computed or copied, so that a short file cannot fill the heap or hang. */
+    void spend(long count, Origin origin) {
+        entries += count;
+        if (entries > MAX_ENTRIES) {
+            throw Tokens.refusal(origin, "the file computes more than " + MAX_ENTRIES + " entries in all");
+        }
+    }
+
+    private Matrix combine(Matrix left, Matrix right, DoubleBinaryOperator operator, Origin origin) {
+        spend(Math.max(left.size(), right.size()), origin);
+        return left.combine(right, operator, origin);
+    }
+
+    private Matrix map(Matrix operand, DoubleUnaryOperator function, Origin origin) {
+        return combine(operand, operand, (value, same) -> function.applyAsDouble(value), origin);
     }
 
     private Matrix sum(boolean inBrackets) {
@@ -98,8 +120,8 @@ final class Expressions {
         while (atSign()
                 && !(inBrackets && tokens.peek().spaced() && !tokens.peek(1).spaced())) {
             Token sign = tokens.take();
-            result = result.combine(
-                    product(inBrackets), sign.is("+") ? (a, b) -> a + b : (a, b) -> a - b, sign.origin());
+            result = combine(
+                    result, product(inBrackets), sign.is("+") ? (a, b) -> a + b : (a, b) -> a - b, sign.origin());
         }
         depth--;
         return result;
@@ -113,8 +135,11 @@ final class Expressions {
             if (!right.isScalar() && (operator.is("/") || (operator.is("*") && !result.isScalar()))) {
                 throw Tokens.refusal(operator.origin(), "products and quotients of whole matrices are not supported");
             }
-            result = result.combine(
-                    right, operator.text().endsWith("*") ? (a, b) -> a * b : (a, b) -> a / b, operator.origin());
+            result = combine(
+                    result,
+                    right,
+                    operator.text().endsWith("*") ? (a, b) -> a * b : (a, b) -> a / b,
+                    operator.origin());
         }
         return result;
     }
@@ -136,9 +161,9 @@ final class Expressions {
             if (signedExponent && (tokens.peek().is("^") || tokens.peek().is(".^"))) {
                 throw Tokens.refusal(operator.origin(), "a chain of powers with a sign needs parentheses");
             }
-            result = result.combine(exponent, StrictMath::pow, operator.origin());
+            result = combine(result, exponent, StrictMath::pow, operator.origin());
         }
-        return negative ? result.map(value -> 0 - value, origin) : result;
+        return negative ? map(result, value -> 0 - value, origin) : result;
     }
 
     private boolean atSign() {
@@ -172,15 +197,13 @@ final class Expressions {
         }
         DoubleUnaryOperator function = FUNCTIONS.get(name);
         if (function != null && !values.containsKey(name)) {
-            return primary(false).map(function, origin);
+            return map(primary(false), function, origin);
         }
         Matrix whole = value(name, origin);
         tokens.expect("(");
         int[] rows = subscript(whole.height(), ",");
         int[] columns = subscript(whole.width(), ")");
-        if ((long) rows.length * columns.length > MAX_ENTRIES) {
-            throw Tokens.refusal(origin, "the result has more than " + MAX_ENTRIES + " entries");
-        }
+        spend((long) rows.length * columns.length, origin);
         return whole.part(rows, columns);
     }
 
@@ -204,19 +227,19 @@ final class Expressions {
     }
 
     private double[] row() {
-        List<Double> entries = new ArrayList<>();
+        List<Double> row = new ArrayList<>();
         do {
             Origin origin = tokens.peek().origin();
             Matrix entry = sum(true);
             if (!entry.isScalar()) {
                 throw Tokens.refusal(origin, "a matrix inside a matrix is not supported");
             }
-            entries.add(entry.at(0, 0));
+            row.add(entry.at(0, 0));
             if (!tokens.skip(",") && !atRowEnd() && !tokens.peek().spaced()) {
                 throw tokens.unexpected("a space or a comma");
             }
         } while (!atRowEnd());
-        return entries.stream().mapToDouble(Double::doubleValue).toArray();
+        return row.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     private boolean atRowEnd() {

@@ -23,6 +23,7 @@ import org.treelift.power.PowerCase.Generator;
 public final class MatpowerReader {
     private static final int REFERENCE = 3;
     private static final int ISOLATED = 4;
+    private static final int MAX_COST_DEGREE = 100;
     /** Slopes computed from rounded breakpoints may fall by this share without meaning to. */
     private static final double SLOPE_NOISE = 1e-9;
 
@@ -232,6 +233,7 @@ public final class MatpowerReader {
                 (model == 1 ? 2L : 1L) * count <= row.table().width() - 4,
                 "the row is too short for its count of " + count);
         if (model == 2) {
+            row.require(count - 1 <= MAX_COST_DEGREE, "the degree of this cost passes " + MAX_COST_DEGREE);
             return new Cost.Curve(
                     IntStream.range(0, count)
                             .mapToObj(power -> row.number(4 + count - power))

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import org.treelift.diagnostic.Origin;
 
 /** A MATLAB value. Each row remembers where it was written. A scalar has one row of one entry. */
@@ -29,6 +28,10 @@ final class Matrix {
         return rows.length == 0 ? 0 : rows[0].length;
     }
 
+    long size() {
+        return (long) height() * width();
+    }
+
     boolean isScalar() {
         return height() == 1 && width() == 1;
     }
@@ -44,10 +47,6 @@ final class Matrix {
 
     double[] entries() {
         return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-    }
-
-    Matrix map(DoubleUnaryOperator function, Origin where) {
-        return combine(this, (value, same) -> function.applyAsDouble(value), where);
     }
 
     Matrix combine(Matrix other, DoubleBinaryOperator operator, Origin where) {

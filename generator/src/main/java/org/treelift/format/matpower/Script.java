@@ -31,6 +31,8 @@ final class Script {
             "userfcn",
             "user_constraints");
 
+    private static final int COPIES_PER_ENTRY = 64;
+
     private final Tokens tokens;
     private final Map<String, Matrix> values = new HashMap<>();
     private final Expressions expressions;
@@ -166,6 +168,8 @@ final class Script {
         int[] rows = expressions.subscript(whole.height(), ",");
         int[] columns = expressions.subscript(whole.width(), ")");
         tokens.expect("=");
+        // The whole matrix is copied, which is far quicker than computing it.
+        expressions.spend((long) rows.length * columns.length + whole.size() / COPIES_PER_ENTRY, origin);
         values.put(name, whole.withPart(rows, columns, expressions.evaluate(), origin));
     }
 

@@ -25,7 +25,7 @@ final class Lines implements AutoCloseable {
 
     Lines(Path file) {
         this.file = file.toString();
-        this.reader = new BufferedReader(TextFile.open(file));
+        this.reader = TextFile.openLines(file);
     }
 
     /** Moves on; false at the end of the file. */

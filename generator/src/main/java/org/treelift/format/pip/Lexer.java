@@ -1,5 +1,6 @@
 package org.treelift.format.pip;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -99,7 +100,7 @@ final class Lexer {
         if (!twoWords) {
             skipName(start);
         }
-        String written = text.substring(start, position);
+        String written = Normalizer.normalize(text.substring(start, position), Normalizer.Form.NFC);
         String word = twoWords ? written.replaceAll("\\h+", " ") : written;
         boolean keyword = Section.openedBy(word) != null;
         if (consume(COLON)) {
@@ -120,8 +121,8 @@ final class Lexer {
         if (word.equalsIgnoreCase("nan")) {
             throw error(start, "NaN is not a number", "check the program that wrote this file");
         }
-        return token(
-                word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity") ? Kind.INFINITY : Kind.NAME, start);
+        boolean infinite = word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
+        return token(infinite ? Kind.INFINITY : Kind.NAME, start, word);
     }
 
     private void skipName(int start) {
@@ -133,6 +134,7 @@ final class Lexer {
             } else if (depth > 0 && ")]}".indexOf(c) >= 0) {
                 depth--;
             } else if (!Character.isLetterOrDigit(c)
+                    && Character.getType(c) != Character.NON_SPACING_MARK
                     && (depth > 0 ? "_.#$@%&!?~|'\",;/" : "_.#$@%&!?~|'").indexOf(c) < 0) {
                 break;
             }

@@ -14,6 +14,7 @@ final class CplexSolution {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty("jdk.xml.maxElementDepth", 100);
         try {
             return firstSolution(factory.createXMLStreamReader(reader), file, listener);
         } catch (XMLStreamException e) {

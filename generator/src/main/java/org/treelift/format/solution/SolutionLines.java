@@ -142,6 +142,6 @@ final class SolutionLines {
             line = reader.readLine();
             aheadNumber++;
         } while (line != null && line.isBlank());
-        ahead = line == null ? null : line.strip();
+        ahead = line == null ? null : line.replace('\u00A0', ' ').strip();
     }
 }

@@ -22,7 +22,7 @@ public final class SolutionReader {
     }
 
     public static Verdict read(Path file, SolutionListener listener) {
-        try (BufferedReader reader = new BufferedReader(TextFile.open(file))) {
+        try (BufferedReader reader = TextFile.openLines(file)) {
             if (startsWithTag(reader)) {
                 return CplexSolution.read(reader, file.toString(), listener);
             }

@@ -7,14 +7,18 @@ import java.nio.charset.Charset;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 
-/** Turns CRLF and CR into LF, and refuses characters that no text file holds. */
+/** Turns CRLF and CR into LF, and refuses overlong lines and characters that no text file holds. */
 final class LineEndReader extends Reader {
     private final Reader source;
     private final String fileName;
     private final Charset charset;
+    private final long maxLine;
+    private int line = 1;
+    private long lineLength;
     private boolean afterReturn;
 
-    LineEndReader(Reader source, String fileName, Charset charset) {
+    LineEndReader(Reader source, String fileName, Charset charset, long maxLine) {
+        this.maxLine = maxLine;
         this.source = source;
         this.fileName = fileName;
         this.charset = charset;
@@ -38,12 +42,26 @@ final class LineEndReader extends Reader {
                             "unpack it if it is compressed, or save it as plain text");
                 }
                 if (next != '\n' || !afterReturn) {
-                    buffer[end++] = next == '\r' ? '\n' : next;
+                    buffer[end] = next == '\r' ? '\n' : next;
+                    count(buffer[end++]);
                 }
                 afterReturn = next == '\r';
             }
         }
         return end - offset;
+    }
+
+    private void count(char next) {
+        if (next == '\n') {
+            line++;
+            lineLength = 0;
+        } else if (++lineLength > maxLine) {
+            throw TreeliftException.invalid(
+                    "line-too-long",
+                    new Origin(fileName, line, 0, 0),
+                    "this line has more than " + maxLine + " characters",
+                    "check that this is the file you meant");
+        }
     }
 
     private int fill(char[] buffer, int offset, int length) throws IOException {

@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
@@ -25,30 +26,45 @@ import org.treelift.diagnostic.TreeliftException;
 
 /**
  * The one way that bytes become text. A byte-order mark decides the encoding; without one it is UTF-16 if every other
- * byte is zero, else UTF-8 if that is valid, else Windows-1252. Every line end becomes {@code \n}.
+ * byte is zero, else UTF-8 if that is valid, else Windows-1252. A mixture of the last two is refused. Every line end
+ * becomes {@code \n}.
  *
  * <p>Failures are {@link TreeliftException}s with the codes {@code missing-file}, {@code unreadable-file},
- * {@code binary-file}, {@code bad-encoding} and {@code file-too-large}.
+ * {@code binary-file}, {@code bad-encoding}, {@code line-too-long} and {@code file-too-large}.
  */
 public final class TextFile {
     /** The most that is read into memory at once. {@link #open} has no limit on a regular file. */
     public static final int MAX_BYTES = 256 << 20;
 
+    private static final int MAX_LINE = 1_000_000;
     private static final int SAMPLE_BYTES = 4096;
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private TextFile() {}
 
     public static String read(Path file) {
+        return read(file, Long.MAX_VALUE);
+    }
+
+    /** As {@link #read}, for a format with one record on a line. */
+    public static String readLines(Path file) {
+        return read(file, MAX_LINE);
+    }
+
+    private static String read(Path file, long maxLine) {
         try {
-            return decode(bytes(file), file.toString());
+            return decode(bytes(file), file.toString(), maxLine);
         } catch (IOException e) {
             throw failure(file, e);
         }
     }
 
     public static String decode(byte[] bytes, String fileName) {
-        try (Reader reader = reader(() -> new ByteArrayInputStream(bytes), fileName)) {
+        return decode(bytes, fileName, Long.MAX_VALUE);
+    }
+
+    private static String decode(byte[] bytes, String fileName, long maxLine) {
+        try (Reader reader = reader(() -> new ByteArrayInputStream(bytes), fileName, maxLine)) {
             return IOUtils.toString(reader);
         } catch (IOException e) {
             throw unreadable(fileName, String.valueOf(e.getMessage()));
@@ -57,13 +73,22 @@ public final class TextFile {
 
     /** Streams a file of any size. Reading from the result may throw a {@link TreeliftException} too. */
     public static Reader open(Path file) {
+        return open(file, Long.MAX_VALUE);
+    }
+
+    /** As {@link #open}, for a format with one record on a line. */
+    public static BufferedReader openLines(Path file) {
+        return open(file, MAX_LINE);
+    }
+
+    private static BufferedReader open(Path file, long maxLine) {
         try {
             if (Files.isRegularFile(file)) {
-                return reader(() -> Files.newInputStream(file), file.toString());
+                return reader(() -> Files.newInputStream(file), file.toString(), maxLine);
             }
             // A pipe can be read only once, and finding the encoding takes a pass of its own.
             byte[] bytes = bytes(file);
-            return reader(() -> new ByteArrayInputStream(bytes), file.toString());
+            return reader(() -> new ByteArrayInputStream(bytes), file.toString(), maxLine);
         } catch (IOException e) {
             throw failure(file, e);
         }
@@ -85,14 +110,15 @@ public final class TextFile {
                 "check that this is the file you meant");
     }
 
-    private static Reader reader(IOSupplier<InputStream> source, String fileName) throws IOException {
-        Charset charset = encoding(source);
+    private static BufferedReader reader(IOSupplier<InputStream> source, String fileName, long maxLine)
+            throws IOException {
+        Charset charset = encoding(source, fileName);
         CharsetDecoder decoder = charset.newDecoder();
         if (charset.equals(WINDOWS_1252)) {
             decoder.onUnmappableCharacter(CodingErrorAction.REPLACE);
         }
         return new BufferedReader(
-                new LineEndReader(new InputStreamReader(withoutMark(source), decoder), fileName, charset));
+                new LineEndReader(new InputStreamReader(withoutMark(source), decoder), fileName, charset, maxLine));
     }
 
     private static BOMInputStream withoutMark(IOSupplier<InputStream> source) throws IOException {
@@ -107,7 +133,7 @@ public final class TextFile {
                 .get();
     }
 
-    private static Charset encoding(IOSupplier<InputStream> source) throws IOException {
+    private static Charset encoding(IOSupplier<InputStream> source, String fileName) throws IOException {
         byte[] sample;
         try (BOMInputStream in = withoutMark(source)) {
             if (in.hasBOM()) {
@@ -122,7 +148,33 @@ public final class TextFile {
             utf8.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException e) {
+            refuseMixture(source, fileName);
             return WINDOWS_1252;
+        }
+    }
+
+    /** One stray byte in UTF-8 must not garble every other accent. Windows-1252 rarely spells UTF-8 by chance. */
+    private static void refuseMixture(IOSupplier<InputStream> source, String fileName) throws IOException {
+        long surplus = 0;
+        int strayLine = 0;
+        try (LineNumberReader utf8 =
+                new LineNumberReader(new InputStreamReader(source.get(), StandardCharsets.UTF_8))) {
+            for (int next = utf8.read(); next >= 0; next = utf8.read()) {
+                if (next == '\uFFFD') {
+                    surplus--;
+                    strayLine = strayLine > 0 ? strayLine : utf8.getLineNumber() + 1;
+                } else if (next > 0x7F && !Character.UnicodeBlock.NKO.equals(Character.UnicodeBlock.of(next))) {
+                    // A German ß before a closing quote is the one common accident, and reads as N'Ko.
+                    surplus++;
+                }
+            }
+        }
+        if (surplus >= 0) {
+            throw TreeliftException.invalid(
+                    "bad-encoding",
+                    new Origin(fileName, strayLine, 0, 0),
+                    "the file has UTF-8 text, but this line is in another encoding",
+                    "retype its accented letters, and save the file as UTF-8");
         }
     }
 

@@ -45,6 +45,16 @@ class TextFileTest {
     }
 
     @Test
+    void aStrayByteInUtf8IsFoundButWindowsTextIsNotTakenForIt() {
+        byte[] mixed = "Zürich\r\nGen?ve\n".getBytes(UTF_8);
+        mixed[12] = (byte) 'è';
+        TreeliftException refusal = assertThrows(TreeliftException.class, () -> TextFile.decode(mixed, "f"));
+        assertEquals("bad-encoding", refusal.diagnostics().get(0).code());
+        assertEquals(2, refusal.diagnostics().get(0).origin().line());
+        assertEquals("„groß“", TextFile.decode("„groß“".getBytes(Charset.forName("windows-1252")), "f"));
+    }
+
+    @Test
     void tinyFilesAreText() {
         assertEquals("", TextFile.decode(new byte[0], "f"));
         assertEquals("x", TextFile.decode("x".getBytes(UTF_8), "f"));
