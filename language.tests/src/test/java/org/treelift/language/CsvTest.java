@@ -40,6 +40,11 @@ class CsvTest {
                 "name;p;q\nZürich;1,5\nb;-2;1.234,5\n",
                 "sep=|\nname|p|q\n\"Zürich\"|15e-1|\nb|-2|1234.500\n",
                 "Plants, as of May\n\nname\tp\tq\nZürich\t1,500\t\nb\t-2\t1234,5\n",
+                "q,p,Name\n,1.5,Zürich\n1234.5,-2,b\n",
+                ",name,p,q\n0,Zürich,1.5,\n1,b,-2,1234.5\n",
+                ",,,\n,id,p,q\n,Zürich,1.5,\n,b,-2,1234.5\n",
+                "name;p;q\nZürich;1,5;\nb;-2;1 234,500\n",
+                "name;p;q\nZürich;1.5;\nb;-2;1’234.50\n",
                 "Plants;;\nid;p;q\nZürich;1.5;\nb;-2;1234.5\n"
             })
     void everydayFormsReadAlike(String csv) {
@@ -72,6 +77,11 @@ class CsvTest {
             name,p/a,1/"b,2 | bad-csv:3
             name,p/a,1/Total,1 | footer-row:3
             name,p,q (MW)/a,1,2 | similar-column:1
+            name,p/a,"1,234"/b,0.5 | ambiguous-number:2
+            name,p/a,1.234/b,"0,5" | ambiguous-number:2
+            name,p/a,"1,234 567" | bad-number:2
+            name;p/a;1/b,2 | bad-csv:3 missing-value:3
+            name,p/a,1/Ìîñêâà,1 | garbled-text:3
             """)
     void aBadCellIsReportedAtItsOwnLine(String csv, String expected) {
         List<Diagnostic> found = new Models(folder)
@@ -83,6 +93,42 @@ class CsvTest {
                 found.stream()
                         .map(each -> each.code() + ":" + each.origin().line())
                         .collect(Collectors.joining(" ")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"name\tp\tq\na\t1.250\t2.500,5\n", "name,p,q\na,\"1,250\",\"2,500.5\"\n"})
+    void aMarkThatGroupsThousandsInOneCellDoesSoInAll(String csv) {
+        assertEquals(
+                "x[a]1250..2500.5", bounds(new Models(folder).with("t.csv", csv).problem(MODEL)));
+    }
+
+    private List<String> findings(String csv, String model) {
+        return new Models(folder)
+                .with("t.csv", csv).load(model).diagnostics().stream()
+                        .map(each -> each.code() + ":" + each.origin().line())
+                        .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"oil, Gas", "oil, gas.", "oil, ｇａｓ", "brown coal, Brown  Coal"})
+    void aTextThatNearlyEqualsAnotherIsPointedOut(String first, String second) {
+        String model = "table T(fuel: text) from \"t.csv\"; var x[T] binary;"
+                + " minimize f: sum(t in T where t.fuel != \"gas\") x[t];";
+        String csv = "name,fuel\na," + first + "\nb,gas\nc,";
+        assertEquals(List.of(), findings(csv + first, model));
+        assertEquals(List.of("similar-text:4"), findings(csv + second, model));
+    }
+
+    @Test
+    void aFileWithoutAHeaderDoesNotLoseItsFirstRowInSilence() {
+        assertEquals(
+                List.of("header-row:1"),
+                findings("a,3\nb,4\n", "table T(p = 1) from \"t.csv\"; var x[t in T] in [0, t.p]; minimize f: x[b];"));
+    }
+
+    @Test
+    void twoSpellingsOfAnAccentAreOneName() {
+        assertEquals(List.of("duplicate-name:3"), findings("name,p\né,1\ne\u0301,2\n", MODEL));
     }
 
     @Test

@@ -40,6 +40,9 @@ final class Columns {
             Value cell = sheet.cell(row, column, domain);
             values[row] = checked(cell != null ? cell : fallback, row, column, domain);
         });
+        if (sheet instanceof CsvSheet && Expressions.isText(column)) {
+            SimilarTexts.check(column, values, sheet, findings);
+        }
         return values;
     }
 
@@ -47,7 +50,8 @@ final class Columns {
         if (cell == null) {
             throw Code.MISSING_VALUE.fault(
                     table.get(row).label() + " has no value for '" + column.getName() + "'",
-                    "fill it in, or declare a default: " + column.getName() + " = 0");
+                    "fill it in, or declare a default"
+                            + (column.getType() == null ? ": " + column.getName() + " = 0" : ""));
         }
         if (!cell.isData()) {
             throw cell.mismatch("data");

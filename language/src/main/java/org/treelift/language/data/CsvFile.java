@@ -3,7 +3,6 @@ package org.treelift.language.data;
 import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -21,9 +20,12 @@ import org.treelift.diagnostic.Origin;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Limits;
+import org.treelift.language.syntax.NameConverters;
 
 /** A CSV file split into cells, whatever its delimiter, and with any title above the header left out. */
 record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
+    static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
     private static final Pattern SEPARATOR_LINE =
             Pattern.compile("\"?sep=(.)\"?[,;\\t ]*\\n", Pattern.CASE_INSENSITIVE);
     private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.anyOf("\u200B\uFEFF"));
@@ -72,6 +74,15 @@ record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
         return new CsvFile(file, delimiter, lines.get(header), lines.subList(header + 1, lines.size()));
     }
 
+    /** The first column that holds anything: a spreadsheet's table need not start in column A. */
+    int firstColumn() {
+        return IntStream.range(0, header.cells().size())
+                .filter(k -> !header.cell(k).isEmpty()
+                        || lines.stream().anyMatch(line -> !line.cell(k).isEmpty()))
+                .findFirst()
+                .orElse(0);
+    }
+
     Origin origin(Line line) {
         return new Origin(file, line.number(), 0, 0);
     }
@@ -99,7 +110,7 @@ record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
     private static char delimiter(String file, String text, Set<String> expected) {
         char best = ',';
         long bestScore = -1;
-        for (char delimiter : new char[] {',', ';', '\t', '|'}) {
+        for (char delimiter : DELIMITERS) {
             List<Line> head = new ArrayList<>();
             try {
                 split(file, text, delimiter, MAX_TITLE_LINES, head);
@@ -164,7 +175,7 @@ record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (Iterator<CSVRecord> records = parser.iterator(); lines.size() < limit && records.hasNext(); ) {
                 String[] cells = records.next().values();
-                Arrays.setAll(cells, k -> Normalizer.normalize(SPACE.trimFrom(cells[k]), Normalizer.Form.NFC));
+                Arrays.setAll(cells, k -> NameConverters.composed(SPACE.trimFrom(cells[k])));
                 Line line = new Line(number, List.of(cells));
                 if (!line.cell(0).isEmpty() || line.filled() > 0) {
                     lines.add(line);

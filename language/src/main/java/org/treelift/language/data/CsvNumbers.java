@@ -17,15 +17,16 @@ final class CsvNumbers {
     private static final Pattern COMMA = Pattern.compile("[+-]?\\d*,\\d+" + EXPONENT);
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED_POINT =
-            Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[,' \u00A0\u202F]\\d{3}){1,9}(?:\\.\\d+)?");
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([,'\u2019 \u00A0\u202F])\\d{3}(?:\\1\\d{3}){0,8}(?:\\.\\d+)?");
     private static final Pattern GROUPED_COMMA =
-            Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[.' \u00A0\u202F]\\d{3}){1,9}(?:,\\d+)?");
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([.'\u2019 \u00A0\u202F])\\d{3}(?:\\1\\d{3}){0,8}(?:,\\d+)?");
     private static final Pattern INFINITE = Pattern.compile("[+-]?inf(?:inity)?", Pattern.CASE_INSENSITIVE);
     private static final int MAX_LENGTH = 2_000;
 
     private final char delimiter;
     private boolean showsPoint;
     private boolean showsComma;
+    private boolean showsGroups;
 
     CsvNumbers(CsvFile csv, int[] columns) {
         delimiter = csv.delimiter();
@@ -41,12 +42,24 @@ final class CsvNumbers {
                 && (POINT.matcher(cell).matches() || COMMA.matcher(cell).matches());
     }
 
+    /** A mark that groups thousands shows that the other one is the decimal mark. */
     private void observe(String cell) {
-        boolean point = !showsPoint && cell.indexOf('.') >= 0;
-        boolean comma = !showsComma && cell.indexOf(',') >= 0;
-        if ((point || comma) && looksNumeric(cell) && !EITHER.matcher(cell).matches()) {
+        boolean point = cell.indexOf('.') >= 0;
+        boolean comma = cell.indexOf(',') >= 0;
+        if (!(point || comma)
+                || cell.length() > MAX_LENGTH
+                || EITHER.matcher(cell).matches()) {
+            return;
+        }
+        if (looksNumeric(cell)) {
             showsPoint |= point;
             showsComma |= comma;
+        } else if (GROUPED_POINT.matcher(cell).matches()) {
+            showsPoint = true;
+            showsGroups |= comma;
+        } else if (GROUPED_COMMA.matcher(cell).matches()) {
+            showsComma = true;
+            showsGroups |= point;
         }
     }
 
@@ -56,6 +69,9 @@ final class CsvNumbers {
             throw Code.BAD_NUMBER.fault("the cell in column '" + column + "' is too long for a number", "");
         }
         if (EITHER.matcher(text).matches() && !isDecimalMark(text.contains(",") ? ',' : '.')) {
+            if (showsGroups && showsPoint != showsComma) {
+                return new Num(Numbers.parse(text.replaceAll("[.,]", "")));
+            }
             throw Code.AMBIGUOUS_NUMBER.fault(
                     "'" + cell + "' in column '" + column + "' may have a decimal mark or a thousands separator",
                     "write " + text.replaceAll("[.,]", "") + ", or " + text + "0 for the decimal");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.format.text.TextFile;
@@ -24,8 +23,6 @@ import org.treelift.language.value.ValueSet;
 
 /** Rows read from a CSV file, with its columns matched to the table's attributes. */
 final class CsvSheet implements Sheet {
-    private static final Pattern FOOTER = Pattern.compile("(?:grand )?totals?:?|sum:?|```", Pattern.CASE_INSENSITIVE);
-
     private final CsvFile csv;
     private final Map<Column, Integer> positions = new HashMap<>();
     private final CsvNumbers numbers;
@@ -36,23 +33,33 @@ final class CsvSheet implements Sheet {
     CsvSheet(Table table, Path file, Findings findings) {
         Set<String> expected = new HashSet<>(Set.of("name", "from", "to"));
         table.getColumns().forEach(column -> expected.add(CsvFile.fold(column.getName())));
-        csv = CsvFile.parse(file.toString(), TextFile.read(file), expected);
+        csv = CsvFile.parse(file.toString(), TextFile.readLines(file), expected);
         boolean edges = table.getKind().equals("edges");
-        name = edges ? csv.column("name") : 0;
+        name = edges ? csv.column("name") : nameColumn(table);
         from = edges ? required("from") : -1;
         to = edges ? required("to") : -1;
         for (Column column : table.getColumns()) {
             positions.put(column, position(column, table));
         }
         table.getColumns().forEach(column -> checkPresent(column, expected, findings));
-        csv.lines().forEach(line -> checkWidth(line, findings));
-        checkLastRow(findings);
+        new CsvInspection(csv, findings).run(expected, name);
         numbers = new CsvNumbers(
                 csv,
                 table.getColumns().stream()
                         .filter(column -> column.getType() == null)
                         .mapToInt(this::position)
                         .toArray());
+    }
+
+    /** The first column, unless that is an attribute or has no header, and a spare one is headed 'name'. */
+    private int nameColumn(Table table) {
+        List<String> attributes = table.getColumns().stream()
+                .map(column -> CsvFile.fold(column.getName()))
+                .toList();
+        int first = csv.firstColumn();
+        String header = CsvFile.fold(csv.header().cell(first));
+        boolean yields = (header.isEmpty() || attributes.contains(header)) && !attributes.contains("name");
+        return yields && csv.column("name") >= 0 ? csv.column("name") : first;
     }
 
     /** A header that one attribute spells exactly is not also another's in a different case. */
@@ -103,44 +110,6 @@ final class CsvSheet implements Sheet {
                         "column '" + similar + "' is ignored, and '" + column.getName()
                                 + "' takes its default in every row",
                         "if they are the same, spell them alike")));
-    }
-
-    private void checkLastRow(Findings findings) {
-        int last = size() - 1;
-        if (last > 0 && FOOTER.matcher(name(last)).matches()) {
-            findings.add(Code.FOOTER_ROW.at(
-                    origin(last),
-                    "'" + name(last) + "' is read as a row like any other",
-                    "remove the line if it is not data"));
-        }
-    }
-
-    private void checkWidth(CsvFile.Line line, Findings findings) {
-        List<String> headers = csv.header().cells();
-        int width = headers.size();
-        while (width > 1 && headers.get(width - 1).isEmpty()) {
-            width--;
-        }
-        // Past the last header a number is likely half of a decimal, while a remark under a blank header is harmless.
-        for (int k = width; k < line.cells().size(); k++) {
-            if (k >= headers.size()
-                    ? !line.cell(k).isEmpty() || (csv.delimiter() == ',' && splitsDecimal(line))
-                    : CsvNumbers.looksNumeric(line.cell(k))) {
-                findings.add(Code.BAD_CSV.at(
-                        csv.origin(line),
-                        "this row has more cells than the header's " + width,
-                        "quote a cell that contains '" + csv.delimiter() + "'"));
-                return;
-            }
-        }
-    }
-
-    /** Whether two neighbouring cells could be the halves of an unquoted decimal comma that pushed out an empty cell. */
-    private boolean splitsDecimal(CsvFile.Line line) {
-        return line.cells().size() != csv.lines().get(0).cells().size()
-                && IntStream.range(1, line.cells().size())
-                        .anyMatch(k -> line.cell(k - 1).matches("-?\\d+")
-                                && line.cell(k).matches("\\d+"));
     }
 
     @Override

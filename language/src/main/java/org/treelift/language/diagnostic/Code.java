@@ -42,7 +42,10 @@ public enum Code {
     MODEL_TOO_LARGE,
     UNUSED_NAME(Diagnostic.Severity.WARNING),
     FOOTER_ROW(Diagnostic.Severity.WARNING),
+    HEADER_ROW(Diagnostic.Severity.WARNING),
     SIMILAR_COLUMN(Diagnostic.Severity.WARNING),
+    SIMILAR_TEXT(Diagnostic.Severity.WARNING),
+    GARBLED_TEXT(Diagnostic.Severity.WARNING),
     MONOMIAL_OFF_NETWORK(Diagnostic.Severity.WARNING),
     OWNERS_NOT_CONNECTED(Diagnostic.Severity.WARNING);
 

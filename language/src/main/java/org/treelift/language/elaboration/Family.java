@@ -4,16 +4,20 @@ import com.google.common.base.CharMatcher;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Code;
+import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;
+import org.treelift.language.value.Value.Text;
 import org.treelift.language.value.Value.Tuple;
 import org.treelift.language.value.ValueSet;
 
 /** The instances of one declaration, found by their indices. A declaration without indices has one. */
 final class Family {
     private static final CharMatcher SEPARATORS = CharMatcher.anyOf(",\"").precomputed();
+    private static final Pattern NUMBER_OR_TUPLE = Pattern.compile("-?\\d+(?:[./]\\d+)?|\\(.*");
 
     private final String name;
     private final List<Bindings> instances;
@@ -52,19 +56,25 @@ final class Family {
                 : new Key(indices.stream().map(Value::key).toList());
     }
 
-    /** Such as {@code X[1,2]}. Among several indices, one with a comma is quoted, so that two names never merge. */
+    /** Such as {@code X[1,2]}. An index that could be taken for another, or for two, is quoted. */
     static String name(String name, List<Value> indices) {
         if (indices.size() <= 1) {
-            return indices.isEmpty() ? name : name + "[" + indices.get(0).label() + "]";
+            return indices.isEmpty()
+                    ? name
+                    : name + "[" + (indices.get(0) instanceof TableRow row ? row.label() : label(indices.get(0))) + "]";
         }
         return indices.stream().map(Family::label).collect(Collectors.joining(",", name + "[", "]"));
     }
 
     private static String label(Value index) {
+        if (index instanceof Tuple tuple) {
+            return tuple.elements().stream().map(Family::label).collect(Collectors.joining(",", "(", ")"));
+        }
         String label = index.label();
-        return !(index instanceof Tuple) && SEPARATORS.matchesAnyOf(label)
-                ? '"' + label.replace("\"", "\"\"") + '"'
-                : label;
+        boolean misleading = index instanceof Text
+                && index.key() instanceof String
+                && NUMBER_OR_TUPLE.matcher(label).matches();
+        return misleading || SEPARATORS.matchesAnyOf(label) ? '"' + label.replace("\"", "\"\"") + '"' : label;
     }
 
     int size() {

@@ -22,6 +22,7 @@ import org.treelift.language.npo.Statement;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
+import org.treelift.language.syntax.NameConverters;
 
 /** Reads names and declarations off the syntax tree. */
 public final class Names {
@@ -30,7 +31,7 @@ public final class Names {
     /** The name as written, whether or not it is linked. */
     public static String of(Expression reference) {
         List<INode> nodes = NodeModelUtils.findNodesForFeature(reference, NpoPackage.Literals.REFERENCE__TARGET);
-        return nodes.isEmpty() ? "" : NodeModelUtils.getTokenText(nodes.get(0));
+        return nodes.isEmpty() ? "" : NameConverters.composed(NodeModelUtils.getTokenText(nodes.get(0)));
     }
 
     /** Null for a built-in constant, a row of a CSV file, and an unknown name. */

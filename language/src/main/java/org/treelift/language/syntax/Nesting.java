@@ -12,7 +12,7 @@ import org.treelift.language.diagnostic.Limits;
  */
 final class Nesting {
     private static final Pattern TOKEN = Pattern.compile(
-            "//[^\\n\\r]*|/\\*(?s:.*?)(?:\\*/|\\z)|\"[^\"\\n\\r]*\"|[\\p{L}\\p{N}_]+|\\.\\.|[^\\s\u00A0\uFEFF]");
+            "//[^\\n\\r]*|/\\*(?s:.*?)(?:\\*/|\\z)|\"[^\"\\n\\r]*\"|[\\p{L}\\p{M}\\p{N}_]+|\\.\\.|[^\\s\u00A0\uFEFF]");
 
     /** What is still open inside one pair of brackets, by the operator that will close it. */
     private static final class Level {

@@ -22,6 +22,7 @@ import org.treelift.problem.Variable;
 
 /** Sums, products and powers of values. A result is a number if it can be, else a polynomial, else a formula. */
 public final class Arithmetic {
+    private static final int LONG_FRACTION_BITS = 1024;
     private static final String EXPANSION_HINT = "name the inner sum with a variable and an equation";
 
     private final IntFunction<Variable> variables;
@@ -45,7 +46,7 @@ public final class Arithmetic {
             } else if (value instanceof Opaque opaque) {
                 formulas.add(opaque.formula());
             } else {
-                constant = Numbers.checked(constant.add(operand(value)));
+                constant = checked(constant.add(operand(value)));
             }
         }
 
@@ -103,7 +104,7 @@ public final class Arithmetic {
         }
         return right instanceof Poly
                 ? multiply(right, left)
-                : new Num(Numbers.checked(operand(left).multiply(operand(right))));
+                : new Num(checked(operand(left).multiply(operand(right))));
     }
 
     private Value expand(Polynomial left, Polynomial right) {
@@ -133,7 +134,13 @@ public final class Arithmetic {
                 && num.value().signum() >= 0) {
             requireDegree(num.value().doubleValue() * poly.polynomial().degree());
             Value power = num.value().signum() == 0 ? Value.of(1) : base;
+            long produced = 0;
             for (long k = num.integer(); k > 1; k--) {
+                produced += (long) polynomial(power).terms().size()
+                        * poly.polynomial().terms().size();
+                if (produced > Limits.TERMS) {
+                    throw tooManyTerms();
+                }
                 power = multiply(power, base);
             }
             return power;
@@ -200,11 +207,20 @@ public final class Arithmetic {
         return value.number();
     }
 
-    private static Value checked(Polynomial polynomial) {
+    /** Reducing a fraction takes time quadratic in its length, so a long one counts as many steps. */
+    private Rational checked(Rational number) {
+        long bits = Numbers.checked(number).bits();
+        if (bits > LONG_FRACTION_BITS && !number.isInteger()) {
+            budget.spend(bits * bits / 256);
+        }
+        return number;
+    }
+
+    private Value checked(Polynomial polynomial) {
         if (polynomial.terms().size() > Limits.TERMS) {
             throw tooManyTerms();
         }
-        polynomial.terms().forEach(term -> Numbers.checked(term.coefficient()));
+        polynomial.terms().forEach(term -> checked(term.coefficient()));
         return Value.of(polynomial);
     }
 
