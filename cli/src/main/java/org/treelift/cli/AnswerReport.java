@@ -111,7 +111,7 @@ final class AnswerReport {
                     : "This point is not feasible, but its scaled violation is at most epsilon.\nUse --gap for a feasible point with a proven gap.";
         }
         if (feasible && answer.bound() != null) {
-            return "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nThey are further apart than the tolerance.";
+            return "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nThey may be further apart than the tolerance.";
         }
         if (feasible) {
             return "This point is feasible to 1e-6, but is not proven to be within the tolerance.";

@@ -16,6 +16,7 @@ final class Console {
     private final boolean debug;
     private final DiagnosticText renderer = new DiagnosticText();
     private final List<Diagnostic> reported = new ArrayList<>();
+    private int exitCode = -1;
 
     Console(PrintWriter out, PrintWriter err, boolean json, boolean debug) {
         this.out = out;
@@ -25,7 +26,7 @@ final class Console {
     }
 
     /** Shows diagnostics at once, so that a long run does not hold them back, and keeps them for the JSON. */
-    void diagnose(List<Diagnostic> diagnostics) {
+    synchronized void diagnose(List<Diagnostic> diagnostics) {
         for (Diagnostic diagnostic : diagnostics) {
             if (!reported.contains(diagnostic)) {
                 reported.add(diagnostic);
@@ -46,8 +47,15 @@ final class Console {
         }
     }
 
-    /** Returns the exit code. */
-    int print(Report report) {
+    /** Returns the exit code. Of two threads that end the run, only the first is heard. */
+    synchronized int print(Report report) {
+        if (exitCode < 0) {
+            exitCode = write(report);
+        }
+        return exitCode;
+    }
+
+    private int write(Report report) {
         diagnose(report.diagnostics());
         out.print(json ? toJson(report) : report.text());
         if (out.checkError()) {

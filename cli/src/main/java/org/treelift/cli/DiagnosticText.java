@@ -15,6 +15,8 @@ import org.treelift.format.text.TextFile;
 final class DiagnosticText {
     private static final int WINDOW = 110;
     private static final int LEAD = 40;
+    /** A larger file is not read again for an excerpt, which could exhaust the memory that is left. */
+    private static final int MAX_SOURCE_BYTES = 8 << 20;
 
     private final Map<String, List<String>> sources = new HashMap<>();
 
@@ -51,7 +53,9 @@ final class DiagnosticText {
     private static List<String> lines(String file) {
         try {
             Path path = Path.of(file);
-            return Files.isRegularFile(path) ? TextFile.read(path).lines().toList() : List.of();
+            return Files.isRegularFile(path) && path.toFile().length() <= MAX_SOURCE_BYTES
+                    ? TextFile.read(path).lines().toList()
+                    : List.of();
         } catch (TreeliftException | InvalidPathException e) {
             // The message stands without its excerpt.
             return List.of();

@@ -24,7 +24,7 @@ final class Failures {
                         "out-of-memory",
                         "the run needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
                                 + " MB that Java may use",
-                        "ask for a coarser tolerance, or allow more, as with JAVA_OPTS=-Xmx16g");
+                        "allow more, as with JAVA_OPTS=-Xmx16g, or use a smaller input or a coarser tolerance");
             } else if (cause instanceof UncheckedIOException io) {
                 return report(
                         Outcome.INVALID,

@@ -1,6 +1,7 @@
 package org.treelift.cli;
 
 import com.google.gson.JsonObject;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -89,7 +90,18 @@ final class GenerationReport {
         }
         return summary.add(
                 "Next",
-                "Solve " + (lp != null ? lp : gb) + ", then run: treelift decode " + generation.map() + " SOLUTION");
+                "Solve " + (lp != null ? lp : gb) + ", then run: treelift decode " + shellWord(generation.map())
+                        + " SOLUTION");
+    }
+
+    /** The path as one word that neither a POSIX shell nor the option parser reads anything into. */
+    private static String shellWord(Path path) {
+        String word = (path.toString().startsWith("-") ? Path.of(".").resolve(path) : path).toString();
+        boolean plain = word.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:@+,=-]+");
+        if (plain) {
+            return word;
+        }
+        return File.separatorChar == '/' ? "'" + word.replace("'", "'\\''") + "'" : '"' + word + '"';
     }
 
     private static String promise(Guarantee guarantee, boolean complete) {

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -20,7 +21,12 @@ public final class Main {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(run(List.of(args), utf8(FileDescriptor.out), utf8(FileDescriptor.err), Interruption.install()));
+        System.exit(run(
+                List.of(args),
+                utf8(FileDescriptor.out),
+                utf8(FileDescriptor.err),
+                Interruption.install(),
+                Thrashing::watch));
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {
@@ -29,12 +35,23 @@ public final class Main {
 
     /** Returns the exit code. */
     static int run(List<String> args, PrintWriter out, PrintWriter err, BooleanSupplier interrupted) {
+        return run(args, out, err, interrupted, exit -> {});
+    }
+
+    /** {@code heapWatch} is given the way to end the program for lack of memory. */
+    private static int run(
+            List<String> args,
+            PrintWriter out,
+            PrintWriter err,
+            BooleanSupplier interrupted,
+            Consumer<Runnable> heapWatch) {
         long started = System.nanoTime();
         // Read from the raw words, because these two must also work on a line that does not parse.
         List<String> flags = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
         Console console = new Console(out, err, asksForJson(flags), flags.contains("--debug"));
         CommandLine parser = new CommandLine(new RootCommand())
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(32)
@@ -53,6 +70,10 @@ public final class Main {
                                 + String.join(", ", parser.getSubcommands().keySet()));
             }
             Action action = (Action) parsed.subcommand().commandSpec().userObject();
+            if (!(action instanceof LspCommand)) {
+                heapWatch.accept(() -> System.exit(
+                        console.print(Failures.report(new OutOfMemoryError()).withKeys(action.keys()))));
+            }
             Report report = action.run(new Action.Context(console, interrupted, started));
             return console.print(report.outcome() == Outcome.LIMIT ? report.withKeys(action.keys()) : report);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
