@@ -16,9 +16,13 @@ import java.util.List;
 record Run(int exitCode, String out, String err) {
     /** A string stands for the words in it; a path is one word. */
     static Run treelift(Object... arguments) {
+        return of(words(arguments));
+    }
+
+    static Run of(List<String> words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exitCode = Main.run(words(arguments), new PrintWriter(out), new PrintWriter(err), () -> false);
+        int exitCode = Main.run(words, new PrintWriter(out), new PrintWriter(err), () -> false);
         return new Run(exitCode, out.toString(), err.toString());
     }
 
