@@ -8,7 +8,7 @@ check() {
 }
 
 translate() {
-    measure "$work/log" glpsol --check -m transport.mod "$@"
+    measure "$work/log" glpsol --check "$@"
     succeeded "$work/log"
 }
 
@@ -21,11 +21,11 @@ for edges in 10000 100000 400000; do
     awk -v edges=$edges -f "$here/transport.awk"
     median 5 check transport.npo
     ours=$wall
-    median 5 translate -d index.dat
+    median 5 translate -m transport.mod -d index.dat
     echo "$edges edges: $ours s; GLPK with its index sets listed $wall s, $(ratio "$wall" "$ours") times as long"
     # Without the lists GLPK's time is quadratic, so only the smallest network is tried.
     if [ $edges = 10000 ]; then
-        translate
+        translate -m transport.mod
         echo "$edges edges: GLPK from the CSV files alone $wall s, $(ratio "$wall" "$ours") times as long"
     fi
 done

@@ -18,19 +18,21 @@ PAUSE_SECONDS = 0.3
 class Server:
     def __init__(self):
         self.process = subprocess.Popen([TREELIFT, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        assert self.process.stdin and self.process.stdout
+        self.input, self.output = self.process.stdin, self.process.stdout
         self.send("initialize", {"capabilities": {}}, id=1)
         self.receive()
         self.send("initialized", {})
 
     def send(self, method, params, **more):
         body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
-        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self.process.stdin.flush()
+        self.input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.input.flush()
 
     def receive(self):
-        length = int(self.process.stdout.readline().split(b":")[1])
-        self.process.stdout.readline()
-        return json.loads(self.process.stdout.read(length))
+        length = int(self.output.readline().split(b":")[1])
+        self.output.readline()
+        return json.loads(self.output.read(length))
 
     def seconds_until(self, name, method, params):
         """Waits for the warning about an unused name, which only a whole check of this very text can give."""
