@@ -49,7 +49,7 @@ final class ExplanationText {
         }
         String splitting = widths.splitRows() == 0
                 ? "no row is split"
-                : (widths.unsplitSearched() ? "" : "at least ") + widths.unsplit() + " before splitting "
+                : "it was " + (widths.unsplitSearched() ? "" : "at least ") + widths.unsplit() + " before splitting "
                         + Summary.count(widths.splitRows(), "row") + " into "
                         + Summary.count(widths.partialSums(), "partial sum");
         summary.add(

@@ -24,6 +24,7 @@ import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.syntax.SyntaxErrors;
 import org.treelift.language.validation.Analysis;
 import org.treelift.problem.Problem;
 
@@ -74,7 +75,7 @@ public final class ModelLoader {
      * @hidden
      */
     public List<Diagnostic> syntaxErrors(Path file, String text) {
-        return Analysis.syntaxErrors(syntax(text), new Source(file.toString()));
+        return SyntaxErrors.of(syntax(text), injector.getInstance(IParser.class), new Source(file.toString()));
     }
 
     /**

@@ -14,8 +14,14 @@ import org.treelift.language.diagnostic.Spelling;
 
 /** Says what is wrong in the user's terms, and knows the slips that other languages teach. The hint is the issue's data. */
 public class SyntaxMessages extends SyntaxErrorMessageProvider {
-    private static final Set<String> STATEMENTS =
+    private static final int MAX_LOOK_BACK = 1000;
+    private static final String A_STATEMENT = "a statement";
+
+    static final Set<String> STATEMENTS =
             Set.of("param", "set", "let", "var", "minimize", "maximize", "constraint", "option", "network", "table");
+
+    /** The first tokens of "subject to", "subj to" and "s.t.". */
+    private static final Set<String> AMPL_CONSTRAINTS = Set.of("subject", "subj", "s");
 
     private static final Map<String, String> SLIPS = Map.of(
             "=", "write '==' to compare",
@@ -33,6 +39,11 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         return new SyntaxErrorMessage(message, code.id(), new String[] {hint});
     }
 
+    /** Whether the parser reads nothing after this error. */
+    static boolean endsParsing(SyntaxErrorMessage error) {
+        return error.getMessage().startsWith("expected " + A_STATEMENT);
+    }
+
     @Override
     public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
         RecognitionException cause = context.getRecognitionException();
@@ -45,7 +56,9 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         Token token = cause.token;
         String found = token.getType() == Token.EOF ? "the end of the file" : "'" + token.getText() + "'";
         String expected = expected(cause, context.getTokenNames());
-        String hint = hint(before(cause), token.getType() == Token.EOF ? "" : token.getText(), expected);
+        Before before = Before.of(cause);
+        String hint =
+                hint(before.statement(), before.token(), token.getType() == Token.EOF ? "" : token.getText(), expected);
         String message =
                 expected.isEmpty() ? "did not expect " + found + " here" : "expected " + expected + " before " + found;
         return of(Code.SYNTAX_ERROR, message, hint);
@@ -56,30 +69,48 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
             return "";
         }
         if (mismatch.expecting == Token.EOF) {
-            return "a statement";
+            return A_STATEMENT;
         }
         String name = names[mismatch.expecting];
         return name.startsWith("'") ? name : name.equals("RULE_STRING") ? "a file name in double quotes" : "";
     }
 
-    /** The text of the last token before the error that is not a space or a comment. */
-    private static String before(RecognitionException cause) {
-        if (cause.input instanceof TokenStream tokens) {
-            int at = cause.token.getType() == Token.EOF ? tokens.size() : cause.token.getTokenIndex();
-            for (int k = Math.min(at, tokens.size()) - 1; k >= 0; k--) {
-                if (tokens.get(k).getChannel() != Token.HIDDEN_CHANNEL) {
-                    return tokens.get(k).getText();
+    /** The last word before the error that starts a statement, and the last token that is not a space or a comment. */
+    private record Before(String statement, String token) {
+        static Before of(RecognitionException cause) {
+            String last = "";
+            if (cause.input instanceof TokenStream tokens) {
+                int at = cause.token.getType() == Token.EOF ? tokens.size() : cause.token.getTokenIndex();
+                for (int k = Math.min(at, tokens.size()) - 1; k >= Math.max(0, at - MAX_LOOK_BACK); k--) {
+                    if (tokens.get(k).getChannel() != Token.HIDDEN_CHANNEL) {
+                        String text = tokens.get(k).getText();
+                        last = last.isEmpty() ? text : last;
+                        if (STATEMENTS.contains(text)) {
+                            return new Before(text, last);
+                        }
+                    }
                 }
             }
+            return new Before("", last);
         }
-        return "";
     }
 
-    private static String hint(String before, String found, String expected) {
+    private static String hint(String statement, String before, String found, String expected) {
         if (before.equals("*") && found.equals("*")) {
             return "write '^' for a power";
         }
-        if (expected.equals("a statement")) {
+        if (expected.equals(A_STATEMENT) && AMPL_CONSTRAINTS.contains(found)) {
+            return "write 'constraint name: ...;'";
+        }
+        if (statement.equals("var") && (found.equals(">=") || found.equals("<="))) {
+            return "a variable's bounds are written 'in [lo, hi]'";
+        }
+        if ((statement.equals("var") || statement.equals("param"))
+                && found.equals("{")
+                && before.matches("[\\p{L}_].*")) {
+            return "indices go in square brackets";
+        }
+        if (expected.equals(A_STATEMENT) && !found.equals("#")) {
             return Spelling.hint(
                     found, STATEMENTS, "a statement starts with " + String.join(", ", new TreeSet<>(STATEMENTS)));
         }

@@ -3,17 +3,13 @@ package org.treelift.language.validation;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import org.eclipse.emf.common.util.URI;
-import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.resource.XtextResource;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +23,7 @@ import org.treelift.language.elaboration.Elaboration;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.NpoFactory;
 import org.treelift.language.npo.Table;
+import org.treelift.language.syntax.SyntaxErrors;
 import org.treelift.language.value.Budget;
 import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
@@ -59,8 +56,8 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
      */
     public static Analysis of(
             XtextResource resource, String file, Map<String, String> overrides, BooleanSupplier cancelled) {
-        FutureTask<Analysis> task = new FutureTask<>(
-                () -> run(resource.getParseResult(), new Source(file), overrides, new Budget(cancelled)));
+        FutureTask<Analysis> task =
+                new FutureTask<>(() -> run(resource, new Source(file), overrides, new Budget(cancelled)));
         Thread thread = new Thread(null, task, "treelift-analysis", STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
@@ -80,9 +77,10 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
         }
     }
 
-    private static Analysis run(IParseResult parsed, Source source, Map<String, String> overrides, Budget budget) {
+    private static Analysis run(XtextResource resource, Source source, Map<String, String> overrides, Budget budget) {
+        IParseResult parsed = resource.getParseResult();
         if (parsed.hasSyntaxErrors()) {
-            return new Analysis(null, syntaxErrors(parsed, source), Map.of());
+            return new Analysis(null, SyntaxErrors.of(parsed, resource.getParser(), source), Map.of());
         }
         Findings findings = new Findings(source.file());
         Model model = parsed.getRootASTElement() instanceof Model root ? root : NpoFactory.eINSTANCE.createModel();
@@ -98,24 +96,5 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
             Inspection.warnings(problem).forEach(findings::add);
         }
         return new Analysis(findings.hasErrors() ? null : problem, findings.sorted(), catalog.files());
-    }
-
-    /** After its first error on a line the parser is guessing, so the rest of that line's are left out. */
-    public static List<Diagnostic> syntaxErrors(IParseResult parsed, Source source) {
-        Findings findings = new Findings(source.file());
-        Set<Integer> lines = new HashSet<>();
-        for (INode node : parsed.getSyntaxErrors()) {
-            SyntaxErrorMessage error = node.getSyntaxErrorMessage();
-            Origin origin = source.of(node);
-            if (lines.add(origin.line())) {
-                String[] data = error.getIssueData();
-                findings.add(Diagnostic.error(
-                        error.getIssueCode(),
-                        origin,
-                        error.getMessage(),
-                        data == null || data.length == 0 ? "" : data[0]));
-            }
-        }
-        return findings.sorted();
     }
 }
