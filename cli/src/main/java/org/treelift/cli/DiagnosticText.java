@@ -19,6 +19,7 @@ final class DiagnosticText {
     private static final int MAX_SOURCE_BYTES = 8 << 20;
 
     private final Map<String, List<String>> sources = new HashMap<>();
+    private Origin last = Origin.NONE;
 
     String render(Diagnostic diagnostic) {
         Origin origin = diagnostic.origin();
@@ -26,7 +27,9 @@ final class DiagnosticText {
         String heading =
                 place + Json.word(diagnostic.severity()) + "[" + diagnostic.code() + "]: " + diagnostic.message();
         String hint = diagnostic.hint().isEmpty() ? "" : "  hint: " + diagnostic.hint() + "\n";
-        return Summary.printable(heading + "\n" + excerpt(origin) + hint);
+        boolean shown = diagnostic.severity() == Diagnostic.Severity.NOTE && origin.equals(last);
+        last = origin;
+        return Summary.printable(heading + "\n" + (shown ? "" : excerpt(origin)) + hint);
     }
 
     private String excerpt(Origin origin) {

@@ -42,6 +42,12 @@ final class Failures {
 
     private static String hint(ParameterException usage) {
         String help = "see '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        if (usage instanceof UnmatchedArgumentException unmatched
+                && usage.getCommandLine().getParent() == null
+                && unmatched.getUnmatched().get(0).matches("(?i).+\\.(npo|pip|m)")) {
+            return "a command comes first, as in 'treelift solve "
+                    + unmatched.getUnmatched().get(0) + "'";
+        }
         List<String> close =
                 usage instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
         return close.isEmpty() ? help : "did you mean " + String.join(" or ", close) + "? Otherwise " + help;

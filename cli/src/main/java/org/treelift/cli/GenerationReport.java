@@ -72,7 +72,12 @@ final class GenerationReport {
                         Summary.count(generation.columns(), "column") + ", " + Summary.count(generation.rows(), "row")
                                 + ", " + Summary.count(generation.nonzeros(), "nonzero"));
         if (generation.width() >= 0) {
-            summary.add("Width", generation.width() + ", in " + Summary.count(generation.bags(), "bag"));
+            summary.add(
+                    "Width",
+                    generation.width() + ", in " + Summary.count(generation.bags(), "bag")
+                            + (generation.guarantee() instanceof Guarantee.Refined
+                                    ? " (refinement may merge the bags that explain shows)"
+                                    : ""));
         }
         summary.addMethod(generation.method(), generation.guarantee());
         if (generation.bound() != null) {
@@ -110,7 +115,7 @@ final class GenerationReport {
                     ? ""
                     : ", less a rounding allowance of " + Summary.number(scaled.allowance()) + ",";
             return "The written optimum" + allowance + " bounds the model's.\n"
-                    + "A decoded point's scaled violation is at most epsilon. You may add rows or change costs.";
+                    + "A decoded point's scaled violation is at most epsilon.\nYou may change costs. Rows that you add keep the optimum a bound, but a decoded point may violate them.";
         }
         if (guarantee instanceof Guarantee.Refined) {
             return (complete

@@ -47,6 +47,7 @@ final class CsvNumbers {
         boolean point = cell.indexOf('.') >= 0;
         boolean comma = cell.indexOf(',') >= 0;
         if (!(point || comma)
+                || (showsPoint && isPlain(cell))
                 || cell.length() > MAX_LENGTH
                 || EITHER.matcher(cell).matches()) {
             return;
@@ -63,7 +64,24 @@ final class CsvNumbers {
         }
     }
 
+    /** Digits and at most one point, which three digits do not follow. Nearly every cell is so, and needs no pattern. */
+    private static boolean isPlain(String cell) {
+        int point = cell.indexOf('.');
+        if (cell.length() > MAX_LENGTH || point == cell.length() - 1 || (point >= 0 && point == cell.length() - 4)) {
+            return false;
+        }
+        for (int k = 0; k < cell.length(); k++) {
+            if (k != point && (cell.charAt(k) < '0' || cell.charAt(k) > '9')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     Value read(String cell, String column) {
+        if (isPlain(cell)) {
+            return new Num(Numbers.parse(cell));
+        }
         String text = cell.replace('\u2212', '-');
         if (text.length() > MAX_LENGTH) {
             throw Code.BAD_NUMBER.fault("the cell in column '" + column + "' is too long for a number", "");
