@@ -45,6 +45,9 @@ final class Bindings {
 
     /** Outermost first. */
     List<Value> values() {
+        if (outer != null && outer.outer == null) {
+            return List.of(value);
+        }
         return Lists.transform(chain(), each -> each.value);
     }
 
