@@ -6,7 +6,7 @@ examples=$here/../examples
 
 # row MODEL GAP [FLAGS...]
 row() {
-    JAVA_OPTS=-Xmx8g measure "$work/log" "$treelift" solve "$1" --gap "$2" "${@:3}" --time-limit 300 --json
+    JAVA_OPTS=-Xmx8g measure "$work/log" "$treelift" solve "$1" --gap "$2" --time-limit 300 "${@:3}" --json
     [ "$code" = 4 ] || succeeded "$work/log"
     local name
     name="$(basename "${1%.*}") ${*:3}"
@@ -28,3 +28,6 @@ row "$1/case9mod.m" 1e-2
 row "$2/pglib_opf_case3_lmbd.m" 1e-4
 row "$2/pglib_opf_case5_pjm.m" 1e-2
 row "$2/pglib_opf_case14_ieee.m" 1e-4
+for name in case30_ieee case57_ieee case118_ieee; do
+    row "$2/pglib_opf_$name.m" 1e-4 --time-limit 30
+done
