@@ -35,6 +35,7 @@ class OversizedInputTest {
         for (List<String> slip : List.of(
                 List.of("too-many-terms", "minimize f: (sum(i in 1..100) x[i])^50;"),
                 List.of("too-many-terms", "minimize f: (x[1] + x[2] + 1)^1000;"),
+                List.of("number-too-large", "minimize f: (1.234567*x[1] + x[2])^1000;"),
                 List.of("number-too-large", "param p = 10^10^10;"),
                 List.of("bad-number", "param p = 1e999999999;"),
                 List.of("degree-too-high", "minimize f: x[1]^1001;"),

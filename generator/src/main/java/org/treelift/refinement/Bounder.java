@@ -50,7 +50,7 @@ final class Bounder {
         propagator = new Propagator(problem.variables(), rows);
         objective = propagator.row(rows.size() - 1);
         oracles = problem.oracles();
-        relaxation = relaxation(problem);
+        relaxation = relaxation(problem, MAX_LP_COLUMNS);
         nonlinear = new boolean[problem.variables().size()];
         rows.stream()
                 .flatMap(row -> row.body().terms().stream())
@@ -59,9 +59,9 @@ final class Bounder {
     }
 
     /** Null if it would be too large. */
-    static @Nullable Relaxation relaxation(Problem problem) {
-        Relaxation candidate = problem.variables().size() <= MAX_LP_COLUMNS ? new Relaxation(problem) : null;
-        return candidate != null && candidate.size() <= MAX_LP_COLUMNS ? candidate : null;
+    static @Nullable Relaxation relaxation(Problem problem, int maxColumns) {
+        Relaxation candidate = problem.variables().size() <= maxColumns ? new Relaxation(problem) : null;
+        return candidate != null && candidate.size() <= maxColumns ? candidate : null;
     }
 
     /** The size of the bag's LP; more than {@link #MAX_LP_COLUMNS} if it has none. */

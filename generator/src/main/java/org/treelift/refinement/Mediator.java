@@ -25,6 +25,9 @@ final class Mediator {
     /** Across a tuple's box, a correction changes its cost by at most this many times what it gains. */
     private static final double MAX_SWING = 2.5;
 
+    /** Every child of a bag keeps a copy of that bag's LP, so a large one would soon fill the memory. */
+    private static final int MAX_COLUMNS = 2500;
+
     private final Node node;
     private final Box ranges;
     private final @Nullable Relaxation joint;
@@ -51,7 +54,8 @@ final class Mediator {
                 child.withVariables(Stream.concat(child.variables().stream(), parent.variables().stream())
                                 .toList())
                         .withConstraints(rows)
-                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)));
+                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)),
+                MAX_COLUMNS);
     }
 
     long work() {

@@ -133,6 +133,10 @@ public final class Arithmetic {
                 && num.value().isInteger()
                 && num.value().signum() >= 0) {
             requireDegree(num.value().doubleValue() * poly.polynomial().degree());
+            if (poly.polynomial().degree() == 1) {
+                // Each coefficient's own power is in the result, so one that is too long fails before the expansion.
+                poly.polynomial().terms().forEach(term -> Numbers.power(term.coefficient(), num.value()));
+            }
             Value power = num.value().signum() == 0 ? Value.of(1) : base;
             long produced = 0;
             for (long k = num.integer(); k > 1; k--) {

@@ -10,6 +10,12 @@ import org.treelift.language.diagnostic.Limits;
 public final class Budget {
     private static final int POLL_EVERY = 4096;
 
+    /** A term takes about half of this. A heap that is filled to the brim takes long to fail. */
+    private static final int BYTES_PER_TERM = 100;
+
+    private static final long MAX_TERMS =
+            Math.min(Limits.MODEL_TERMS, Runtime.getRuntime().maxMemory() / BYTES_PER_TERM);
+
     private final BooleanSupplier cancelled;
     private long steps;
     private long nextPoll;
@@ -50,13 +56,15 @@ public final class Budget {
     /** Counts terms that stay in memory. */
     public void keep(int count) {
         terms += count;
-        if (terms > Limits.MODEL_TERMS) {
+        if (terms > MAX_TERMS) {
+            boolean heap = MAX_TERMS < Limits.MODEL_TERMS;
             throw Code.MODEL_TOO_LARGE.fault(
-                    "the model has more than " + Limits.MODEL_TERMS + " terms", "name a repeated sum with a variable");
+                    "the model has more than " + MAX_TERMS + " terms" + (heap ? ", too many for Java's heap" : ""),
+                    "name a repeated sum with a variable" + (heap ? ", or give Java more with -Xmx" : ""));
         }
     }
 
     public boolean isExhausted() {
-        return steps > Limits.STEPS || terms > Limits.MODEL_TERMS;
+        return steps > Limits.STEPS || terms > MAX_TERMS;
     }
 }
