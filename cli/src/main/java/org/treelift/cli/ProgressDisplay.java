@@ -44,7 +44,11 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
                 new TimerTask() {
                     @Override
                     public void run() {
-                        tick();
+                        try {
+                            tick();
+                        } catch (OutOfMemoryError e) {
+                            // The run itself is about to get the same error, and reports it.
+                        }
                     }
                 },
                 TICK_MILLIS,
