@@ -99,6 +99,14 @@ class DiagnosticTest {
     }
 
     @Test
+    void anEdgeMayNotTakeTheNameOfAnUnnamedOne() {
+        List<Diagnostic> errors =
+                new Models(folder).errors("network { vertices V { a; b; c; } edges E { \"a->b\": b -> c; a -> b; } }");
+        assertEquals(
+                List.of("duplicate-name"), errors.stream().map(Diagnostic::code).toList());
+    }
+
+    @Test
     void everyErrorIsReportedOnceAndInOrder() {
         List<Diagnostic> errors = new Models(folder)
                 .errors("minimize o: p + nope;\nparam p = 1/0;\nconstraint c: p <= 1;\nconstraint d: [1][2] <= 1;");

@@ -87,7 +87,8 @@ public final class Graph {
     }
 
     private String nextName(String ends) {
-        return edges.containsKey(ends) ? ends + "#" + (1 + parallel.merge(ends, 1, Integer::sum)) : ends;
+        int count = parallel.merge(ends, 1, Integer::sum);
+        return count == 1 ? ends : ends + "#" + count;
     }
 
     private ValueSet neighbors(Vertex vertex) {
