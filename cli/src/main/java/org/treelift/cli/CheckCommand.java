@@ -1,6 +1,5 @@
 package org.treelift.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -134,10 +133,8 @@ final class CheckCommand implements Action {
             case SARIF -> SarifLog.of(found);
         };
 
-        JsonArray names = new JsonArray();
-        files.forEach(file -> names.add(file.toString()));
         JsonObject json = new JsonObject();
-        json.add("files", names);
+        json.add("files", Json.paths(files));
         json.addProperty("errors", errors);
         json.addProperty("warnings", warnings);
         json.add("diagnostics", Json.diagnostics(found));

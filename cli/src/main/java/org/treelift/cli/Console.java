@@ -1,6 +1,5 @@
 package org.treelift.cli;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -73,11 +72,6 @@ final class Console {
         if (!object.has("diagnostics")) {
             object.add("diagnostics", Json.diagnostics(reported));
         }
-        return new GsonBuilder()
-                        .serializeNulls()
-                        .disableHtmlEscaping()
-                        .setPrettyPrinting()
-                        .create()
-                        .toJson(object) + "\n";
+        return Json.text(object);
     }
 }

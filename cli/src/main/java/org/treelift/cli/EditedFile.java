@@ -31,8 +31,8 @@ record EditedFile(Path path, Charset charset, String text) {
 
     /** Takes the encoding that reads as every other command reads the file, and that gives its bytes back. */
     static EditedFile read(Path path) {
-        String expected = TextFile.read(path);
-        byte[] bytes = bytes(path);
+        byte[] bytes = TextFile.readBytes(path);
+        String expected = TextFile.decode(bytes, path.toString());
         for (Charset charset : CHARSETS) {
             String text = charset.decode(ByteBuffer.wrap(bytes)).toString();
             // Java's UTF-32 decoders drop the mark.
@@ -53,15 +53,6 @@ record EditedFile(Path path, Charset charset, String text) {
     /** Without a mark, and with {@code \n} for every line end. */
     static String plain(String text) {
         return text.replaceFirst("\\A\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
-    }
-
-    private static byte[] bytes(Path path) {
-        try {
-            return Files.readAllBytes(path);
-        } catch (IOException e) {
-            throw TreeliftException.invalid(
-                    "unreadable-file", Origin.ofFile(path.toString()), "cannot read " + path + ": " + e, "");
-        }
     }
 
     /** One rename, so that the file is never missing or half written. A link stays a link, and the mode is kept. */

@@ -1,11 +1,9 @@
 package org.treelift.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.explain.Explanation;
@@ -35,7 +33,7 @@ final class ExplanationJson {
         json.addProperty("exact", explanation.size().exact() && explanation.gap() == null);
         json.add("widest", bag(explanation.widest()));
         json.add("largest", bag(explanation.largest()));
-        json.add("tolerances", array(explanation.tolerances(), ExplanationJson::tolerance));
+        json.add("tolerances", Json.array(explanation.tolerances(), ExplanationJson::tolerance));
         json.addProperty("graph", Objects.toString(graph, null));
         return json;
     }
@@ -59,13 +57,13 @@ final class ExplanationJson {
     private static JsonObject bag(Explanation.Bag bag) {
         JsonObject json = new JsonObject();
         json.add("tuples", Json.number(bag.tuples()));
-        json.add("variables", array(bag.variables(), member -> {
+        json.add("variables", Json.array(bag.variables(), member -> {
             JsonObject entry = named(member.name(), member.origin());
             entry.addProperty("cells", member.cells());
             entry.addProperty("partialSum", member.partialSum());
             return entry;
         }));
-        json.add("constraints", array(bag.constraints(), condition -> {
+        json.add("constraints", Json.array(bag.constraints(), condition -> {
             JsonObject entry = named(condition.name(), condition.origin());
             entry.addProperty("variables", condition.variables());
             return entry;
@@ -80,11 +78,5 @@ final class ExplanationJson {
         json.addProperty("line", origin.line() > 0 ? origin.line() : null);
         json.addProperty("column", origin.column() > 0 ? origin.column() : null);
         return json;
-    }
-
-    private static <T> JsonArray array(List<T> items, Function<T, JsonObject> entry) {
-        JsonArray array = new JsonArray();
-        items.forEach(item -> array.add(entry.apply(item)));
-        return array;
     }
 }

@@ -1,6 +1,5 @@
 package org.treelift.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,16 +93,10 @@ final class FormatCommand implements Action {
         text.append(changed.size() + " of " + Summary.count(files.size(), "model")
                 + (check ? " would change.\n" : " changed.\n"));
         JsonObject json = new JsonObject();
-        json.add("files", names(files));
-        json.add("changed", names(changed));
+        json.add("files", Json.paths(files));
+        json.add("changed", Json.paths(changed));
         Outcome done = check || changed.isEmpty() ? Outcome.VALID : Outcome.WRITTEN;
         return new Report(found.isEmpty() ? done : Outcome.INVALID, text.toString(), json, found);
-    }
-
-    private static JsonArray names(List<Path> files) {
-        JsonArray names = new JsonArray();
-        files.forEach(file -> names.add(file.toString()));
-        return names;
     }
 
     @Override

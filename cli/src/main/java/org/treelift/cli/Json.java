@@ -1,12 +1,15 @@
 package org.treelift.cli;
 
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
@@ -46,9 +49,27 @@ final class Json {
         json.add("guarantee", promise);
     }
 
-    static JsonArray diagnostics(List<Diagnostic> diagnostics) {
+    static String text(JsonObject object) {
+        return new GsonBuilder()
+                        .serializeNulls()
+                        .disableHtmlEscaping()
+                        .setPrettyPrinting()
+                        .create()
+                        .toJson(object) + "\n";
+    }
+
+    static <T> JsonArray array(List<T> items, Function<T, JsonElement> entry) {
         JsonArray array = new JsonArray();
-        for (Diagnostic diagnostic : diagnostics) {
+        items.forEach(item -> array.add(entry.apply(item)));
+        return array;
+    }
+
+    static JsonArray paths(List<Path> files) {
+        return array(files, file -> new JsonPrimitive(file.toString()));
+    }
+
+    static JsonArray diagnostics(List<Diagnostic> diagnostics) {
+        return array(diagnostics, diagnostic -> {
             Origin origin = diagnostic.origin();
             JsonObject entry = new JsonObject();
             entry.addProperty("severity", word(diagnostic.severity()));
@@ -59,9 +80,8 @@ final class Json {
             entry.addProperty("length", origin.length() > 0 ? origin.length() : null);
             entry.addProperty("message", diagnostic.message());
             entry.addProperty("hint", diagnostic.hint().isEmpty() ? null : diagnostic.hint());
-            array.add(entry);
-        }
-        return array;
+            return entry;
+        });
     }
 
     static String word(Enum<?> constant) {

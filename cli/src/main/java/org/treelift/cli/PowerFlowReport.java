@@ -70,15 +70,13 @@ final class PowerFlowReport {
     }
 
     private static JsonArray json(Table table) {
-        JsonArray array = new JsonArray();
-        for (double[] row : table.rows()) {
+        return Json.array(table.rows(), row -> {
             JsonObject entry = new JsonObject();
             for (int k = 0; k < row.length; k++) {
                 entry.add(table.keys().get(k), Json.number(row[k]));
             }
-            array.add(entry);
-        }
-        return array;
+            return entry;
+        });
     }
 
     private static String text(Table table) {

@@ -1,6 +1,5 @@
 package org.treelift.cli;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -20,17 +19,11 @@ final class SarifLog {
                 diagnostics.stream().map(Diagnostic::code).distinct().sorted().toList();
         JsonObject run = with("tool", with("driver", driver(codes)));
         run.addProperty("columnKind", "utf16CodeUnits");
-        run.add(
-                "results",
-                array(diagnostics.stream().map(each -> result(each, codes)).toList()));
+        run.add("results", Json.array(diagnostics, each -> result(each, codes)));
         JsonObject log = with("$schema", SCHEMA);
         log.addProperty("version", "2.1.0");
-        log.add("runs", array(List.of(run)));
-        return new GsonBuilder()
-                        .disableHtmlEscaping()
-                        .setPrettyPrinting()
-                        .create()
-                        .toJson(log) + "\n";
+        log.add("runs", only(run));
+        return Json.text(log);
     }
 
     private static JsonObject driver(List<String> codes) {
@@ -39,7 +32,7 @@ final class SarifLog {
         if (version != null) {
             driver.addProperty("version", version);
         }
-        driver.add("rules", array(codes.stream().map(code -> with("id", code)).toList()));
+        driver.add("rules", Json.array(codes, code -> with("id", code)));
         return driver;
     }
 
@@ -51,7 +44,7 @@ final class SarifLog {
         // A single brace would start a placeholder (3.11.5).
         result.add("message", with("text", text.replace("{", "{{").replace("}", "}}")));
         if (!diagnostic.origin().file().isEmpty()) {
-            result.add("locations", array(List.of(with("physicalLocation", location(diagnostic.origin())))));
+            result.add("locations", only(with("physicalLocation", location(diagnostic.origin()))));
         }
         return result;
     }
@@ -84,9 +77,7 @@ final class SarifLog {
         return object;
     }
 
-    private static JsonArray array(List<JsonObject> elements) {
-        JsonArray array = new JsonArray();
-        elements.forEach(array::add);
-        return array;
+    private static JsonArray only(JsonObject element) {
+        return Json.array(List.of(element), same -> same);
     }
 }

@@ -8,7 +8,6 @@ import org.treelift.format.text.Spellings;
 
 /** Spells the name of any row, or of any column, in constant time and without making a string. */
 public final class NameTable {
-
     private final AsciiOutput.Speller speller = (index, out) -> spell((int) index, out);
     private final Spellings recent = new Spellings();
     private final Family[] families;

@@ -131,7 +131,6 @@ final class SubsetCoupling implements Coupling {
 
     @Override
     public void enter(int bag, int tuple, Column column) {
-
         column.add(sumRows[bag], 1);
         if (bag > 0) {
             enterSubsets(bag, subsetsOfKey[bag][lift.separator(bag).childKeys()[tuple]], column);

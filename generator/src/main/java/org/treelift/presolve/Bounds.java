@@ -97,16 +97,23 @@ public final class Bounds {
                 : Rational.of(new BigDecimal(after, new MathContext(DIGITS, outward)));
     }
 
-    private static Variable narrowed(Variable variable, @Nullable Rational from, @Nullable Rational to) {
+    /** The variable within further bounds, where they are given. Throws {@link Infeasible} if no value is left. */
+    public static Variable narrowed(Variable variable, @Nullable Rational from, @Nullable Rational to) {
         Rational lower = from == null ? variable.lower() : variable.lower() == null ? from : from.max(variable.min());
         Rational upper = to == null ? variable.upper() : variable.upper() == null ? to : to.min(variable.max());
-        if (variable.integer()) {
-            lower = lower == null ? null : lower.ceil();
-            upper = upper == null ? null : upper.floor();
-        }
-        if (lower != null && upper != null && lower.compareTo(upper) > 0) {
+        Variable narrow = whole(variable.within(lower, upper));
+        if (narrow.isBounded() && narrow.min().compareTo(narrow.max()) > 0) {
             throw new Infeasible();
         }
-        return variable.within(lower, upper);
+        return narrow;
+    }
+
+    /** An integer with its bounds rounded inward; any other variable as it is. */
+    static Variable whole(Variable variable) {
+        Rational lower = variable.lower();
+        Rational upper = variable.upper();
+        return variable.integer()
+                ? variable.within(lower == null ? null : lower.ceil(), upper == null ? null : upper.floor())
+                : variable;
     }
 }

@@ -45,16 +45,8 @@ final class RowRanges {
     private final Interval enclosure = new Interval();
 
     RowRanges(List<Variable> declared) {
-        variables = declared.stream().map(RowRanges::whole).toList();
+        variables = declared.stream().map(Bounds::whole).toList();
         box = Box.of(variables);
-    }
-
-    private static Variable whole(Variable variable) {
-        Rational lower = variable.lower();
-        Rational upper = variable.upper();
-        return variable.integer()
-                ? variable.within(lower == null ? null : lower.ceil(), upper == null ? null : upper.floor())
-                : variable;
     }
 
     boolean neverHolds(Row row) {

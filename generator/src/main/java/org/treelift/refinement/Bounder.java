@@ -20,7 +20,7 @@ import org.treelift.relaxation.Relaxation;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
 final class Bounder {
-    /** One LP with more columns would take minutes; such a bag is bounded by intervals. */
+    /** A bag with a larger LP is bounded by intervals, since each of its tuples would need that LP solved. */
     static final int MAX_LP_COLUMNS = 40_000;
 
     /** As a number of variables to narrow. */

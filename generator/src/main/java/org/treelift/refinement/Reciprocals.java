@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
 import org.treelift.interval.Rounding;
+import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
@@ -63,10 +64,10 @@ public final class Reciprocals {
         for (int k = 0; k < inverted.length; k++) {
             variables.set(
                     inverted[k],
-                    within(
+                    Bounds.narrowed(
                             problem.variable(inverted[k]),
-                            Rounding.down(1 / ranges.upper()[k]),
-                            Rounding.up(1 / ranges.lower()[k])));
+                            Rational.exactly(Rounding.down(1 / ranges.upper()[k])),
+                            Rational.exactly(Rounding.up(1 / ranges.lower()[k]))));
         }
         return problem.withVariables(variables);
     }
@@ -122,14 +123,5 @@ public final class Reciprocals {
             throw new Infeasible();
         }
         return box;
-    }
-
-    private static Variable within(Variable variable, double from, double to) {
-        Rational lower = variable.min().max(Rational.exactly(variable.integer() ? Math.ceil(from) : from));
-        Rational upper = variable.max().min(Rational.exactly(variable.integer() ? Math.floor(to) : to));
-        if (lower.compareTo(upper) > 0) {
-            throw new Infeasible();
-        }
-        return variable.within(lower, upper);
     }
 }

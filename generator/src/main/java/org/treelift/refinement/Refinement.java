@@ -67,8 +67,7 @@ public final class Refinement {
 
     private Result run(Search first) {
         searches.add(first);
-        // A large problem's descent may take long, so it waits for a bound, and for the better start that comes with
-        // it.
+        // A large problem's descent may take long, so it waits for a bound and the better start that comes with it.
         if (problem.variables().size() <= MANY_VARIABLES) {
             scout.begin();
         }

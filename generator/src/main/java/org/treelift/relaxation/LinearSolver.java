@@ -15,7 +15,7 @@ sealed interface LinearSolver permits Simplex, PathFollowing {
 
     double[] point();
 
-    /** The cost of {@link #point}. */
+    /** An estimate of the optimum, which tells whether more cuts pay. */
     double value();
 
     /** A proven lower bound of the LP. */

@@ -130,7 +130,6 @@ public final class TableBuilder {
     /** A share of one bag's table. */
     private final class Slice implements Enumerator.Sink {
         private final Schedule schedule;
-
         private int[] cells = new int[0];
         private double[] costs = new double[0];
         private int size;

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 
 /**
  * The text last written for some keys. A program repeats few names and numbers, and copying beats spelling. Texts are
- * moved as three longs whatever their length, which is several times quicker than an array copy this short.
+ * moved as three longs whatever their length, which is quicker than an array copy this short.
  */
 public final class Spellings {
     /** Longer texts are not kept. A buffer must have this much room from where a text starts. */

@@ -52,8 +52,12 @@ public final class TextFile {
     }
 
     private static String read(Path file, long maxLine) {
+        return decode(readBytes(file), file.toString(), maxLine);
+    }
+
+    public static byte[] readBytes(Path file) {
         try {
-            return decode(bytes(file), file.toString(), maxLine);
+            return bytes(file);
         } catch (IOException e) {
             throw failure(file, e);
         }

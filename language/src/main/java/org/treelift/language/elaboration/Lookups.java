@@ -101,15 +101,14 @@ final class Lookups {
 
     private Value instance(Symbol target, List<Expression> indices, Bindings bindings) {
         Names.requireIndexCount(target, indices.size());
-        int expected = indices.size();
         Family family = target instanceof Variable variable
                 ? variables.family(variable)
                 : definitions.family((Definition) target);
-        List<Value> values = new ArrayList<>(expected);
-        for (int k = 0; k < expected; k++) {
+        List<Value> values = new ArrayList<>(indices.size());
+        for (int k = 0; k < indices.size(); k++) {
             values.add(evaluator.element(indices.get(k), bindings, family.domain(k)));
         }
-        int position = expected == 0 ? 0 : family.position(values);
+        int position = indices.isEmpty() ? 0 : family.position(values);
         return target instanceof Variable variable
                 ? variables.value(variable, position)
                 : definitions.value((Definition) target, position);

@@ -66,16 +66,14 @@ public final class SyntaxErrors {
     }
 
     private static int nextStatement(INode root, int after) {
-        String before = "";
+        boolean startsLine = false;
         for (ILeafNode leaf : root.getLeafNodes()) {
-            if (leaf.getOffset() > after
-                    && before.contains("\n")
-                    && SyntaxMessages.STATEMENTS.contains(leaf.getText())) {
+            if (leaf.getOffset() > after && startsLine && SyntaxMessages.STATEMENTS.contains(leaf.getText())) {
                 return leaf.getOffset();
             }
-            before = leaf.getText().isBlank()
-                    ? before + leaf.getText()
-                    : leaf.getText().startsWith("//") ? "\n" : "";
+            String text = leaf.getText();
+            // A line comment holds its own line end.
+            startsLine = text.isBlank() ? startsLine || text.contains("\n") : text.startsWith("//");
         }
         return -1;
     }
