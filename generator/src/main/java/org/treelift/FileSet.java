@@ -7,10 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.treelift.compiler.Compilation;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.lp.LpWriter;
 import org.treelift.format.map.MapWriter;
 import org.treelift.format.mps.BasisWriter;
@@ -45,6 +46,13 @@ final class FileSet {
     }
 
     Generation write() {
+        if (compilation.lift() != null && !Double.isFinite(compilation.bound())) {
+            throw TreeliftException.limit(
+                    "time-limit",
+                    Origin.NONE,
+                    "stopped before there was a finite bound to write",
+                    "raise --time-limit, or tighten the bounds");
+        }
         Naming naming = output.format() == Output.Format.MPS ? Naming.forMps() : Naming.forLp();
         try (AtomicFiles files = new AtomicFiles()) {
             MapWriter map = new MapWriter(compilation, naming, output.gb(), maxColumns);
@@ -86,7 +94,7 @@ final class FileSet {
     private Generation summary() {
         Objective.Sense sense = compilation.problem().objective().sense();
         Lift lift = compilation.lift();
-        Answer best = incumbent();
+        Answer best = compilation.guarantee() instanceof Guarantee.Refined ? compilation.answer() : null;
         boolean complete = !(compilation.guarantee() instanceof Guarantee.Refined)
                 || (best != null && best.status() == Status.OPTIMAL);
         return new Generation(
@@ -107,20 +115,6 @@ final class FileSet {
                 output.basis() ? output.basisFile() : null,
                 output.mapFile(),
                 warnings);
-    }
-
-    /** A refinement's best point, judged against the written bound as {@code solve} would judge it. */
-    private @Nullable Answer incumbent() {
-        if (compilation.guarantee() instanceof Guarantee.Refined refined && refined.incumbent() != null) {
-            return Answer.of(
-                    compilation.problem(),
-                    compilation.method(),
-                    refined,
-                    compilation.bound(),
-                    refined.incumbent(),
-                    false);
-        }
-        return null;
     }
 
     /** These files are so regular that the fastest level compresses them well. */

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Method;
 import org.treelift.problem.Options;
+import org.treelift.solution.Answer;
 
 /** How to discretize and solve. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -22,6 +24,8 @@ public final class Settings {
     private BooleanSupplier cancelled = () -> false;
 
     private Consumer<Progress> listener = progress -> {};
+
+    private Consumer<Supplier<Answer>> lastResort = answer -> {};
 
     private Settings() {}
 
@@ -145,6 +149,24 @@ public final class Settings {
         return with(copy -> copy.decomposition = null);
     }
 
+    /**
+     * The receiver is handed a way to get the answer so far, from any thread, in case the run cannot end by itself.
+     *
+     * @hidden
+     */
+    public Settings withLastResort(Consumer<Supplier<Answer>> receiver) {
+        return with(copy -> copy.lastResort = receiver);
+    }
+
+    /**
+     * See {@link #withLastResort}.
+     *
+     * @hidden
+     */
+    public Consumer<Supplier<Answer>> lastResort() {
+        return lastResort;
+    }
+
     private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.options = options;
@@ -156,6 +178,7 @@ public final class Settings {
         copy.timeLimit = timeLimit;
         copy.cancelled = cancelled;
         copy.listener = listener;
+        copy.lastResort = lastResort;
         change.accept(copy);
         return copy;
     }

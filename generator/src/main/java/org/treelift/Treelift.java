@@ -2,6 +2,7 @@ package org.treelift;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.treelift.compiler.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decoding.Decoder;
@@ -11,11 +12,10 @@ import org.treelift.explain.Explainer;
 import org.treelift.explain.Explanation;
 import org.treelift.external.ExternalSolver;
 import org.treelift.format.map.MapReader;
+import org.treelift.local.Polish;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.tables.Guarantee;
-import org.treelift.tables.Lift;
-import org.treelift.tables.MinSum;
 
 /**
  * The library's entry point. Build a problem with {@link Problem#builder}, then solve it, or write its programs for a
@@ -50,7 +50,8 @@ public final class Treelift {
 
     /** Solves by dynamic programming over the tables, which needs no other program. */
     public static Answer solve(Problem problem, Settings settings) {
-        return solveBuiltin(Compiler.compile(problem, settings, true), settings);
+        BooleanSupplier stop = Compiler.budget(settings).stop();
+        return solveBuiltin(Compiler.compile(problem, settings, true), settings, stop);
     }
 
     /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
@@ -63,7 +64,7 @@ public final class Treelift {
         // Once a limit has ended the refinement, a solver would be stopped at once and the best point lost.
         boolean cutShort = compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
         if (cutShort) {
-            return solveBuiltin(compilation, settings);
+            return compilation.answer();
         }
         try {
             return external.solve(compilation, settings);
@@ -72,23 +73,20 @@ public final class Treelift {
                 throw e;
             }
             // The solver did not finish, but the tables still give a bound and a point.
-            return solveBuiltin(compilation, settings).withStatus(Status.LIMIT);
+            return compilation.answer().withStatus(Status.LIMIT);
         }
     }
 
     /** Reads a solver's solution of either program, and verifies the point in the problem that the map holds. */
     public static Answer decode(Path map, Path solution, boolean polish) {
-        return Decoder.decode(MapReader.read(map), solution, polish);
+        return Decoder.decode(MapReader.read(map), solution, polish, () -> false);
     }
 
-    private static Answer solveBuiltin(Compilation compilation, Settings settings) {
-        Lift lift = Objects.requireNonNull(compilation.lift());
-        return Answer.of(
-                compilation.problem(),
-                compilation.method(),
-                compilation.guarantee(),
-                compilation.bound(),
-                lift.centre(new MinSum(lift).best()),
-                settings.polish());
+    private static Answer solveBuiltin(Compilation compilation, Settings settings, BooleanSupplier stop) {
+        double[] point = Objects.requireNonNull(compilation.point());
+        if (compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached()) {
+            return compilation.answer();
+        }
+        return Polish.answer(compilation.verdict(), point, true, settings.polish(), stop);
     }
 }

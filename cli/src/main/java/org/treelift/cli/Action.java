@@ -11,7 +11,7 @@ interface Action {
     List<String> keys();
 
     /** {@code started} is the {@link System#nanoTime} at which the command began. */
-    record Context(Console console, BooleanSupplier interrupted, long started) {
+    record Context(Console console, BooleanSupplier interrupted, long started, Watchdog watchdog) {
         double elapsedSeconds() {
             return (System.nanoTime() - started) / 1e9;
         }

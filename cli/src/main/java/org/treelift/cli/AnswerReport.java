@@ -103,18 +103,18 @@ final class AnswerReport {
         if (answer.status() == Status.OPTIMAL) {
             return answer.guarantee() instanceof Guarantee.Exact
                     ? "This point is a global optimum."
-                    : "This point is feasible to 1e-6, and within the gap of the global optimum.";
+                    : "This point is feasible, and within the gap of the global optimum.";
         }
         if (answer.status() == Status.APPROXIMATE) {
             return feasible
-                    ? "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nUse --gap to close the distance."
+                    ? "This point is feasible, and the optimum lies between it and the bound.\nUse --gap to close the distance."
                     : "This point is not feasible, but its scaled violation is at most epsilon.\nUse --gap for a feasible point with a proven gap.";
         }
         if (feasible && answer.bound() != null) {
-            return "This point is feasible to 1e-6, and the optimum lies between it and the bound.\nThey may be further apart than the tolerance.";
+            return "This point is feasible, and the optimum lies between it and the bound.\nThey may be further apart than the tolerance.";
         }
         if (feasible) {
-            return "This point is feasible to 1e-6, but is not proven to be within the tolerance.";
+            return "This point is feasible, but is not proven to be within the tolerance.";
         }
         return "No feasible point is known" + (answer.bound() == null ? "." : "; only the bound is proven.");
     }

@@ -29,6 +29,10 @@ final class Deadline implements BooleanSupplier {
         return passed != null;
     }
 
+    double secondsLeft() {
+        return seconds - context.elapsedSeconds();
+    }
+
     /** Why a run fell short. If it was never told to stop, it ran out of room. */
     Limit cause() {
         return Objects.requireNonNullElse(passed, Limit.SIZE);
@@ -43,15 +47,22 @@ final class Deadline implements BooleanSupplier {
         if (!stopped && !solverInterrupted) {
             throw failure;
         }
-        Diagnostic diagnostic = cause() == Limit.TIME
-                ? Diagnostic.error(
-                        "time-limit",
-                        Origin.NONE,
-                        "the time limit passed: " + first.message(),
-                        "raise --time-limit; --gap with the built-in solver has a bound at any time")
-                : Diagnostic.error("cancelled", Origin.NONE, "interrupted before there was a result", "");
+        return cause() == Limit.TIME
+                ? missed(first.message())
+                : report(
+                        Diagnostic.error("cancelled", Origin.NONE, "interrupted before there was a result", ""),
+                        cause());
+    }
+
+    /** The report of a run that the time limit left with no result. */
+    Report missed(String what) {
+        String hint = "raise --time-limit; --gap with the built-in solver has a bound at any time";
+        return report(Diagnostic.error("time-limit", Origin.NONE, "the time limit passed: " + what, hint), Limit.TIME);
+    }
+
+    private static Report report(Diagnostic diagnostic, Limit limit) {
         Report report = Report.failure(Outcome.LIMIT, List.of(diagnostic));
-        report.json().addProperty("limit", Json.word(cause()));
+        report.json().addProperty("limit", Json.word(limit));
         return report;
     }
 }

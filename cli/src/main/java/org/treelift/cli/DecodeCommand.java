@@ -42,7 +42,7 @@ final class DecodeCommand implements Action {
     @Override
     public Report run(Context context) {
         Codebook codebook = MapReader.read(map);
-        Answer answer = Decoder.decode(codebook, solution, !noPolish);
+        Answer answer = Decoder.decode(codebook, solution, !noPolish, context.interrupted());
         return PowerFlowReport.extend(AnswerReport.of(answer), codebook.problem(), answer);
     }
 

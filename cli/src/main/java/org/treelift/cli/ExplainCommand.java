@@ -52,7 +52,11 @@ final class ExplainCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        Settings settings = flags.settings(flags.deadline(context));
+        Deadline deadline = flags.deadline(context);
+        return context.watchdog().guard(deadline, () -> run(context, flags.settings(deadline)));
+    }
+
+    private Report run(Context context, Settings settings) {
         html.requireOtherThan(model.file);
         Problem problem = model.load(context.console());
         Explanation explanation = Treelift.explain(problem, settings);

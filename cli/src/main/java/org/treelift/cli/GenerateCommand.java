@@ -71,7 +71,11 @@ final class GenerateCommand implements Action {
     @Override
     public Report run(Context context) {
         Deadline deadline = flags.deadline(context);
-        Settings settings = flags.settings(deadline);
+        return context.watchdog().guard(deadline, () -> run(context, deadline));
+    }
+
+    private Report run(Context context, Deadline deadline) {
+        Settings settings = flags.settings(deadline).withLastResort(context.watchdog());
         boolean basis = emit != null && emit.contains(Program.BASIS);
         if (basis && formulation != Output.Formulation.MARGINAL) {
             throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");

@@ -48,6 +48,7 @@ public final class Main {
         long started = System.nanoTime();
         // Read from the raw words, because these two must also work on a line that does not parse.
         List<String> flags = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
+        Watchdog watchdog = new Watchdog();
         Console console = new Console(out, err, asksForJson(flags), flags.contains("--debug"));
         CommandLine parser = new CommandLine(new RootCommand())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -71,14 +72,15 @@ public final class Main {
             }
             Action action = (Action) parsed.subcommand().commandSpec().userObject();
             if (!(action instanceof LspCommand)) {
-                heapWatch.accept(() -> System.exit(
-                        console.print(Failures.report(new OutOfMemoryError()).withKeys(action.keys()))));
+                heapWatch.accept(
+                        () -> System.exit(console.print(watchdog.outOfMemory().withKeys(action.keys()))));
             }
-            Report report = action.run(new Action.Context(console, interrupted, started));
+            Report report = action.run(new Action.Context(console, interrupted, started, watchdog));
             return console.print(report.outcome() == Outcome.LIMIT ? report.withKeys(action.keys()) : report);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
             console.trace(failure);
-            return console.print(Failures.report(failure).withKeys(keysOfCommand(parser, flags)));
+            Report report = failure instanceof OutOfMemoryError ? watchdog.outOfMemory() : Failures.report(failure);
+            return console.print(report.withKeys(keysOfCommand(parser, flags)));
         }
     }
 

@@ -53,10 +53,17 @@ final class SolveCommand implements Action {
     @Override
     public Report run(Context context) {
         Deadline deadline = flags.deadline(context);
-        Settings settings = flags.settings(deadline).withPolish(!noPolish);
+        return context.watchdog().guard(deadline, () -> run(context, deadline));
+    }
+
+    private Report run(Context context, Deadline deadline) {
+        Settings settings =
+                flags.settings(deadline).withLastResort(context.watchdog()).withPolish(!noPolish);
         html.requireOtherThan(model.file);
         Rounds rounds = new Rounds();
         Problem problem = model.load(context.console());
+        context.watchdog()
+                .reportWith((soFar, cause) -> report(problem, soFar, soFar.status() == Status.LIMIT ? cause : null));
         Answer answer;
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
             answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
@@ -65,9 +72,13 @@ final class SolveCommand implements Action {
         }
         boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
         Limit limit = cutShort ? deadline.cause() : null;
-        Report report = PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
+        Report report = report(problem, answer, limit);
         String verdict = AnswerReport.summary(answer, limit).toString();
         return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
+    }
+
+    private static Report report(Problem problem, Answer answer, @Nullable Limit limit) {
+        return PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
     }
 
     /** Null if it fails, as it does once the time is up. The answer stands without it. */

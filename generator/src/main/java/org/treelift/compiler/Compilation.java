@@ -5,7 +5,9 @@ import org.treelift.grid.Grid;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
-import org.treelift.problem.Rational;
+import org.treelift.solution.Answer;
+import org.treelift.solution.Verdict;
+import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.MinSum;
@@ -18,6 +20,7 @@ import org.treelift.tables.MinSum;
  * @param lift absent only if the GB file of {@code grid} was all that was asked for
  * @param width of the decomposition behind the tables; −1 without tables
  * @param bound proven for the minimised objective, after any allowance; −∞ without tables
+ * @param point the centre of an optimal assignment; absent without tables
  */
 public record Compilation(
         Problem problem,
@@ -26,24 +29,44 @@ public record Compilation(
         @Nullable Grid grid,
         @Nullable Lift lift,
         int width,
-        double bound) {
+        double bound,
+        double @Nullable [] point) {
 
     /** With the bound that the tables prove. */
     static Compilation of(
             Problem problem, Method method, Guarantee guarantee, @Nullable Grid grid, Lift lift, int width) {
         MinSum optimum = new MinSum(lift);
-        double bound = optimum.value();
-        if (guarantee instanceof Guarantee.Scaled scaled) {
-            bound = Rounding.addDown(bound, -scaled.allowance());
-        } else if (guarantee instanceof Guarantee.Exact) {
-            // The sums were rounded down. Where that is the only difference, the optimum itself reads better.
-            double[] point = lift.centre(optimum.best());
-            double value = problem.objective()
-                    .minimand()
-                    .evaluate(j -> Rational.decimal(point[j]))
-                    .doubleValue();
-            bound = Math.abs(value - bound) <= 1e-13 * Math.max(1, Math.abs(value)) ? value : bound;
+        double allowance = guarantee instanceof Guarantee.Scaled scaled ? scaled.allowance() : 0;
+        double bound = Rounding.addDown(optimum.value(), -allowance);
+        // A refinement without a bound has only been stopped early.
+        if (bound > Rounding.HUGE / 2 || (bound < -Rounding.HUGE && !(guarantee instanceof Guarantee.Refined))) {
+            throw Verdict.overflow(problem.objective());
         }
-        return new Compilation(problem, method, guarantee, grid, lift, width, bound);
+        return new Compilation(problem, method, guarantee, grid, lift, width, bound, lift.centre(optimum.best()));
+    }
+
+    /** Of a discrete problem, with its exact optimum. */
+    static Compilation of(
+            Problem problem,
+            Method method,
+            Guarantee guarantee,
+            @Nullable Grid grid,
+            Lift lift,
+            int width,
+            ExactOptimum optimum) {
+        if (Math.abs(optimum.bound()) > Rounding.HUGE) {
+            throw Verdict.overflow(problem.objective());
+        }
+        return new Compilation(problem, method, guarantee, grid, lift, width, optimum.bound(), optimum.point());
+    }
+
+    public Verdict verdict() {
+        return new Verdict(problem, method, guarantee, bound);
+    }
+
+    /** What the tables give without further work. */
+    public Answer answer() {
+        double[] known = guarantee instanceof Guarantee.Refined refined ? refined.incumbent() : point;
+        return known == null ? verdict().withoutPoint() : verdict().on(known, true);
     }
 }

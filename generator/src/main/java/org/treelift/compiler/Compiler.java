@@ -18,6 +18,7 @@ import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
+import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.TableBuilder;
@@ -46,11 +47,15 @@ public final class Compiler {
         requireValid(problem);
         Problem remembering = RememberingOracle.wrap(problem);
         try {
-            return new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
+            Compilation compilation = new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
+            settings.lastResort().accept(compilation::answer);
+            return compilation;
         } catch (Infeasible e) {
             Compiler prover = new Compiler(
-                    settings.withoutDecomposition().withListener(progress -> {}), budget.within(CONFLICT_TIME));
-            throw Conflict.report(remembering, List.of(prover::propagationRefutes, prover::tablesRefute));
+                    settings.withoutDecomposition().withListener(progress -> {}).withLastResort(answer -> {}),
+                    budget.within(CONFLICT_TIME));
+            throw Conflict.report(
+                    remembering, List.of(prover::propagationRefutes, prover::tablesRefute), prover.budget);
         }
     }
 
@@ -80,19 +85,19 @@ public final class Compiler {
         }
         if (!tablesNeeded && discretization.grid() != null) {
             return new Compilation(
-                    problem, Method.GRID, guarantee, discretization.grid(), null, -1, Double.NEGATIVE_INFINITY);
+                    problem, Method.GRID, guarantee, discretization.grid(), null, -1, Double.NEGATIVE_INFINITY, null);
         }
         Plan plan = discretization.plan(settings, budget);
         try {
             Lift lift = discretization.lift(plan, budget);
 
-            return Compilation.of(
-                    problem,
-                    request.method(),
-                    guarantee,
-                    discretization.grid(),
-                    lift,
-                    plan.decomposition().width());
+            int width = plan.decomposition().width();
+            if (guarantee instanceof Guarantee.Exact) {
+                ExactOptimum optimum = discretization.exactOptimum(lift, budget);
+                return Compilation.of(
+                        problem, request.method(), guarantee, discretization.grid(), lift, width, optimum);
+            }
+            return Compilation.of(problem, request.method(), guarantee, discretization.grid(), lift, width);
         } catch (TableBuilder.Overflow overflow) {
             throw Refusal.of(problem, request.method(), resolution, settings, plan, overflow.tuples());
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
@@ -24,7 +25,10 @@ final class Conflict {
     private final Problem problem;
     private final Predicate<Problem> refuted;
 
-    private Conflict(Problem problem, Predicate<Problem> refuted) {
+    private final Budget budget;
+
+    private Conflict(Problem problem, Predicate<Problem> refuted, Budget budget) {
+        this.budget = budget;
         this.problem = problem;
         this.refuted = refuted;
     }
@@ -34,11 +38,12 @@ final class Conflict {
      *
      * @param provers each true only for an infeasible problem, and free to give up; the cheapest first
      */
-    static TreeliftException report(Problem problem, List<Predicate<Problem>> provers) {
+    static TreeliftException report(Problem problem, List<Predicate<Problem>> provers, Budget budget) {
         Problem core = problem.withObjective(Objective.NONE);
         for (Predicate<Problem> prover : provers) {
             if (!core.constraints().isEmpty() && prover.test(core)) {
-                core = core.withConstraints(new Conflict(core, prover).needed(List.of(), false, core.constraints()));
+                core = core.withConstraints(
+                        new Conflict(core, prover, budget).needed(List.of(), false, core.constraints()));
             }
         }
         List<Constraint> conflict = core.constraints();
@@ -65,7 +70,7 @@ final class Conflict {
         if (grew && refuted.test(problem.withConstraints(given))) {
             return List.of();
         }
-        if (candidates.size() == 1) {
+        if (candidates.size() == 1 || budget.isSpent()) {
             return candidates;
         }
         List<Constraint> first = candidates.subList(0, candidates.size() / 2);

@@ -26,6 +26,7 @@ import org.treelift.splitting.Layout;
 import org.treelift.splitting.Sizing;
 import org.treelift.splitting.Split;
 import org.treelift.tables.Cells;
+import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.Support;
@@ -130,6 +131,12 @@ public final class Discretization implements Sizing {
             }
         }
         return new Lift(cells, parents, tables, linearCosts, constant.doubleValue(), budget);
+    }
+
+    /** Of the tables of a discrete problem. */
+    ExactOptimum exactOptimum(Lift lift, Budget budget) {
+        return ExactOptimum.of(
+                (grid == null ? work : Presolve.of(declared)).objective().minimand(), lift, budget);
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing two splits by value would take as long as redoing the work.

@@ -1,7 +1,6 @@
 package org.treelift.compiler;
 
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import org.treelift.Settings;
 import org.treelift.budget.Budget;
@@ -9,10 +8,12 @@ import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.grid.Resolution;
 import org.treelift.presolve.Corners;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.refinement.Reciprocals;
 import org.treelift.refinement.Refinement;
+import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.MinSum;
@@ -29,29 +30,22 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
         if (work.isDiscrete()) {
             boolean exactWanted = presolved.guarantee() instanceof Guarantee.Exact && !request.gapNamed();
             Optional<Compilation> exact = exactWanted
-                    ? exact(presolved, Double.POSITIVE_INFINITY)
+                    ? exact(presolved, false)
                     : exact(
-                                    presolved.work().isDiscrete()
-                                            ? presolved
-                                            : new Discretization(work, Method.CELLS, Resolution.NONE),
-                                    QUICK_TUPLES)
-                            .map(this::pruned);
+                            presolved.work().isDiscrete()
+                                    ? presolved
+                                    : new Discretization(work, Method.CELLS, Resolution.NONE),
+                            true);
             if (exact.isPresent()) {
                 return exact.get();
             }
         }
-        Refinement.Result result;
-        if (settings.decomposition() == null) {
-            result = refinement(Reciprocals.tighten(work, share().stop())).run();
-        } else {
-            Plan plan = presolved.plan(settings, budget);
-            result = refinement(work).run(plan.split(), plan.decomposition());
-        }
-        return compilation(result.guarantee(), result.lift(), result.width());
-    }
-
-    private Refinement refinement(Problem work) {
-        return new Refinement(problem, work, request.gap(), settings, budget);
+        Plan plan = settings.decomposition() == null ? null : presolved.plan(settings, budget);
+        Rescaling units = new Rescaling(problem, plan == null ? Reciprocals.tighten(work, share().stop()) : work);
+        Refinement refinement = new Refinement(problem, units, request.gap(), settings, budget);
+        settings.lastResort().accept(refinement::answer);
+        Refinement.Result result = plan == null ? refinement.run() : refinement.run(plan.split(), plan.decomposition());
+        return Compilation.of(problem, Method.CELLS, result.guarantee(), null, result.lift(), result.width());
     }
 
     /** A step before refinement gives no bound if it is cut short, so it may not use up the time. */
@@ -60,17 +54,27 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
         return limit == null ? budget : budget.within(limit.dividedBy(2));
     }
 
-    private Optional<Compilation> exact(Discretization discretization, double mostPredicted) {
+    /** With {@code pruned}, only small tables are filled, and only their optimal assignments kept. */
+    private Optional<Compilation> exact(Discretization discretization, boolean pruned) {
         Budget share = share();
         try {
             Plan plan = discretization.plan(settings, share);
-            if (plan.maxTuples() > mostPredicted) {
+            if (pruned && plan.maxTuples() > QUICK_TUPLES) {
                 return Optional.empty();
             }
-            return Optional.of(compilation(
-                    new Guarantee.Exact(),
-                    discretization.lift(plan, share),
-                    plan.decomposition().width()));
+            Lift lift = discretization.lift(plan, share);
+            ExactOptimum optimum = discretization.exactOptimum(lift, share);
+            Guarantee guarantee =
+                    pruned ? new Guarantee.Refined(request.gap(), optimum.point(), true) : new Guarantee.Exact();
+            Lift kept = pruned ? new MinSum(lift).pruned(optimum.slack()) : lift;
+            return Optional.of(Compilation.of(
+                    problem,
+                    Method.CELLS,
+                    guarantee,
+                    null,
+                    kept,
+                    plan.decomposition().width(),
+                    optimum));
         } catch (TableBuilder.Overflow e) {
             return Optional.empty();
         } catch (TreeliftException e) {
@@ -80,16 +84,5 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
             // Refinement has a bound to give however little time or room is left.
             return Optional.empty();
         }
-    }
-
-    private Compilation pruned(Compilation exact) {
-        Lift lift = Objects.requireNonNull(exact.lift());
-        MinSum optimum = new MinSum(lift);
-        Guarantee guarantee = new Guarantee.Refined(request.gap(), lift.centre(optimum.best()), true);
-        return compilation(guarantee, optimum.pruned(0), exact.width());
-    }
-
-    private Compilation compilation(Guarantee guarantee, Lift lift, int width) {
-        return Compilation.of(problem, Method.CELLS, guarantee, null, lift, width);
     }
 }

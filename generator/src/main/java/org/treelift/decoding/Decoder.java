@@ -4,14 +4,20 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Origin;
-import org.treelift.diagnostic.Status;
 import org.treelift.format.solution.SolutionReader;
-import org.treelift.format.solution.Verdict;
+import org.treelift.format.solution.Termination;
 import org.treelift.formulation.BitLayout;
+import org.treelift.local.Polish;
+import org.treelift.presolve.Presolve;
+import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
-import org.treelift.solution.Verification;
+import org.treelift.solution.Verdict;
+import org.treelift.tables.ExactOptimum;
+import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.MinSum;
 
@@ -22,9 +28,9 @@ public final class Decoder {
 
     private Decoder() {}
 
-    public static Answer decode(Codebook codebook, Path solution, boolean polish) {
+    public static Answer decode(Codebook codebook, Path solution, boolean polish, BooleanSupplier stop) {
         ColumnValues values = new ColumnValues(codebook, Origin.ofFile(solution.toString()));
-        Verdict verdict = SolutionReader.read(solution, values);
+        Termination termination = SolutionReader.read(solution, values);
         values.requireComplete();
         Lift lift = codebook.lift();
         double[] point;
@@ -45,17 +51,24 @@ public final class Decoder {
             point = lift.centre(tuples);
             cost = cost(lift, tuples);
         }
-        Answer answer =
-                Answer.of(codebook.problem(), codebook.method(), codebook.guarantee(), codebook.bound(), point, polish);
-        // Only without tables is the solver's word taken, and then for neither a bound nor an exact optimum.
-        boolean solved = lift == null ? verdict != Verdict.STOPPED : isOptimal(lift, cost);
-        if (!solved && answer.status() == Status.APPROXIMATE) {
-            // The ε guarantee speaks of the program's optimum, which this point is not.
-            return answer.withStatus(Status.LIMIT);
+        Verdict verdict = new Verdict(codebook.problem(), codebook.method(), codebook.guarantee(), codebook.bound());
+        if (lift != null && codebook.guarantee() instanceof Guarantee.Exact) {
+            return exactly(verdict, lift, point, polish);
         }
-        Verification verification = answer.verification();
-        boolean feasible = verification != null && verification.isFeasible();
-        return solved && lift == null && feasible ? answer.withStatus(Status.APPROXIMATE) : answer;
+        boolean solved = lift == null ? termination != Termination.STOPPED : isOptimal(lift, cost);
+        return Polish.answer(verdict, point, solved, polish, stop);
+    }
+
+    /** A solver cannot tell costs apart in their last digits, so polishing settles such a tie. */
+    private static Answer exactly(Verdict stored, Lift lift, double[] point, boolean polish) {
+        Polynomial cost = Presolve.of(stored.problem()).objective().minimand();
+        ExactOptimum optimum = ExactOptimum.of(cost, lift, Budget.ofThreads(1));
+        Verdict verdict = new Verdict(stored.problem(), stored.method(), stored.guarantee(), optimum.bound());
+        Rational excess = ExactOptimum.valueAt(cost, point).subtract(optimum.value());
+        boolean tie = excess.doubleValue() <= Verdict.LEAST_GAP * Math.max(1, Math.abs(optimum.bound()));
+        return excess.signum() > 0 && tie && polish
+                ? verdict.on(optimum.point(), true)
+                : verdict.on(point, excess.signum() <= 0);
     }
 
     private static Rational[] fromBits(List<BitLayout> layouts, ColumnValues values) {

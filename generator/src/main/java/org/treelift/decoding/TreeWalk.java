@@ -27,11 +27,8 @@ final class TreeWalk {
                         above[tuple], weights[bag][bestOfKey[bag][separator.parentKeys()[tuple]]]);
             }
         }
-        int[] tuples = new int[lift.bags()];
-        tuples[0] = heaviestByKey(weights[0], new int[weights[0].length], 1)[0];
-        for (int bag = 1; bag < tuples.length; bag++) {
-            tuples[bag] = bestOfKey[bag][lift.separator(bag).parentKeys()[tuples[lift.parent(bag)]]];
-        }
+        bestOfKey[0] = heaviestByKey(weights[0], new int[weights[0].length], 1);
+        int[] tuples = lift.assignment(bestOfKey);
         return weights[0][tuples[0]] > 0 ? tuples : null;
     }
 

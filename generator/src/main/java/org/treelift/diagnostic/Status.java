@@ -2,7 +2,7 @@ package org.treelift.diagnostic;
 
 /** How a run ended. */
 public enum Status {
-    /** Feasible to 1e-6, and exact or within the gap. */
+    /** Feasible, and exact or within the gap. */
     OPTIMAL,
     /** Within the paper's ε guarantee; no better is claimed. */
     APPROXIMATE,

@@ -81,8 +81,7 @@ public final class ExternalSolver {
     public Answer solve(Compilation compilation, Settings settings) {
         try (SolverProcess process = new SolverProcess()) {
             write(compilation, settings, process.file(MODEL));
-            Integer exit = process.run(
-                    command, () -> isLate(settings) || settings.cancellation().getAsBoolean());
+            Integer exit = process.run(command, () -> mustStop(settings));
             if (exit == null) {
                 throw stopped(isLate(settings));
             }
@@ -91,7 +90,7 @@ public final class ExternalSolver {
                 throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit)
                         + (log.isEmpty() ? "; it printed nothing" : "; its log ends: " + log));
             }
-            return decode(compilation, process.file(SOLUTION), settings.polish());
+            return decode(compilation, process.file(SOLUTION), settings);
         } catch (IOException | UncheckedIOException e) {
             throw failed(String.valueOf(e.getMessage()));
         }
@@ -105,7 +104,7 @@ public final class ExternalSolver {
         }
     }
 
-    private Answer decode(Compilation solved, Path solution, boolean polish) {
+    private Answer decode(Compilation solved, Path solution, Settings settings) {
         Codebook codebook = new Codebook(
                 solved.problem(),
                 solved.method(),
@@ -115,11 +114,15 @@ public final class ExternalSolver {
                 solved.lift(),
                 FINGERPRINT);
         try {
-            return Decoder.decode(codebook, solution, polish);
+            return Decoder.decode(codebook, solution, settings.polish(), () -> mustStop(settings));
         } catch (TreeliftException e) {
             // The file that the diagnostic points at is about to be removed.
             throw failed(e.diagnostics().get(0).message());
         }
+    }
+
+    private boolean mustStop(Settings settings) {
+        return isLate(settings) || settings.cancellation().getAsBoolean();
     }
 
     private boolean isLate(Settings settings) {

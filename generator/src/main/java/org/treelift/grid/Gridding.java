@@ -1,12 +1,10 @@
 package org.treelift.grid;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Objective;
-import org.treelift.problem.Oracle;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -71,7 +69,7 @@ public final class Gridding {
 
     private Constraint relaxed(Constraint constraint) {
         if (!(constraint instanceof Row row)) {
-            return shifted((OracleConstraint) constraint);
+            return ((OracleConstraint) constraint).shiftedBy(offsets::get);
         }
         Rational delta = delta(scaling.realDegree(row.body()));
         Polynomial scaled = delta.signum() == 0 ? Polynomial.ZERO : scaling.scale(row.body());
@@ -83,18 +81,6 @@ public final class Gridding {
                 inIndices(row.body()),
                 upper == null ? null : upper.add(delta.multiply(Scaling.norm(scaled, upper))),
                 row.origin());
-    }
-
-    private OracleConstraint shifted(OracleConstraint constraint) {
-        long[] first = Arrays.stream(constraint.scope())
-                .mapToLong(j -> offsets.get(j).longValueExact())
-                .toArray();
-        Oracle oracle = picks -> {
-            long[] values = new long[picks.length];
-            Arrays.setAll(values, k -> first[k] + picks[k]);
-            return constraint.oracle().accepts(values);
-        };
-        return new OracleConstraint(constraint.name(), constraint.scope(), oracle, constraint.origin());
     }
 
     /** How much rounding down can raise the minimised objective. Only terms with a negative coefficient raise it. */

@@ -139,8 +139,8 @@ public final class Contractor {
 
     private void widenTerm() {
         term.set(
-                term.lower - body.relativeError * Math.abs(term.lower),
-                term.upper + body.relativeError * Math.abs(term.upper));
+                term.lower - Rounding.error(body.operations, Math.abs(term.lower)),
+                term.upper + Rounding.error(body.operations, Math.abs(term.upper)));
     }
 
     private void solveParabola(Interval x, double from, double to) {
@@ -163,7 +163,7 @@ public final class Contractor {
             return;
         }
         half.set(from, to);
-        half.timesPower(1 / term.upper, 1 / term.lower, 1);
+        half.timesPower(Rounding.divideDown(1, term.upper), Rounding.divideUp(1, term.lower), 1);
         int power = body.powers[factor];
         double low = root(half.lower, power, -1);
         double high = root(half.upper, power, 1);
@@ -175,10 +175,10 @@ public final class Contractor {
         }
     }
 
-    /** The signed root, pushed in a direction by far more than the error of {@code pow} with an inexact exponent. */
+    /** The signed root, rounded in a direction. The exponent is inexact, which can cost a rounding for each e-fold. */
     private static double root(double value, int power, int direction) {
         double root = Math.copySign(StrictMath.pow(Math.abs(value), 1.0 / power), value);
-        return root * (1 + direction * Math.signum(root) * 1e-12);
+        return Double.isFinite(root) ? root + direction * Rounding.error(1000, Math.abs(root)) : root;
     }
 
     /** One end of the sum of the terms that lack the k-th variable, rounded in the given direction. */
@@ -205,6 +205,6 @@ public final class Contractor {
     private double outward(Tally tally, double sum, int infinities, int direction) {
         return infinities > 0 || Double.isInfinite(tally.magnitude)
                 ? direction * Double.POSITIVE_INFINITY
-                : sum + direction * 2 * body.relativeError * tally.magnitude;
+                : sum + direction * Rounding.error(2.0 * body.operations, tally.magnitude);
     }
 }

@@ -20,6 +20,9 @@ public final class Expansion {
     /** Beyond this many divisors a term is enclosed whole, which is as valid and less tight. */
     private static final int MAX_DIVISORS = 256;
 
+    /** Terms that are this much larger than what they leave on a box are added up in more digits. */
+    private static final double CANCELLING = 1e9;
+
     private final FloatPolynomial expanded;
     private final FloatPolynomial whole;
     private final List<Monomial> monomials = new ArrayList<>();
@@ -28,7 +31,7 @@ public final class Expansion {
     /** For a linear monomial t, where t² is; for that square, where t is; otherwise −1. */
     private final int[] partners;
 
-    private final double relativeError;
+    private final int operations;
     private final double[] coefficients;
     private final double[] products = new double[MAX_DIVISORS];
     private final Interval rest = new Interval();
@@ -54,7 +57,7 @@ public final class Expansion {
                         ? numbers.getOrDefault(Monomial.of(m.variable(0), 3 - m.power(0)), -1)
                         : -1)
                 .toArray();
-        relativeError = (polynomial.terms().size() + monomials.size() + 4 * polynomial.degree() + 8) * Rounding.UNIT;
+        operations = polynomial.terms().size() + monomials.size() + 4 * polynomial.degree() + 8;
     }
 
     /** In the order that {@link #expandTerm} fills them; none if there are too many. */
@@ -94,23 +97,96 @@ public final class Expansion {
         return error;
     }
 
-    /** Computes the coefficients for a box. */
+    /** Computes the coefficients for a box. If the terms leave the range of doubles, the error is +∞. */
     public void expand(Box box) {
         Arrays.fill(coefficients, 0);
         double magnitude = 0;
+        double underflow = 0;
         for (int t = 0, next = 0; t < expanded.terms(); t++) {
             int count = expandTerm(t, box);
             for (int d = 0; d < count; d++) {
                 coefficients[targets[next++]] += products[d];
                 magnitude += Math.abs(products[d]);
             }
+            underflow += underflow(t, box);
         }
-        error = relativeError * magnitude;
+        error = Rounding.error(operations, magnitude);
+        if (magnitude > CANCELLING * norm() && Double.isFinite(magnitude)) {
+            expandPrecisely(box);
+            error = error * DoubleDouble.GAIN + Rounding.error(operations, norm());
+        }
+        error += underflow;
         if (whole.terms() > 0) {
             whole.enclose(box, rest);
+            error += 0.5 * (rest.upper - rest.lower)
+                    + Rounding.error(operations, Math.max(-rest.lower, rest.upper) + Math.abs(coefficients[0]));
             coefficients[0] += 0.5 * rest.lower + 0.5 * rest.upper;
-            error += 0.5 * (rest.upper - rest.lower) + relativeError * Math.max(-rest.lower, rest.upper);
         }
+        error = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+
+    /** Bounds the absolute value of the expansion on its box. */
+    public double norm() {
+        double sum = 0;
+        for (double coefficient : coefficients) {
+            sum += Math.abs(coefficient);
+        }
+        return sum;
+    }
+
+    /** What a term can lose if some partial product underflows, once the other factors have magnified it. */
+    private double underflow(int term, Box box) {
+        double least = Math.min(1, Math.abs(expanded.coefficients[term]));
+        double most = Math.max(1, Math.abs(expanded.coefficients[term]));
+        for (int f = expanded.starts[term]; f < expanded.starts[term + 1]; f++) {
+            double centre = Math.abs(box.middle(expanded.variables[f]));
+            double width = box.width(expanded.variables[f]);
+            double smaller = Math.min(centre > 0 ? centre : 1, width > 0 ? width / 2 : 1);
+            least *= Interval.raise(Math.min(1, smaller), expanded.powers[f]);
+            most *= Interval.raise(2 + 2 * centre + width, expanded.powers[f]);
+        }
+        return least < Rounding.TINY ? Rounding.TINY * most : 0;
+    }
+
+    /** Multiplies out one factor c + r·t at a time, so that no binomial coefficient is rounded. */
+    private void expandPrecisely(Box box) {
+        DoubleDouble[] sums = numbers(coefficients.length);
+        DoubleDouble carried = new DoubleDouble();
+        DoubleDouble[] parts = {};
+        for (int t = 0, next = 0; t < expanded.terms(); t++) {
+            int size = 1;
+            for (int f = expanded.starts[t]; f < expanded.starts[t + 1]; f++) {
+                size *= expanded.powers[f] + 1;
+            }
+            parts = size > parts.length ? numbers(size) : parts;
+            expanded.loadCoefficient(t, parts[0]);
+            for (int f = expanded.starts[t], count = 1; f < expanded.starts[t + 1]; f++) {
+                double centre = box.middle(expanded.variables[f]);
+                double radius = radius(box, expanded.variables[f]);
+                for (int power = 1; power <= expanded.powers[f]; power++) {
+                    for (int d = (power + 1) * count - 1; d >= 0; d--) {
+                        parts[d].multiply(centre);
+                        if (d >= count) {
+                            carried.set(parts[d - count]);
+                            carried.multiply(radius);
+                            parts[d].add(carried);
+                        }
+                    }
+                }
+                count *= expanded.powers[f] + 1;
+            }
+            for (int d = 0; d < size; d++) {
+                sums[targets[next++]].add(parts[d]);
+                parts[d].set(0, 0);
+            }
+        }
+        Arrays.setAll(coefficients, m -> sums[m].value());
+    }
+
+    private static DoubleDouble[] numbers(int count) {
+        DoubleDouble[] numbers = new DoubleDouble[count];
+        Arrays.setAll(numbers, k -> new DoubleDouble());
+        return numbers;
     }
 
     private int expandTerm(int term, Box box) {
@@ -150,7 +226,9 @@ public final class Expansion {
                 upper -= leastOfParabola(a, -coefficients[partners[m]]);
             }
         }
-        result.intersect(lower - error, upper + error);
+        if (Double.isFinite(error)) {
+            result.intersect(lower - error, upper + error);
+        }
     }
 
     /** Whether a monomial is never negative. */

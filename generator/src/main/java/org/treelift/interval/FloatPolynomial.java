@@ -1,6 +1,8 @@
 package org.treelift.interval;
 
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 
@@ -12,8 +14,13 @@ public final class FloatPolynomial {
 
     final int[] variables;
     final int[] powers;
-    /** Bounds the rounding error of a sum of terms, relative to the sum of their magnitudes. */
-    final double relativeError;
+    /** How many roundings a sum of terms can have behind it. */
+    final int operations;
+
+    private final Polynomial exact;
+
+    /** What the coefficients lose as doubles. Few polynomials ever need it. */
+    private volatile double @Nullable [] remainders;
 
     public FloatPolynomial(Polynomial polynomial) {
         List<Polynomial.Term> terms = polynomial.terms();
@@ -32,7 +39,8 @@ public final class FloatPolynomial {
                 powers[starts[t] + k] = monomial.power(k);
             }
         }
-        relativeError = (terms.size() + polynomial.degree() + 4) * Rounding.UNIT;
+        operations = terms.size() + polynomial.degree() + 4;
+        exact = polynomial;
     }
 
     public int terms() {
@@ -52,6 +60,33 @@ public final class FloatPolynomial {
         return sum;
     }
 
+    /** The value at a point, which keeps its digits until the terms cancel to about 1e-16 of their size. */
+    public double preciseValue(double[] point) {
+        DoubleDouble sum = new DoubleDouble();
+        DoubleDouble product = new DoubleDouble();
+        for (int t = 0; t < coefficients.length; t++) {
+            loadCoefficient(t, product);
+            for (int f = starts[t]; f < starts[t + 1]; f++) {
+                for (int k = 0; k < powers[f]; k++) {
+                    product.multiply(point[variables[f]]);
+                }
+            }
+            sum.add(product);
+        }
+        return sum.value();
+    }
+
+    void loadCoefficient(int term, DoubleDouble into) {
+        double[] known = remainders;
+        if (known == null) {
+            known = new double[coefficients.length];
+            Arrays.setAll(
+                    known, t -> DoubleDouble.remainder(exact.terms().get(t).coefficient(), coefficients[t]));
+            remainders = known;
+        }
+        into.set(coefficients[term], known[term]);
+    }
+
     /** Bounds the sum of the terms' absolute values over a box. */
     public double magnitude(Box box) {
         Interval term = new Interval();
@@ -60,7 +95,7 @@ public final class FloatPolynomial {
             encloseTerm(t, -1, box, term);
             sum += Math.max(-term.lower, term.upper);
         }
-        return sum * (1 + relativeError);
+        return sum + Rounding.error(operations, sum);
     }
 
     /** Sets {@code result} to an interval that holds every value over the box, which may be unbounded. */
@@ -77,12 +112,17 @@ public final class FloatPolynomial {
             upperMagnitude += Math.abs(result.upper);
         }
         result.set(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        result.intersect(lower - relativeError * lowerMagnitude, upper + relativeError * upperMagnitude);
+        result.intersect(
+                Rounding.addDown(lower, -Rounding.error(operations, lowerMagnitude)),
+                Rounding.addUp(upper, Rounding.error(operations, upperMagnitude)));
     }
 
     /** The range of a term without its factor {@code skipped}, not yet rounded outward. */
     void encloseTerm(int term, int skipped, Box box, Interval result) {
-        result.set(coefficients[term], coefficients[term]);
+        // No coefficient is zero, but one may be too small for a double, or too large.
+        double coefficient = coefficients[term];
+        double sign = Math.copySign(1, coefficient);
+        result.set(Rounding.inRangeBelow(coefficient, sign, 1), 0.0 - Rounding.inRangeBelow(-coefficient, -sign, 1));
         for (int f = starts[term]; f < starts[term + 1]; f++) {
             if (f != skipped) {
                 result.timesPower(box.lower()[variables[f]], box.upper()[variables[f]], powers[f]);

@@ -24,25 +24,26 @@ public final class Interval {
         }
     }
 
-    /** Multiplies by {@code [from, to]^power}. Each end is off by one rounding per multiplication. */
+    /** Multiplies by {@code [from, to]^power}. Each end is off by at most one rounding per multiplication. */
     void timesPower(double from, double to, int power) {
-        if (power > 1) {
-            double a = raise(from, power);
-            double b = raise(to, power);
-            boolean folds = power % 2 == 0 && from < 0 && to > 0;
-            from = folds ? 0 : Math.min(a, b);
-            to = Math.max(a, b);
+        if (power % 2 == 0) {
+            double near = from > 0 ? from : Math.max(0, -to);
+            to = -powerBelow(Math.max(-from, to), power, -1);
+            from = powerBelow(near, power, 1);
+        } else if (power > 1) {
+            from = powerBelow(from, power, 1);
+            to = -powerBelow(to, power, -1);
         }
         double newLower;
         if (from >= 0) {
-            newLower = times(lower, lower >= 0 ? from : to);
-            upper = times(upper, upper >= 0 ? to : from);
+            newLower = below(lower, lower >= 0 ? from : to);
+            upper = above(upper, upper >= 0 ? to : from);
         } else if (to <= 0) {
-            newLower = times(upper, upper >= 0 ? from : to);
-            upper = times(lower, lower >= 0 ? to : from);
+            newLower = below(upper, upper >= 0 ? from : to);
+            upper = above(lower, lower >= 0 ? to : from);
         } else {
-            newLower = Math.min(times(lower, to), times(upper, from));
-            upper = Math.max(times(lower, from), times(upper, to));
+            newLower = Math.min(below(lower, to), below(upper, from));
+            upper = Math.max(above(lower, from), above(upper, to));
         }
         lower = newLower;
     }
@@ -55,9 +56,16 @@ public final class Interval {
         return result;
     }
 
-    /** An infinite end stands for a large finite number, so zero times it is zero. */
-    private static double times(double a, double b) {
-        double product = a * b;
-        return Double.isNaN(product) ? 0 : product;
+    /** {@code sign·base^power}, or a lower bound if that is beyond the range of doubles. */
+    private static double powerBelow(double base, int power, int sign) {
+        return Rounding.inRangeBelow(sign * raise(base, power), base, sign);
+    }
+
+    private static double below(double a, double b) {
+        return Rounding.inRangeBelow(a * b, a, b);
+    }
+
+    private static double above(double a, double b) {
+        return 0.0 - below(-a, b);
     }
 }

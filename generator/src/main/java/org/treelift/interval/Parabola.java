@@ -24,7 +24,12 @@ final class Parabola {
             linear(x, b, c);
             return;
         }
-        double error = 4 * Rounding.UNIT * (square + Math.abs(product));
+        if (b == 0 && c == 0) {
+            x.intersect(0, a > 0 ? 0 : x.upper);
+            return;
+        }
+        // Either part may have underflowed to zero.
+        double error = Rounding.error(4, Math.max(Rounding.TINY, square + Math.abs(product)));
         double least = square + product - error;
         double most = square + product + error;
         if (most < 0 && a > 0) {
@@ -33,25 +38,23 @@ final class Parabola {
             // The roots are q/a and −c/q, which avoids cancellation; q is known to lie between two values.
             double near = -0.5 * (b + Math.copySign(Math.sqrt(Math.max(least, 0)), b));
             double far = -0.5 * (b + Math.copySign(Math.sqrt(most), b));
-            double firstLow = Rounding.down(Math.min(near / a, far / a));
-            double firstHigh = Rounding.up(Math.max(near / a, far / a));
-            double secondLow = Rounding.down(Math.min(-c / near, -c / far));
-            double secondHigh = Rounding.up(Math.max(-c / near, -c / far));
+            double firstLow = Math.min(Rounding.divideDown(near, a), Rounding.divideDown(far, a));
+            double firstHigh = Math.max(Rounding.divideUp(near, a), Rounding.divideUp(far, a));
+            double secondLow = Math.min(Rounding.divideDown(-c, near), Rounding.divideDown(-c, far));
+            double secondHigh = Math.max(Rounding.divideUp(-c, near), Rounding.divideUp(-c, far));
             if (a > 0) {
                 x.intersect(Math.min(firstLow, secondLow), Math.max(firstHigh, secondHigh));
             } else {
                 exclude(x, Math.min(firstHigh, secondHigh), Math.max(firstLow, secondLow));
             }
-        } else if (most == 0 && a > 0 && b == 0 && c == 0) {
-            x.intersect(0, 0);
         }
     }
 
     private static void linear(Interval x, double b, double c) {
         if (b > 0) {
-            x.intersect(x.lower, Rounding.up(c / b));
+            x.intersect(x.lower, Rounding.divideUp(c, b));
         } else if (b < 0) {
-            x.intersect(Rounding.down(c / b), x.upper);
+            x.intersect(Rounding.divideDown(c, b), x.upper);
         } else if (c < 0) {
             x.set(1, 0);
         }

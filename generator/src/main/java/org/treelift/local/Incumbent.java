@@ -1,98 +1,166 @@
 package org.treelift.local;
 
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
-import org.treelift.interval.Contractor;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Variable;
+import org.treelift.solution.Verdict;
 import org.treelift.solution.Verification;
 
 /** The best feasible point found so far. A point counts only after it has been verified in the original model. */
 public final class Incumbent {
-    /** Well inside the tolerance of a result, so that no objective gains much from being infeasible. */
-    private static final double FEASIBLE = 2e-7;
-    /** A coordinate this near a bound or a short decimal is tried there, which reads better. */
+    /**
+     * A verified point, in the model's units.
+     *
+     * @param value the minimised objective
+     * @param doubtful whether it is feasible only within the tolerance, so that a bound may yet refute it
+     */
+    public record Point(double[] coordinates, Verification verification, double value, boolean doubtful) {}
+
+    /** A smaller gain, relative to the objective, is not worth a verification. */
+    private static final double WORTHWHILE = 1e-10;
+
+    /** An interior-point method ends near its bounds. It is tried on them first, as it is next, and then from further. */
+    private static final double[] SNAPS = {1e-7, 0, 1e-4};
+
+    /** A larger error of a projection is more than rounding. */
+    private static final double DOUBTFUL = 1e-13;
+
+    /** A point is tried with this many decimals, which reads better, if that costs a negligible share of the objective. */
     private static final int[] TIDY_DIGITS = {4, 7};
 
+    private static final double TIDY_COST = 1e-8;
+
     private final Problem declared;
+    private final Rescaling units;
+    private final double gap;
     private final Box box;
     private final FloatPolynomial objective;
-    private final List<Contractor> rows;
-    private double @Nullable [] point;
-    private double value = Double.POSITIVE_INFINITY;
-    private double violation;
+    private final Projection projection;
+    private volatile @Nullable Point best;
+    private double bound = Double.NEGATIVE_INFINITY;
+    private boolean wary;
 
-    public Incumbent(Problem declared) {
+    /** A point may pass a proven bound by at most {@code gap}. */
+    public Incumbent(Problem declared, Rescaling units, double gap, BooleanSupplier stop) {
         this.declared = declared;
-        this.box = new Box(
-                declared.variables().stream()
-                        .mapToDouble(v -> v.min().doubleValue())
-                        .toArray(),
-                declared.variables().stream()
-                        .mapToDouble(v -> v.max().doubleValue())
-                        .toArray());
-        this.objective = new FloatPolynomial(declared.objective().minimand());
-        this.rows = declared.rows().stream().map(Contractor::new).toList();
+        this.units = units;
+        this.gap = gap;
+        box = Box.of(units.problem().variables());
+        objective = new FloatPolynomial(units.problem().objective().minimand());
+        projection = new Projection(units, stop);
     }
 
+    /** Safe to call from any thread. */
+    public @Nullable Point best() {
+        return best;
+    }
+
+    /** In the model's units. */
     public double @Nullable [] point() {
-        return point;
+        Point known = best;
+        return known == null ? null : known.coordinates;
     }
 
     /** The minimised objective; +∞ without a point. */
     public double value() {
-        return value;
+        Point known = best;
+        return known == null ? Double.POSITIVE_INFINITY : known.value;
     }
 
-    /** Takes a point, with its integers rounded, if it is feasible and better. */
-    public boolean offer(double[] candidate) {
-        double[] rounded = adjusted(candidate, x -> x);
-        if (!accept(rounded, value - 1e-10 * Math.max(1, Math.abs(objective.value(rounded))), FEASIBLE)) {
+    /** Learns of a proven bound. False if that refutes the point, which is then forgotten with all that are like it. */
+    public boolean survives(double proven) {
+        bound = proven;
+        if (Verdict.refutes(bound, value(), gap)) {
+            best = null;
+            wary = true;
             return false;
-        }
-        for (int digits : TIDY_DIGITS) {
-            double scale = Interval.raise(10, digits);
-            if (accept(
-                    adjusted(rounded, x -> Math.rint(x * scale) / scale),
-                    value + 1e-8 * Math.max(1, Math.abs(value)),
-                    Math.max(violation, 1e-12))) {
-                break;
-            }
         }
         return true;
     }
 
-    private double[] adjusted(double[] candidate, DoubleUnaryOperator real) {
-        double[] adjusted = new double[box.size()];
-        for (int j = 0; j < adjusted.length; j++) {
-            double x = declared.variable(j).integer() ? Math.rint(candidate[j]) : real.applyAsDouble(candidate[j]);
-            adjusted[j] = Math.max(box.lower()[j], Math.min(box.upper()[j], x));
-        }
-        return adjusted;
+    /** Takes a point in the model's units as it is if it can, and else one near it. */
+    public boolean offerInModel(double[] candidate) {
+        return accept(candidate, false) || offer(units.fromModel(candidate));
     }
 
-    private boolean accept(double[] candidate, double below, double tolerance) {
-        if (!(objective.value(candidate) < below)) {
+    /** Takes a point of the rescaled problem, with its integers rounded, if a feasible and better one is near it. */
+    public boolean offer(double[] candidate) {
+        double[] start = new double[box.size()];
+        for (int j = 0; j < start.length; j++) {
+            double x = units.problem().variable(j).integer() ? Math.rint(candidate[j]) : candidate[j];
+            start[j] = x > box.lower()[j] ? Math.min(box.upper()[j], x) : box.lower()[j];
+        }
+        if (!isBetter(start) || !projection.isNear(start)) {
             return false;
         }
-        for (Contractor row : rows) {
-            double activity = row.body().value(candidate);
-            if (!(activity >= row.lower() - 10 * FEASIBLE && activity <= row.upper() + 10 * FEASIBLE)) {
-                return false;
+        double[] nearest = start;
+        double least = Double.POSITIVE_INFINITY;
+        for (double snap : SNAPS) {
+            double[] end = projection.from(start, snap);
+            double error = projection.error(end);
+            if (error < least && isBetter(end)) {
+                nearest = end;
+                least = error;
+            }
+            if (least <= DOUBTFUL || (snap == 0 && error <= DOUBTFUL)) {
+                break;
             }
         }
-        Verification verification = Verification.of(declared, candidate);
-        // Small coefficients make any point nearly feasible, so the violation must be small beside the row's size too.
-        if (verification.violation() > tolerance
-                || (verification.violation() > 1e-11 && verification.scaledViolation() > FEASIBLE)) {
+        return least < Double.POSITIVE_INFINITY && !(wary && least > DOUBTFUL) && acceptTidy(nearest, least);
+    }
+
+    /** An objective that overflows passes, so that verification can tell which way. */
+    private boolean isBetter(double[] x) {
+        double estimate = objective.preciseValue(x);
+        return !(estimate >= value() - WORTHWHILE * Math.max(1, Math.abs(estimate)));
+    }
+
+    private boolean acceptTidy(double[] x, double error) {
+        double[] model = units.toModel(x);
+        double cost = objective.preciseValue(x);
+        for (int digits : TIDY_DIGITS) {
+            double scale = Interval.raise(10, digits);
+            double[] tidy = Arrays.stream(model)
+                    .map(value -> Math.abs(value) * scale < 0x1p52 ? Math.rint(value * scale) / scale : value)
+                    .toArray();
+            double[] rescaled = units.fromModel(tidy);
+            if (objective.preciseValue(rescaled) <= cost + TIDY_COST * Math.max(1, Math.abs(cost))
+                    && isInside(rescaled)
+                    && projection.error(rescaled) <= Math.max(error, Projection.EXACT)
+                    && accept(tidy, error > DOUBTFUL)) {
+                return true;
+            }
+        }
+        return accept(model, error > DOUBTFUL);
+    }
+
+    private boolean isInside(double[] x) {
+        return IntStream.range(0, x.length).allMatch(j -> x[j] >= box.lower()[j] && x[j] <= box.upper()[j]);
+    }
+
+    private boolean accept(double[] candidate, boolean doubtful) {
+        double[] inside = new double[candidate.length];
+        for (int j = 0; j < inside.length; j++) {
+            Variable variable = declared.variable(j);
+            inside[j] = Math.max(
+                    variable.min().doubleValue(), Math.min(variable.max().doubleValue(), candidate[j]));
+        }
+        Verification verification = Verification.of(declared, inside);
+        double value = declared.objective().sense().orient(verification.objective());
+        if (verification.isFeasible() && value == Double.NEGATIVE_INFINITY) {
+            throw Verdict.overflow(declared.objective());
+        }
+        if (!verification.isFeasible() || value >= value() || Verdict.refutes(bound, value, gap)) {
             return false;
         }
-        point = candidate;
-        value = declared.objective().sense().orient(verification.objective());
-        violation = verification.violation();
+        best = new Point(inside, verification, value, doubtful);
         return true;
     }
 }

@@ -52,7 +52,7 @@ public final class Presolve {
             if (constraint instanceof OracleConstraint oracle) {
                 kept.add(withoutFixed(oracle, problem));
             } else if (constraint instanceof Row row && !Bounds.isSingleton(row)) {
-                Row simpler = row.withBody(simplified(row.body(), problem));
+                Row simpler = withReachableSides(row.withBody(simplified(row.body(), problem)), problem);
                 if (!isRedundant(simpler, box)) {
                     kept.add(simpler);
                 }
@@ -62,6 +62,23 @@ public final class Presolve {
         Polynomial body = simplified(objective.body(), problem);
         return problem.withConstraints(kept)
                 .withObjective(new Objective(objective.name(), objective.sense(), body, objective.origin()));
+    }
+
+    /** A row on integers takes only multiples of its coefficients' divisor, so its sides move in to the next ones. */
+    private static Row withReachableSides(Row row, Problem problem) {
+        if (row.body().isConstant()
+                || !Arrays.stream(row.scope()).allMatch(j -> problem.variable(j).integer())) {
+            return row;
+        }
+        Rational step = row.body().commonDivisor();
+        Rational lower =
+                row.lower() == null ? null : row.lower().divide(step).ceil().multiply(step);
+        Rational upper =
+                row.upper() == null ? null : row.upper().divide(step).floor().multiply(step);
+        if (lower != null && upper != null && lower.compareTo(upper) > 0) {
+            throw new Infeasible();
+        }
+        return new Row(row.name(), lower, row.body(), upper, row.origin());
     }
 
     private static boolean isRedundant(Row row, Box box) {

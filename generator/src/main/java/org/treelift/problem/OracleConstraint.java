@@ -1,6 +1,7 @@
 package org.treelift.problem;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.treelift.diagnostic.Origin;
 
@@ -18,5 +19,22 @@ public record OracleConstraint(String name, int[] scope, Oracle oracle, Origin o
     @Override
     public int[] scope() {
         return scope.clone();
+    }
+
+    /**
+     * The same constraint on variables that count from other origins.
+     *
+     * @hidden
+     */
+    public OracleConstraint shiftedBy(IntFunction<Rational> origins) {
+        long[] first = Arrays.stream(scope)
+                .mapToLong(j -> origins.apply(j).longValueExact())
+                .toArray();
+        Oracle shifted = steps -> {
+            long[] values = new long[steps.length];
+            Arrays.setAll(values, k -> first[k] + steps[k]);
+            return oracle.accepts(values);
+        };
+        return new OracleConstraint(name, scope, shifted, origin);
     }
 }

@@ -227,6 +227,19 @@ public final class Polynomial {
         return common;
     }
 
+    /**
+     * The largest number of which every coefficient is a whole multiple; zero for the zero polynomial.
+     *
+     * @hidden
+     */
+    public Rational commonDivisor() {
+        BigInteger common = BigInteger.ZERO;
+        for (int t = 0; t < terms.size() && !common.equals(BigInteger.ONE); t++) {
+            common = common.gcd(terms.get(t).coefficient.numerator());
+        }
+        return Rational.of(common, commonDenominator());
+    }
+
     /** The partial derivative by each variable that occurs. */
     public NavigableMap<Integer, Polynomial> gradient() {
         Map<Integer, Sum> sums = new HashMap<>();

@@ -38,6 +38,18 @@ public record Row(
         return upper == null ? Double.POSITIVE_INFINITY : upper.roundedUp();
     }
 
+    /**
+     * The side that is nearer to zero; zero if there is none.
+     *
+     * @hidden
+     */
+    public Rational nearerSide() {
+        if (lower == null || upper == null) {
+            return lower != null ? lower : upper != null ? upper : Rational.ZERO;
+        }
+        return lower.abs().compareTo(upper.abs()) <= 0 ? lower : upper;
+    }
+
     public boolean admits(Rational value) {
         return (lower == null || lower.compareTo(value) <= 0) && (upper == null || value.compareTo(upper) <= 0);
     }

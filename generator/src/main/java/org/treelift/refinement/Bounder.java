@@ -84,7 +84,7 @@ final class Bounder {
         tuple.stale = false;
         double cutoff = Rounding.addUp(limit, shift.error());
         double before = tuple.cost;
-        tuple.cost = Math.max(tuple.cost, Rounding.addDown(least(box, shift.slopes(), cutoff, enough), -shift.error()));
+        tuple.cost = Math.max(tuple.cost, Tuple.plus(least(box, shift.slopes(), cutoff, enough), -shift.error()));
         if (tuple.cost > cutoff || tuple.cost == Double.POSITIVE_INFINITY) {
             tuple.cost = Double.POSITIVE_INFINITY;
             return;

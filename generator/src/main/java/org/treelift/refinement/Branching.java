@@ -32,13 +32,15 @@ final class Branching {
     /** A fractional integer goes first, then what an oracle rejects, then the variable whose products hide most. */
     void choose(Tuple tuple, double[] errors) {
         Box box = tuple.box;
+        // Where the relaxation overflowed it says nothing, and the widest side wins.
+        Arrays.setAll(errors, j -> Double.isFinite(errors[j]) ? errors[j] : 0);
         double total = Arrays.stream(errors).sum();
         double[] scores = new double[box.size()];
         Arrays.setAll(scores, j -> fraction(tuple, j) * (errors[j] + 0.1 * total / scores.length + TINY));
         if (allZero(scores)) {
             scoreRejections(tuple, scores);
         }
-        tuple.error = allZero(scores) ? total : Double.POSITIVE_INFINITY;
+        tuple.error = allZero(scores) && Double.isFinite(tuple.cost) ? total : Double.POSITIVE_INFINITY;
         if (allZero(scores)) {
             Arrays.setAll(
                     scores,

@@ -17,6 +17,7 @@ import org.treelift.budget.Budget;
 import org.treelift.interval.Box;
 import org.treelift.interval.Rounding;
 import org.treelift.local.Incumbent;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
 import org.treelift.tables.Cells;
 import org.treelift.tables.Lift;
@@ -38,7 +39,7 @@ import org.treelift.tables.Table;
 final class Export {
     private static final int COMFORTABLE_COLUMNS = 20_000;
 
-    private final Problem problem;
+    private final Rescaling units;
     private final long columns;
     private final boolean crowded;
     private final Set<Tuple> cheapest;
@@ -53,16 +54,16 @@ final class Export {
     /** From 1; 0 is the incumbent's. */
     private final Map<Region, Integer> regionNumbers = new HashMap<>();
 
-    private Export(Problem problem, Search search, Incumbent incumbent, long maxColumns) {
+    private Export(Problem problem, Rescaling units, Search search, Incumbent incumbent, long maxColumns) {
         this.columns = Math.min(COMFORTABLE_COLUMNS, maxColumns / 2);
-        this.problem = problem;
+        this.units = units;
         this.nodes = search.nodes();
         this.incumbent = incumbent.point();
         this.incumbentValue = incumbent.value();
         this.numbers = Stream.<Map<List<Double>, Integer>>generate(LinkedHashMap::new)
                 .limit(problem.variables().size())
                 .toList();
-        this.cheapest = Double.isFinite(search.bound())
+        this.cheapest = search.bound() < Double.POSITIVE_INFINITY
                 ? new HashSet<>(search.assignment(search.best()).values())
                 : Set.of();
         this.crowded = nodes.size() > 1 && search.tuples() > columns;
@@ -84,8 +85,18 @@ final class Export {
     }
 
     /** Throws {@link Infeasible} if there is neither an assignment nor an incumbent. */
-    static Lift of(Problem problem, Search search, Incumbent incumbent, long maxColumns) {
-        return new Export(problem, search, incumbent, maxColumns).lift();
+    static Lift of(Problem declared, Rescaling units, Search search, Incumbent incumbent, long maxColumns) {
+        return new Export(declared, units, search, incumbent, maxColumns).lift();
+    }
+
+    /** One tuple that holds every point, for when there is no time or room for more. */
+    static Lift ofBound(Problem declared, double bound) {
+        Box box = Box.of(declared.variables());
+        List<Cells> cells = IntStream.range(0, box.size())
+                .<Cells>mapToObj(j -> new Cells.Intervals(box.lower()[j], box.upper()[j], 1))
+                .toList();
+        Table whole = new Table(new int[0], new int[0], new double[] {bound});
+        return new Lift(cells, new int[] {-1}, List.of(whole), new double[box.size()], 0);
     }
 
     private Lift lift() {
@@ -98,7 +109,11 @@ final class Export {
             Set<List<Double>> ranges = numbers.get(j).keySet();
             cells.add(
                     ranges.isEmpty()
-                            ? new Cells.Points(problem.variable(j).min().doubleValue(), 1, 1)
+                            ? new Cells.Points(
+                                    units.endInModel(
+                                            j, units.problem().variable(j).min().doubleValue(), false),
+                                    1,
+                                    1)
                             : Cells.Listed.of(
                                     ranges.stream()
                                             .mapToDouble(range -> range.get(0))
@@ -125,6 +140,14 @@ final class Export {
                                 .mapToInt(below -> numbers.size() + indices.getOrDefault(below, 0) - 1))
                 .toArray();
         List<Tuple> tuples = merged(node);
+        for (Tuple tuple : tuples) {
+            for (int j : listed) {
+                tuple.box.set(
+                        j,
+                        units.endInModel(all[j], tuple.box.lower()[j], false),
+                        units.endInModel(all[j], tuple.box.upper()[j], true));
+            }
+        }
         if (incumbent != null) {
             tuples.add(incumbentTuple(node, incumbent));
         }

@@ -42,7 +42,7 @@ final class Marginals {
             if (node.parent != null) {
                 tuple.rest = up.parent == null
                         ? Double.POSITIVE_INFINITY
-                        : Rounding.addDown(tuple.rest, Rounding.addDown(up.parent.marginal(), -up.least));
+                        : Tuple.plus(tuple.rest, Rounding.addDown(up.parent.marginal(), -up.least));
             }
             if (tuple.marginal() <= cutoff) {
                 node.tuples.set(kept++, tuple);
@@ -56,6 +56,6 @@ final class Marginals {
     }
 
     private static Tuple cheaper(@Nullable Tuple known, Tuple other) {
-        return known == null || other.cost + other.rest < known.cost + known.rest ? other : known;
+        return known == null || other.marginal() < known.marginal() ? other : known;
     }
 }

@@ -93,7 +93,7 @@ final class Mediator {
     }
 
     /** A degenerate LP may give huge multipliers, which would harm the region's other tuples; they are scaled back. */
-    private double[] correction(Relaxation solved, Tuple child, Tuple parent, double gain) {
+    private double @Nullable [] correction(Relaxation solved, Tuple child, Tuple parent, double gain) {
         double[] correction = Arrays.copyOf(solved.multipliers(), node.own.length);
         double swing = 0;
         for (int i = 0; i < correction.length; i++) {
@@ -101,7 +101,7 @@ final class Mediator {
         }
         double factor = Math.min(1, MAX_SWING * gain / swing);
         Arrays.setAll(correction, i -> factor * correction[i]);
-        return correction;
+        return Arrays.stream(correction).allMatch(Double::isFinite) ? correction : null;
     }
 
     /** Integers go first, since splitting settles them for good. */

@@ -78,7 +78,7 @@ final class Node {
                         * Math.max(-tuple.box.lower()[j], tuple.box.upper()[j]);
             }
         }
-        return new Shift(slopes, tuple.regions.length * Rounding.UNIT * magnitude);
+        return new Shift(slopes, Rounding.error(tuple.regions.length, magnitude));
     }
 
     Bounder bounder(int worker) {

@@ -28,9 +28,9 @@ import org.treelift.relaxation.Relaxation;
  */
 public final class Reciprocals {
     /** The reciprocals of these are safe in floating point. */
-    private static final double LEAST = 1e-9;
+    private static final double LEAST = 1e-50;
 
-    private static final double MOST = 1e9;
+    private static final double MOST = 1e50;
 
     /** The LP has a dense basis. */
     private static final int MAX_VARIABLES = 2500;
@@ -66,8 +66,8 @@ public final class Reciprocals {
                     inverted[k],
                     Bounds.narrowed(
                             problem.variable(inverted[k]),
-                            Rational.exactly(Rounding.down(1 / ranges.upper()[k])),
-                            Rational.exactly(Rounding.up(1 / ranges.lower()[k]))));
+                            Rational.exactly(Rounding.divideDown(1, ranges.upper()[k])),
+                            Rational.exactly(Rounding.divideUp(1, ranges.lower()[k]))));
         }
         return problem.withVariables(variables);
     }

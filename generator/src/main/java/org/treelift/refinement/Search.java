@@ -34,6 +34,9 @@ final class Search {
     /** A min-marginal within this many bags' shares of the gap from the bound is urgent. */
     private static final double NEAR = 8;
 
+    /** A round may add as many tuples as there are by splitting regions, and always this many. */
+    private static final long MIN_GROWTH = 2000;
+
     private static final double MAX_PATIENCE = 0.3;
 
     /** A tuple to bound or split or, if {@code region} is given, a region to settle. */
@@ -73,7 +76,7 @@ final class Search {
                     IntStream.range(0, box.size()).mapToDouble(box::middle).toArray());
             Interval range = new Interval();
             new FloatPolynomial(node.bag.local().objective().body()).enclose(box, range);
-            whole.cost = Math.max(range.lower, -1e300 / nodes.size());
+            whole.cost = range.lower;
             node.tuples.add(whole);
         }
         bound = Marginals.update(nodes, Double.POSITIVE_INFINITY);
@@ -107,7 +110,8 @@ final class Search {
 
     long bytes() {
         return nodes.stream()
-                .mapToLong(node -> node.tuples.size() * (200 + 24L * node.bag.variables().length))
+                .mapToLong(node ->
+                        node.tuples.size() * (200 + 24L * node.bag.variables().length + 4L * node.children.size()))
                 .sum();
     }
 
@@ -118,7 +122,8 @@ final class Search {
 
     /** One round, towards a bound of {@code target}. */
     void refine(double cutoff, double target) {
-        double gap = Double.isFinite(cutoff) ? cutoff - bound : 0.1 * Math.max(1, Math.abs(bound));
+        double gap = Math.min(
+                Rounding.HUGE / 100, Double.isFinite(cutoff) ? cutoff - bound : 0.1 * Math.max(1, Math.abs(bound)));
         double negligible = nodes.size() == 1 ? -1 : patience * gap / nodes.size();
         List<Task> tasks = tasks(target, gap, negligible);
         double threshold =
@@ -131,7 +136,11 @@ final class Search {
         tasks.stream()
                 .filter(task -> task.region == null && !task.tuple.stale)
                 .forEach(task -> branch(task.node, task.tuple, halves));
-        changed.forEach(Side::applyChanges);
+        // Each separator's splits can double the tuples of a bag, and a bag may have hundreds of separators.
+        long room = Math.max(MIN_GROWTH, tuples());
+        for (Node node : changed) {
+            room -= Side.applyChanges(node, room > 0);
+        }
         List<Task> toBound = new ArrayList<>();
         for (Node node : nodes) {
             node.tuples.stream()
@@ -176,20 +185,23 @@ final class Search {
 
     /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns their bags. */
     private Set<Node> settle(List<Task> tasks, double negligible) {
-        Disagreement[] found = new Disagreement[tasks.size()];
+        @Nullable Disagreement[] found = new Disagreement[tasks.size()];
         budget.forEach(found.length, (index, worker) -> {
             Task task = tasks.get(index);
-            found[index] = task.node
-                    .mediator(worker)
-                    .compare(task.tuple, Objects.requireNonNull(Objects.requireNonNull(task.region).parent));
+            found[index] = budget.isSpent()
+                    ? null
+                    : task.node
+                            .mediator(worker)
+                            .compare(task.tuple, Objects.requireNonNull(Objects.requireNonNull(task.region).parent));
         });
         Set<Node> changed = new LinkedHashSet<>();
         for (int index = 0; index < found.length; index++) {
             Node node = tasks.get(index).node;
             Region region = Objects.requireNonNull(tasks.get(index).region);
-            region.disagreement = found[index];
-            if (found[index].matters(negligible, patience)) {
-                double[] correction = found[index].correction();
+            Disagreement disagreement = found[index];
+            region.disagreement = disagreement;
+            if (disagreement != null && disagreement.matters(negligible, patience)) {
+                double[] correction = disagreement.correction();
                 if (correction != null) {
                     region.correct(correction);
                 }
@@ -217,8 +229,7 @@ final class Search {
         int optimized = nodes.size() > 1 ? 0 : tuples() <= 4 ? Bounder.ALL : 2;
         budget.forEach(tasks.size(), (index, worker) -> {
             Task task = tasks.get(index);
-            // A tuple that a correction has put below the bound is repaired even when time is up.
-            if (!budget.isSpent() || task.tuple.marginal() < bound) {
+            if (!budget.isSpent()) {
                 double rest = task.tuple.rest;
                 task.node
                         .bounder(worker)

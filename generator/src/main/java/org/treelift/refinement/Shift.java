@@ -16,6 +16,6 @@ record Shift(double[] slopes, double error) {
 
     /** A lower bound of {@code slope·x[j]} on a box, even if the slope is off by a rounding. */
     static double least(double slope, Box box, int j) {
-        return Rounding.down(slope * (slope > 0 ? box.lower()[j] : box.upper()[j]));
+        return Rounding.multiplyDown(slope, slope > 0 ? box.lower()[j] : box.upper()[j]);
     }
 }

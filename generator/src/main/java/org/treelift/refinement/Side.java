@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
-import org.treelift.interval.Rounding;
 
 /**
  * The tuples on one side of a separator.
@@ -22,14 +21,20 @@ record Side(Node node, int slot, int[] positions, int sign) {
         return new Side(node.above(), node.slot, node.theirs, 1);
     }
 
-    /** Carries out the splits and corrections that the separator's regions have been given. */
-    static void applyChanges(Node node) {
+    /** Carries out the corrections that the separator's regions have been given, and any splits. Returns the growth. */
+    static int applyChanges(Node node, boolean maySplit) {
+        int before = node.tuples.size() + node.above().tuples.size();
+        if (!maySplit) {
+            // A half that gets no tuples is deleted with the other empty regions.
+            node.regions.forEach(region -> region.upperHalf = null);
+        }
         below(node).applyChanges();
         above(node).applyChanges();
         for (Region region : node.regions) {
             region.correction = null;
             region.upperHalf = null;
         }
+        return node.tuples.size() + node.above().tuples.size() - before;
     }
 
     private void applyChanges() {
@@ -55,8 +60,8 @@ record Side(Node node, int slot, int[] positions, int sign) {
     /** Lowers a tuple's cost and its rest by the most that a change of slopes can take from each. */
     private void reprice(Tuple tuple, double @Nullable [] change) {
         for (int i = 0; change != null && i < change.length; i++) {
-            tuple.cost = Rounding.addDown(tuple.cost, Shift.least(sign * change[i], tuple.box, positions[i]));
-            tuple.rest = Rounding.addDown(tuple.rest, Shift.least(-sign * change[i], tuple.box, positions[i]));
+            tuple.cost = Tuple.plus(tuple.cost, Shift.least(sign * change[i], tuple.box, positions[i]));
+            tuple.rest = Tuple.plus(tuple.rest, Shift.least(-sign * change[i], tuple.box, positions[i]));
             tuple.stale = true;
         }
     }

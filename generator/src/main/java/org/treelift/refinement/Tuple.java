@@ -31,14 +31,14 @@ final class Tuple {
 
     /** The min-marginal: the best bound among the assignments that use this tuple. */
     double marginal() {
-        return cost == Double.POSITIVE_INFINITY ? cost : Rounding.addDown(cost, rest);
+        return plus(cost, rest);
     }
 
     /** The least that the subtrees below add, as of the last pass up the tree. */
     double below() {
         double sum = 0;
         for (int k = 1; k < regions.length; k++) {
-            sum = Rounding.addDown(sum, regions[k].least);
+            sum = plus(sum, regions[k].least);
         }
         return sum;
     }
@@ -69,5 +69,10 @@ final class Tuple {
         box.upper()[j] = at;
         stale = true;
         return above;
+    }
+
+    /** A cost of +∞ marks what is impossible, so it outweighs one of −∞, which is only unknown. */
+    static double plus(double a, double b) {
+        return Math.max(a, b) == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : Rounding.addDown(a, b);
     }
 }

@@ -47,7 +47,7 @@ sealed interface Cut {
                 frame.entry(square, radius * radius);
                 frame.entry(x, 2 * (centre - a) * radius);
                 frame.entry(z, a * a * frame.radii[z]);
-                double error = 16 * Rounding.UNIT * (centre * centre + a * a);
+                double error = Rounding.error(16, centre * centre + a * a);
                 frame.rows.finish(
                         centre * (2 * a - centre) - a * a * frame.centres[z] - error, Double.POSITIVE_INFINITY);
             }
@@ -121,7 +121,7 @@ sealed interface Cut {
             frame.entry(y, slope * frame.radii[y]);
             frame.entry(z, frame.radii[z]);
             frame.rows.finish(
-                    -constant - (2 * variables.length + 16) * Rounding.UNIT * magnitude, Double.POSITIVE_INFINITY);
+                    -constant - Rounding.error(2.0 * variables.length + 16, magnitude), Double.POSITIVE_INFINITY);
         }
     }
 }

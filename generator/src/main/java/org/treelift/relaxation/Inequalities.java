@@ -6,6 +6,9 @@ import org.treelift.interval.Rounding;
 
 /** The rows {@code lower ≤ a·z ≤ upper} of a small LP whose columns all lie in [−1, 1]. It grows as cuts are added. */
 final class Inequalities {
+    /** The entries of a shorter row may have underflowed, and scaling would magnify that. */
+    private static final double NEGLIGIBLE = 1e-280;
+
     int count;
     int[] starts = new int[65];
     int[] columns = new int[256];
@@ -35,7 +38,10 @@ final class Inequalities {
         values[end++] = value;
     }
 
-    /** Ends the row, widened by what a few roundings in each of its numbers can amount to. Returns its number. */
+    /**
+     * Ends the row, widened by what a few roundings in each of its numbers can amount to, and returns its number. A row
+     * whose numbers have left the range of doubles becomes one that always holds.
+     */
     int finish(double from, double to) {
         if (count == lower.length) {
             starts = Arrays.copyOf(starts, 2 * count + 1);
@@ -49,12 +55,21 @@ final class Inequalities {
             sum += Math.abs(values[e]);
             squares += values[e] * values[e];
         }
-        double scale = squares > 1e-200 ? Math.scalb(1.0, -Math.getExponent(squares) / 2) : 1;
+        if (!(sum < 1 / NEGLIGIBLE && (sum > NEGLIGIBLE || end == starts[count]))
+                || Double.isNaN(from)
+                || Double.isNaN(to)) {
+            end = starts[count];
+            from = Double.NEGATIVE_INFINITY;
+            to = Double.POSITIVE_INFINITY;
+            sum = 0;
+        }
+        int exponent = squares > 1e-200 && squares < 1e200 ? Math.getExponent(squares) / 2 : Math.getExponent(sum);
+        double scale = sum > 0 ? Math.scalb(1.0, -exponent) : 1;
         for (int e = starts[count]; e < end; e++) {
             values[e] *= scale;
         }
-        lower[count] = scale * (from - 8 * Rounding.UNIT * (sum + Math.abs(from)));
-        upper[count] = scale * (to + 8 * Rounding.UNIT * (sum + Math.abs(to)));
+        lower[count] = scale * Rounding.addDown(from, -Rounding.error(8, sum + Math.abs(from)));
+        upper[count] = scale * Rounding.addUp(to, Rounding.error(8, sum + Math.abs(to)));
         scales[count] = scale;
         starts[++count] = end;
         return count - 1;

@@ -10,6 +10,7 @@ import org.treelift.interval.Rounding;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 
 /**
@@ -62,9 +63,21 @@ public final class Relaxation {
         products = new Products(variables);
         objective = expanded(problem.objective().minimand());
         List<Row> rows = problem.rows();
-        bodies = rows.stream().map(row -> expanded(row.body())).toArray(Expanded[]::new);
-        lowers = rows.stream().mapToDouble(Row::lowerOutward).toArray();
-        uppers = rows.stream().mapToDouble(Row::upperOutward).toArray();
+        bodies = new Expanded[rows.size()];
+        lowers = new double[rows.size()];
+        uppers = new double[rows.size()];
+        for (int r = 0; r < bodies.length; r++) {
+            // The side is expanded with the terms, so that no digit is lost where they cancel it.
+            Row row = rows.get(r);
+            Rational side = row.nearerSide();
+            bodies[r] = expanded(row.body().minus(Polynomial.constant(side)));
+            lowers[r] = row.lower() == null
+                    ? Double.NEGATIVE_INFINITY
+                    : row.lower().subtract(side).roundedDown();
+            uppers[r] = row.upper() == null
+                    ? Double.POSITIVE_INFINITY
+                    : row.upper().subtract(side).roundedUp();
+        }
         cuts = Convexity.cuts(problem, products);
         frame = new Frame(variables, products.count(), products.count() <= maxDense);
         places = new int[rows.size()];
@@ -106,7 +119,7 @@ public final class Relaxation {
         firstCut = frame.rows.count;
         frame.solver.start(columns, costs);
         double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
-        return Double.isFinite(constant) ? Rounding.addDown(bound, constant) : Double.NEGATIVE_INFINITY;
+        return bound == Double.POSITIVE_INFINITY ? bound : Rounding.addDown(bound, constant);
     }
 
     /** Solves, and adds tangents for as long as they close a fair part of the distance to {@code enough}. */
@@ -178,7 +191,12 @@ public final class Relaxation {
                 costs[frame.columns[j]] += shift[j] * frame.radii[j];
             }
         }
-        constant -= objective.expansion.error() + (variables + 8) * Rounding.UNIT * magnitude;
+        constant -= objective.expansion.error() + Rounding.error(variables + 8.0, magnitude);
+        if (!Double.isFinite(constant)) {
+            // The objective overflows on this box, so the LP can only tell whether the box is empty.
+            Arrays.fill(costs, 0);
+            constant = Double.NEGATIVE_INFINITY;
+        }
     }
 
     /** False if a row cannot hold. */
@@ -191,13 +209,16 @@ public final class Relaxation {
             for (int m = 1; m < monomials.length; m++) {
                 reach += Math.abs(expansion.coefficient(m));
             }
+            places[r] = -1;
+            if (!Double.isFinite(reach + expansion.error())) {
+                continue;
+            }
             double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), expansion.error()));
             double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -expansion.error()));
             if (from > reach + expansion.error() || to < -reach - expansion.error()) {
                 return false;
             }
-            places[r] = -1;
-            if ((from > -reach || to < reach) && Double.isFinite(reach + expansion.error())) {
+            if (from > -reach || to < reach) {
                 for (int m = 1; m < monomials.length; m++) {
                     frame.entry(monomials[m], expansion.coefficient(m));
                 }
@@ -280,7 +301,7 @@ public final class Relaxation {
         for (int j = 0; j < variables; j++) {
             double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
             if (Math.abs(rate) > slack / 2) {
-                raise(box, j, rate > 0 ? -1 : 1, 1 - Rounding.up(slack / Math.abs(rate)));
+                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate))));
             }
         }
     }
@@ -293,7 +314,7 @@ public final class Relaxation {
         if (!(frame.solver instanceof Simplex simplex)) {
             return true;
         }
-        if (Double.isFinite(cutoff)) {
+        if (Double.isFinite(cutoff) && Double.isFinite(constant)) {
             for (int column = 0; column < columns; column++) {
                 frame.rows.entry(column, costs[column]);
             }
@@ -329,7 +350,7 @@ public final class Relaxation {
     /** Applies {@code sign·t ≥ least} to the box, rounding outward. */
     private void raise(Box box, int j, int sign, double least) {
         double end = frame.centres[j] + sign * frame.radii[j] * least;
-        double margin = 1e-13 * frame.radii[j] + 2 * Rounding.UNIT * Math.abs(frame.centres[j]);
+        double margin = Rounding.error(450, frame.radii[j]) + Rounding.error(2, Math.abs(frame.centres[j]));
         if (sign > 0 && end - margin > box.lower()[j]) {
             box.lower()[j] = end - margin;
         } else if (sign < 0 && end + margin < box.upper()[j]) {

@@ -24,11 +24,11 @@ final class SafeBound {
         }
     }
 
-    /** Subtracts a multiple of a row. One that is a column's bound, or leans on an infinite side, is passed over. */
+    /** Subtracts a multiple of a row. One that is a column's bound, leans on an infinite side or has no finite weight is passed over. */
     void subtract(int row, double weight) {
         terms++;
         double side = row < columns ? Double.NaN : weight > 0 ? rows.lower[row] : rows.upper[row];
-        if (Double.isFinite(side)) {
+        if (Double.isFinite(weight * side)) {
             sum += weight * side;
             magnitude += Math.abs(weight * side);
             for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
@@ -43,7 +43,7 @@ final class SafeBound {
         for (int j = 0; j < columns; j++) {
             least += reduced[j] * (reduced[j] > 0 ? rows.lower[j] : rows.upper[j]);
         }
-        least -= (terms + columns + 7.0) * Rounding.UNIT * magnitude;
+        least -= Rounding.error(terms + columns + 7.0, magnitude);
         return Double.isFinite(least) ? least : Double.NEGATIVE_INFINITY;
     }
 }

@@ -42,7 +42,10 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
                     maySplit && constraint instanceof Row r && r.body().terms().size() > 2 && r.scope().length > 2
                             ? new LongRow(r, problem, box)
                             : null;
-            splittable.add(row != null && (row.exact || Double.isFinite(sizing.linkCells(row.row))) ? row : null);
+            splittable.add(
+                    row != null && row.isFinite() && (row.exact || Double.isFinite(sizing.linkCells(row.row)))
+                            ? row
+                            : null);
         }
         Candidate best = null;
         long previous = -1;

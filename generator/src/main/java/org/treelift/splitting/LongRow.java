@@ -37,7 +37,7 @@ final class LongRow {
                 && new FloatPolynomial(scaled.body()).magnitude(box) < 0x1p52;
         this.row = exact ? scaled : original;
         this.whole = row.body().terms().stream().map(term -> share(term, box)).reduce(new Share(0, 0, 0), Share::plus);
-        this.error = 4 * (whole.terms + 2) * Rounding.UNIT * new FloatPolynomial(row.body()).magnitude(box);
+        this.error = Rounding.error(4.0 * (whole.terms + 2), new FloatPolynomial(row.body()).magnitude(box));
     }
 
     private static Row madeWhole(Row row) {
@@ -54,6 +54,11 @@ final class LongRow {
         Interval range = new Interval();
         new FloatPolynomial(Polynomial.of(term.coefficient(), term.monomial())).enclose(box, range);
         return new Share(1, range.lower, range.upper);
+    }
+
+    /** Whether doubles can hold its partial sums. */
+    boolean isFinite() {
+        return Double.isFinite(error);
     }
 
     Share whole() {

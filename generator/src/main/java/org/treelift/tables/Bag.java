@@ -68,7 +68,8 @@ public record Bag(int[] variables, Problem local) {
         return new Bag(variables, local);
     }
 
-    private static IntStream holders(int[] scope, int[][] bags, int[][] bagsOf) {
+    /** The bags that hold all of a scope. {@code bagsOf} lists the bags of each variable. */
+    static IntStream holders(int[] scope, int[][] bags, int[][] bagsOf) {
         int[] candidates = {0};
         for (int k = 0; k < scope.length; k++) {
             candidates = k == 0 || bagsOf[scope[k]].length < candidates.length ? bagsOf[scope[k]] : candidates;

@@ -110,6 +110,16 @@ public final class Lift {
         return tables.stream().mapToLong(Table::size).sum();
     }
 
+    /** Walks down from the root, taking in each bag the tuple that is given for its key. The root has one key. */
+    public int[] assignment(int[][] tupleOfKey) {
+        int[] tuples = new int[bags()];
+        tuples[0] = tupleOfKey[0][0];
+        for (int bag = 1; bag < tuples.length; bag++) {
+            tuples[bag] = tupleOfKey[bag][separator(bag).parentKeys()[tuples[parent(bag)]]];
+        }
+        return tuples;
+    }
+
     /** The centre of the box that one tuple per bag selects, in the model's variables. */
     public double[] centre(int[] tuples) {
         double[] point = new double[modelVariables()];

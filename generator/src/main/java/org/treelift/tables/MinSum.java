@@ -31,11 +31,8 @@ public final class MinSum {
             Separator separator = lift.separator(bag);
             cheapest[bag] = sendUp(separator, totals[bag], totals[lift.parent(bag)]);
         }
-        best = new int[lift.bags()];
-        best[0] = cheapestByKey(1, new int[totals[0].length], totals[0])[0];
-        for (int bag = 1; bag < best.length; bag++) {
-            best[bag] = cheapest[bag][lift.separator(bag).parentKeys()[best[lift.parent(bag)]]];
-        }
+        cheapest[0] = cheapestByKey(1, new int[totals[0].length], totals[0]);
+        best = lift.assignment(cheapest);
         double sum = Rounding.addDown(totals[0][best[0]], Rounding.down(lift.constant()));
         for (int variable = 0; variable < lift.modelVariables(); variable++) {
             sum = Rounding.addDown(sum, lift.home(variable) < 0 ? linearCost(lift, variable, 0) : 0);
@@ -66,7 +63,7 @@ public final class MinSum {
             excess[bag] = excess(bag, bag == 0 ? new double[0] : excess[lift.parent(bag)]);
             BitSet near = new BitSet();
             for (int tuple = 0; tuple < excess[bag].length; tuple++) {
-                near.set(tuple, excess[bag][tuple] <= slack);
+                near.set(tuple, excess[bag][tuple] <= slack || slack == Double.POSITIVE_INFINITY);
             }
             kept.add(lift.table(bag).retain(near));
         }
@@ -127,6 +124,6 @@ public final class MinSum {
     private static double linearCost(Lift lift, int variable, int cell) {
         double cost = lift.linearCost(variable);
         Cells cells = lift.cells(variable);
-        return Rounding.down(cost * (cost > 0 ? cells.lower(cell) : cells.upper(cell)));
+        return Rounding.multiplyDown(cost, cost > 0 ? cells.lower(cell) : cells.upper(cell));
     }
 }

@@ -30,6 +30,7 @@ import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Presolve;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
@@ -71,7 +72,8 @@ class RefinementTest {
         int[] order = OrderSearch.smallTables(graph, new double[graph.vertices()], OrderSearch.Effort.QUICK);
         TreeDecomposition tree =
                 TreeDecomposition.ofOrder(graph, order).restrictedTo(presolved.relevantVariables()::get);
-        return new Refinement(Bounds.completed(problem), presolved, 1e-4, GAP, new Budget(maxColumns, 2, () -> false))
+        return new Refinement(
+                        problem, new Rescaling(problem, presolved), 1e-4, GAP, new Budget(maxColumns, 2, () -> false))
                 .run(Split.none(presolved), tree);
     }
 

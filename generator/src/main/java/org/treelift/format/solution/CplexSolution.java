@@ -10,7 +10,7 @@ import org.treelift.diagnostic.Origin;
 final class CplexSolution {
     private CplexSolution() {}
 
-    static Verdict read(Reader reader, String file, SolutionListener listener) {
+    static Termination read(Reader reader, String file, SolutionListener listener) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -23,13 +23,13 @@ final class CplexSolution {
         }
     }
 
-    private static Verdict firstSolution(XMLStreamReader xml, String file, SolutionListener listener)
+    private static Termination firstSolution(XMLStreamReader xml, String file, SolutionListener listener)
             throws XMLStreamException {
-        Verdict verdict = Verdict.UNSTATED;
+        Termination termination = Termination.UNSTATED;
         while (xml.hasNext()) {
             xml.next();
             if (xml.isEndElement() && xml.getLocalName().equals("CPLEXSolution")) {
-                return verdict;
+                return termination;
             }
             if (!xml.isStartElement()) {
                 continue;
@@ -37,7 +37,7 @@ final class CplexSolution {
             Origin origin = new Origin(file, xml.getLocation().getLineNumber(), 0, 0);
             String status = xml.getAttributeValue(null, "solutionStatusString");
             if (status != null) {
-                verdict = SolutionLines.verdict(status, origin);
+                termination = SolutionLines.termination(status, origin);
             } else if (xml.getLocalName().equals("variable")) {
                 listener.value(
                         attribute(xml, "name", origin), SolutionLines.number(attribute(xml, "value", origin), origin));

@@ -11,8 +11,8 @@ final class GlpkSolution {
     private GlpkSolution() {}
 
     /** What {@code glpsol -w} writes. */
-    static Verdict readPlain(SolutionLines lines, SolutionListener listener) throws IOException {
-        Verdict verdict = lines.verdict(lines.after("c Status:"));
+    static Termination readPlain(SolutionLines lines, SolutionListener listener) throws IOException {
+        Termination termination = lines.termination(lines.after("c Status:"));
         String objective = lines.after("c Objective:").replaceFirst("\\s.*", "");
         List<String> header = SolutionLines.split(lines.after("s "));
         if (header.size() < 5) {
@@ -31,14 +31,14 @@ final class GlpkSolution {
             }
             listener.valueAt(position, lines.number(words.get(valueAt)));
         }
-        return verdict;
+        return termination;
     }
 
     /** What {@code glpsol -o} prints. A long name has a line to itself. */
-    static Verdict readReport(SolutionLines lines, SolutionListener listener) throws IOException {
+    static Termination readReport(SolutionLines lines, SolutionListener listener) throws IOException {
         List<String> size = SolutionLines.split(lines.after("Columns:"));
         int columns = lines.count(size.isEmpty() ? "" : size.get(0));
-        Verdict verdict = lines.verdict(lines.after("Status:"));
+        Termination termination = lines.termination(lines.after("Status:"));
         lines.after("No. Column name");
         lines.next();
         for (int position = 0; position < columns; position++) {
@@ -47,6 +47,6 @@ final class GlpkSolution {
             listener.value(
                     words.get(1), lines.number(rest.get(rest.size() > 1 && MARKS.contains(rest.get(0)) ? 1 : 0)));
         }
-        return verdict;
+        return termination;
     }
 }

@@ -102,12 +102,12 @@ final class SolutionLines {
         }
     }
 
-    Verdict verdict(String status) {
-        return verdict(status, origin());
+    Termination termination(String status) {
+        return termination(status, origin());
     }
 
     /** Reads a status in any solver's words. */
-    static Verdict verdict(String status, Origin origin) {
+    static Termination termination(String status, Origin origin) {
         String words = status.toLowerCase(Locale.ROOT);
         if (NO_POINT.matcher(words).find()) {
             throw TreeliftException.invalid(
@@ -116,7 +116,7 @@ final class SolutionLines {
                     "the solver reports no solution: " + status,
                     "see the solver's log; treelift solve checks feasibility in the model itself");
         }
-        return words.contains("optimal") && !EARLY.matcher(words).find() ? Verdict.OPTIMAL : Verdict.STOPPED;
+        return words.contains("optimal") && !EARLY.matcher(words).find() ? Termination.OPTIMAL : Termination.STOPPED;
     }
 
     TreeliftException malformed(String message) {

@@ -21,7 +21,7 @@ public final class SolutionReader {
         this.listener = listener;
     }
 
-    public static Verdict read(Path file, SolutionListener listener) {
+    public static Termination read(Path file, SolutionListener listener) {
         try (BufferedReader reader = TextFile.openLines(file)) {
             if (startsWithTag(reader)) {
                 return CplexSolution.read(reader, file.toString(), listener);
@@ -53,7 +53,7 @@ public final class SolutionReader {
         return false;
     }
 
-    private Verdict anyFormat() throws IOException {
+    private Termination anyFormat() throws IOException {
         String first = lines.peek();
         if (first.equals("Model status")) {
             return highs();
@@ -72,47 +72,47 @@ public final class SolutionReader {
     }
 
     /** Only the first list of columns is primal. The sparse style negates the count and adds an index. */
-    private Verdict highs() throws IOException {
+    private Termination highs() throws IOException {
         lines.next();
-        Verdict verdict = lines.verdict(lines.next());
+        Termination termination = lines.termination(lines.next());
         lines.after("# Primal solution values");
         String primal = lines.next();
         if (!primal.equals("Feasible")) {
-            return lines.verdict("no solution, as the primal values are '" + primal + "'");
+            return lines.termination("no solution, as the primal values are '" + primal + "'");
         }
         for (int left = Math.abs(lines.count(lines.after("# Columns"))); left > 0; left--) {
             pair(lines.words(2), 0);
         }
-        return verdict;
+        return termination;
     }
 
     /** CBC and CLP. Rows may be listed too, and are told from columns by their names. */
-    private Verdict coin() throws IOException {
+    private Termination coin() throws IOException {
         String status = lines.next();
-        Verdict verdict = lines.verdict(status.substring(0, status.indexOf(" - objective value")));
+        Termination termination = lines.termination(status.substring(0, status.indexOf(" - objective value")));
         while (lines.hasNext()) {
             List<String> words = lines.words(4);
             pair(words, words.get(0).equals("**") ? 2 : 1);
         }
-        return verdict;
+        return termination;
     }
 
-    private Verdict scip() throws IOException {
-        Verdict verdict = Verdict.UNSTATED;
+    private Termination scip() throws IOException {
+        Termination termination = Termination.UNSTATED;
         if (lines.peek().startsWith("solution status:")) {
-            verdict = lines.verdict(lines.after("solution status:"));
+            termination = lines.termination(lines.after("solution status:"));
         }
         if (lines.peek().startsWith("no solution")) {
-            return lines.verdict(lines.next());
+            return lines.termination(lines.next());
         }
         lines.after("objective value:");
         while (lines.hasNext()) {
             pair(lines.words(2), 0);
         }
-        return verdict;
+        return termination;
     }
 
-    private Verdict gurobi() throws IOException {
+    private Termination gurobi() throws IOException {
         while (lines.hasNext()) {
             if (lines.peek().startsWith("#")) {
                 lines.next();
@@ -120,22 +120,22 @@ public final class SolutionReader {
                 pair(lines.words(2), 0);
             }
         }
-        return Verdict.UNSTATED;
+        return Termination.UNSTATED;
     }
 
     /** Its solution is its standard output, so anything may come first. */
-    private Verdict lpSolve() throws IOException {
-        Verdict verdict = Verdict.OPTIMAL;
+    private Termination lpSolve() throws IOException {
+        Termination termination = Termination.OPTIMAL;
         while (lines.hasNext()) {
             String line = lines.next();
             if (line.startsWith("This problem is")
                     || line.toLowerCase(Locale.ROOT).matches(".*sub-?optimal.*")) {
-                verdict = lines.verdict(line);
+                termination = lines.termination(line);
             } else if (line.startsWith("Actual values of the variables")) {
                 while (SolutionLines.split(lines.peek()).size() == 2) {
                     pair(lines.words(2), 0);
                 }
-                return verdict;
+                return termination;
             }
         }
         throw TreeliftException.invalid(

@@ -1,7 +1,7 @@
 package org.treelift.format.solution;
 
 /** What a solver says of the point in its file. A file that says it has no point is refused instead. */
-public enum Verdict {
+public enum Termination {
     OPTIMAL,
     /** The solver stopped early, or the point is only known to be feasible. */
     STOPPED,

@@ -1,0 +1,66 @@
+package org.treelift.local;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.treelift.interval.Box;
+import org.treelift.presolve.Infeasible;
+import org.treelift.presolve.Presolve;
+import org.treelift.presolve.Rescaling;
+import org.treelift.problem.Method;
+import org.treelift.solution.Answer;
+import org.treelift.solution.Verdict;
+import org.treelift.tables.Guarantee;
+
+/** From a decoded point to an answer: the best of that point, the local optimum near it and a refinement's incumbent. */
+public final class Polish {
+    private Polish() {}
+
+    /**
+     * Improves a point where the guarantee leaves room for that, and has it judged.
+     *
+     * @param solved see {@link Verdict#on(double[], boolean)}
+     * @param descend whether the local solver may run
+     */
+    public static Answer answer(
+            Verdict verdict, double[] point, boolean solved, boolean descend, BooleanSupplier stop) {
+        if (verdict.guarantee() instanceof Guarantee.Refined refined) {
+            // After a limit there is no time for more.
+            return improved(verdict, refined.incumbent(), point, descend && refined.reached(), stop)
+                    .map(best -> verdict.on(best.coordinates(), best.verification(), solved))
+                    .orElseGet(verdict::withoutPoint);
+        }
+        if (!descend || verdict.method() == Method.GRID || verdict.guarantee() instanceof Guarantee.Exact) {
+            return verdict.on(point, solved);
+        }
+        return improved(verdict, null, point, true, stop)
+                .map(best -> verdict.on(best.coordinates(), best.verification(), solved))
+                .orElseGet(() -> verdict.on(point, solved));
+    }
+
+    private static Optional<Incumbent.Point> improved(
+            Verdict verdict, double @Nullable [] known, double[] point, boolean descend, BooleanSupplier stop) {
+        Rescaling units;
+        try {
+            units = new Rescaling(verdict.problem(), Presolve.of(verdict.problem()));
+        } catch (Infeasible e) {
+            return Optional.empty();
+        }
+        Incumbent best = new Incumbent(verdict.problem(), units, verdict.gap(), stop);
+        best.survives(verdict.bound());
+        if (known != null) {
+            best.offerInModel(known);
+        }
+        double[] start = units.fromModel(point);
+        best.offer(start);
+        if (descend && !stop.getAsBoolean()) {
+            LocalSolver solver = new LocalSolver(units.problem());
+            for (LocalSolver.Manner manner : LocalSolver.Manner.values()) {
+                if (best.offer(solver.solve(Box.of(units.problem().variables()), start, manner, stop))) {
+                    break;
+                }
+            }
+        }
+        return Optional.ofNullable(best.best());
+    }
+}

@@ -1,0 +1,88 @@
+package org.treelift.presolve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.treelift.interval.Box;
+import org.treelift.interval.Expansion;
+import org.treelift.interval.FloatPolynomial;
+import org.treelift.problem.Monomial;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+
+/** Chooses new origins for the variables that lie so far from zero that the terms of a row cancel. */
+final class Offsets {
+    /** A nearer range, in widths, gains nothing from a shift. */
+    private static final double FAR = 4;
+
+    /** Terms that are this much larger than their sum's variation spoil enclosures. Below it, structure is worth more. */
+    private static final double CANCELLING = 1e4;
+
+    /** A shifted product may expand to this many terms. */
+    private static final double MAX_TERMS = 256;
+
+    /** A range that propagation has brought down to this share of its value is a point but for rounding. */
+    private static final double PINNED = 1e-11;
+
+    private Offsets() {}
+
+    /** One for each variable of the presolved problem; zero for most. */
+    static List<Rational> of(Problem declared, Problem presolved) {
+        Box box = Box.of(presolved.variables());
+        Box wide = Box.of(declared.variables());
+        IntPredicate far = j -> {
+            double distance = Math.abs(box.middle(j));
+            boolean pinned = box.width(j) < PINNED * distance && box.width(j) < 1e-3 * wide.width(j);
+            return !presolved.variable(j).isFixed() && distance >= FAR * box.width(j) && !pinned;
+        };
+        List<Polynomial> bodies =
+                new ArrayList<>(presolved.rows().stream().map(Row::body).toList());
+        bodies.add(presolved.objective().body().withoutConstant());
+        BitSet shifted = new BitSet();
+        for (Polynomial body : bodies) {
+            int[] candidates = Arrays.stream(body.variables()).filter(far).toArray();
+            if (!Arrays.stream(candidates).allMatch(shifted::get) && cancels(body, box)) {
+                Arrays.stream(candidates).forEach(shifted::set);
+            }
+        }
+        bodies.forEach(body -> body.terms().forEach(term -> keepShort(term.monomial(), shifted)));
+        return IntStream.range(0, box.size())
+                .mapToObj(j -> shifted.get(j) ? roundest(presolved.variable(j)) : Rational.ZERO)
+                .toList();
+    }
+
+    private static boolean cancels(Polynomial body, Box box) {
+        Expansion expansion = new Expansion(body);
+        expansion.expand(box);
+        double variation = expansion.norm() - Math.abs(expansion.coefficient(0)) + expansion.error();
+        return new FloatPolynomial(body).magnitude(box) > CANCELLING * variation;
+    }
+
+    private static void keepShort(Monomial monomial, BitSet shifted) {
+        double terms = 1;
+        for (int k = 0; k < monomial.size(); k++) {
+            terms *= shifted.get(monomial.variable(k)) ? monomial.power(k) + 1 : 1;
+        }
+        if (terms > MAX_TERMS) {
+            Arrays.stream(monomial.variables()).forEach(shifted::clear);
+        }
+    }
+
+    /** The number in the range with the fewest digits, which is likely the one that the modeller counted from. */
+    private static Rational roundest(Variable variable) {
+        Rational ten = Rational.of(10);
+        int digits = (int) Math.ceil(StrictMath.log10(Math.abs(variable.max().doubleValue())));
+        for (Rational step = ten.pow(digits); ; step = step.divide(ten)) {
+            Rational multiple = variable.min().divide(step).ceil().multiply(step);
+            if (multiple.compareTo(variable.max()) <= 0) {
+                return multiple;
+            }
+        }
+    }
+}
