@@ -2,6 +2,7 @@ package org.treelift.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,7 +37,7 @@ final class Models {
         try {
             return switch (extension(file)) {
                 case "npo" -> loadNpo(file, overrides);
-                case "pip" -> imported(PipReader.read(file), file, overrides);
+                case "pip" -> loadPip(file, overrides);
                 case "m" -> imported(OptimalPowerFlow.of(MatpowerReader.read(file)), file, overrides);
                 default -> throw notAModel(file);
             };
@@ -54,6 +55,19 @@ final class Models {
         }
         ModelLoader.Loaded loaded = language.load(file, overrides);
         return new Model(loaded.problem(), loaded.diagnostics());
+    }
+
+    private static Model loadPip(Path file, Map<String, String> overrides) {
+        List<Diagnostic> diagnostics = new ArrayList<>();
+        try {
+            Model model = imported(PipReader.read(file, diagnostics::add), file, overrides);
+            diagnostics.addAll(model.diagnostics());
+            return new Model(model.problem(), diagnostics);
+        } catch (TreeliftException e) {
+            // A skipped bound may be the cause of the error.
+            diagnostics.addAll(e.diagnostics());
+            throw new TreeliftException(e.status(), diagnostics);
+        }
     }
 
     private static Model imported(Problem problem, Path file, Map<String, String> overrides) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -99,6 +100,51 @@ class NamesTest {
         treelift("convert --to npo", pip, "-o", back).expect(0);
         assertOptimum(treelift("solve --json", pip));
         assertOptimum(treelift("solve --json", back));
+    }
+
+    /** Each variable, and each row, has a name that SCIP reads. */
+    private Path oddPip() throws IOException {
+        List<String> names = List.of(
+                ("#x $x _x x !x %s &a ;a ?a @a `a 'a \"a |a ~a {a} (a) [a] .a a.b a,b a/b a) (a a; # $ . e1 #1 _1 \u20ac"
+                                + " objconst nonlinobjvar pi")
+                        .split(" ", -1));
+        StringBuilder objective = new StringBuilder("Maximize\n 0: 0");
+        StringBuilder rows = new StringBuilder("\nSubject To\n");
+        StringBuilder integers = new StringBuilder("General\n");
+        for (int k = 0; k < names.size(); k++) {
+            String name = names.get(k);
+            objective.append(" + ").append(name);
+            rows.append(k % 2 == 0 ? name : k).append(": 2 ").append(name).append(" <= " + (2 * k + 1) + "\n");
+            integers.append(name).append('\n');
+        }
+        return Files.writeString(folder.resolve("odd.pip"), "" + objective + rows + integers + "End\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BUNDLED_HIGHS, mps", "CBC, lp", "GLPK, lp"})
+    void theNamesOfAPipFileSurviveASolver(RealSolver solver, String format) throws Exception {
+        Run files = treelift("generate --json --format", format, oddPip(), "-o", folder)
+                .expect(0);
+        Path solution = folder.resolve("m.sol");
+        assertEquals(-595, solver.solve(files.file("lp"), solution), 1e-6);
+        JsonObject values = treelift("decode --json", files.file("map"), solution)
+                .expect(0)
+                .json()
+                .getAsJsonObject("values");
+        assertEquals(35, values.size());
+        assertEquals(
+                List.of(0, 1, 21),
+                Stream.of("#x", "$x", "a/b")
+                        .map(name -> values.get(name).getAsInt())
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pip", "npo"})
+    void theNamesOfAPipFileSurviveAConversion(String format) throws IOException {
+        Path converted = folder.resolve("converted." + format);
+        treelift("convert --to", format, oddPip(), "-o", converted).expect(0);
+        assertEquals(595, treelift("solve --json", converted).expect(0).number("objective"));
     }
 
     @Test

@@ -4,35 +4,50 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.pip.Token.Kind;
 
-/**
- * Cuts a PIP file into tokens, with one of look-ahead. Names are narrower than in CPLEX LP, where {@code x/2} and
- * {@code (x} are names: in a polynomial those are mistakes far more often than not.
- */
+/** Cuts a PIP file into tokens, with one of look-ahead. As in SCIP, a name runs up to a blank or an operator. */
 final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+");
     private static final Pattern TWO_WORDS = Pattern.compile(
             "(?:subject\\h+to|such\\h+that|lazy\\h+constraints|user\\h+cuts)\\b", Pattern.CASE_INSENSITIVE);
+    private static final Pattern WORD = Pattern.compile("[^-+:<>=*^\\\\\\p{Cc}\\p{Z}]++");
+    private static final Pattern BARE_POINT = Pattern.compile("\\.(?!\\d)");
+    private static final Pattern BARE_EXPONENT = Pattern.compile("[eE][+-]");
+    private static final Pattern BLANKS = Pattern.compile("\\h+");
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)nan(?:\\(\\w*+\\))?");
+    private static final Pattern REST_OF_LABEL = Pattern.compile(WORD.pattern() + "(?=\\h*+:)");
+    private static final Pattern BEFORE_RELATION = Pattern.compile("\\h*+[<>=]");
     private static final Pattern COLON = Pattern.compile("\\h*+:");
     private static final Pattern LINE_END = Pattern.compile("\\h*+(?:\\n|\\\\|\\z)");
     private static final Pattern RELATION = Pattern.compile("<=|=<|>=|=>|==|[<>=]");
 
     private final String text;
     private final String file;
+    private final Misreadings misreadings;
+    private final @Nullable Token preamble;
     private int position;
     private int line = 1;
     private int lineStart;
     private Origin last;
     private Token next;
 
-    Lexer(String text, String file) {
+    Lexer(String text, String file, Misreadings misreadings) {
         this.text = text;
         this.file = file;
+        this.misreadings = misreadings;
         this.last = Origin.ofFile(file);
+        this.preamble = skipPreamble();
         this.next = scan();
+    }
+
+    /** The first word before the first heading, if there is any. */
+    @Nullable
+    Token preamble() {
+        return preamble;
     }
 
     Token peek() {
@@ -61,23 +76,78 @@ final class Lexer {
             return new Token(Kind.END_OF_FILE, "", after, true);
         }
         char first = text.charAt(start);
-        if (Character.isLetter(first) || first == '_') {
-            return word(start);
-        }
         int operator = "+-*^".indexOf(first);
         if (operator >= 0) {
             position++;
             return token(new Kind[] {Kind.PLUS, Kind.MINUS, Kind.TIMES, Kind.POWER}[operator], start);
         }
         if (consume(NUMBER)) {
-            return token(Kind.NUMBER, start);
+            return number(start);
         }
         if (consume(RELATION)) {
             String sign = text.substring(start, position);
             return token(sign.contains("<") ? Kind.AT_MOST : sign.contains(">") ? Kind.AT_LEAST : Kind.EQUAL, start);
         }
+        if (consume(TWO_WORDS) || consume(WORD)) {
+            return word(start);
+        }
         position++;
-        throw error(start, "unexpected character " + describe(text.codePointAt(start)), hintFor(first));
+        throw error(start, "unexpected character " + describe(first), "");
+    }
+
+    /** Unlike SCIP, which takes a heading anywhere, this waits for one that starts a line. */
+    private @Nullable Token skipPreamble() {
+        Token first = null;
+        for (skipBlanks(); position < text.length(); skipBlanks()) {
+            int start = position;
+            if (!consume(TWO_WORDS) && !consume(WORD)) {
+                position++;
+            }
+            String word = BLANKS.matcher(text.substring(start, position)).replaceAll(" ");
+            Section section = Section.openedBy(word);
+            boolean label = consume(COLON) && !at(LINE_END).lookingAt();
+            if (section != null && section != Section.FOREIGN && !label && last.line() < line) {
+                position = start;
+                break;
+            }
+            Token skipped = token(Kind.NAME, start, word);
+            first = first == null ? skipped : first;
+            if (!label && Section.isKnownToScip(word)) {
+                misreadings.differs(
+                        skipped.origin(),
+                        "this text is skipped, but SCIP starts a section at '" + word + "'",
+                        "put a backslash before a comment, and a heading at the start of its line");
+            }
+        }
+        return first;
+    }
+
+    private Token number(int start) {
+        boolean lettered = last.line() < line && consume(REST_OF_LABEL);
+        String digits = text.substring(start, position);
+        if (consume(COLON)) {
+            Token label = token(Kind.LABEL, start, digits);
+            if (lettered) {
+                misreadings.differs(
+                        label.origin(),
+                        digits + " is read as a name, but SCIP takes it for a term",
+                        "start the name with a letter");
+            }
+            return label;
+        }
+        Token number = token(Kind.NUMBER, start);
+        if (digits.contains(".") && BARE_POINT.matcher(digits).find()) {
+            misreadings.differs(
+                    number.origin(),
+                    digits + " is read as a number, but SCIP starts a variable's name at its point",
+                    "write a digit after the point");
+        } else if (at(BARE_EXPONENT).lookingAt()) {
+            misreadings.differs(
+                    number.origin(),
+                    "the e after " + digits + " is read as a variable, but SCIP takes it for part of the number",
+                    "put a space between a number and a variable");
+        }
+        return number;
     }
 
     private void skipBlanks() {
@@ -91,18 +161,23 @@ final class Lexer {
                 comment = true;
             } else if (!comment && !Character.isWhitespace(c) && !Character.isSpaceChar(c)) {
                 return;
+            } else if (!comment && " \t\r\f\u000B".indexOf(c) < 0) {
+                misreadings.differs(
+                        new Origin(file, line, position - lineStart + 1, 1),
+                        describe(c) + " is read as a space, but SCIP takes it for part of a name",
+                        "write a plain space");
             }
         }
     }
 
     private Token word(int start) {
-        boolean twoWords = consume(TWO_WORDS);
-        if (!twoWords) {
-            skipName(start);
-        }
         String written = Normalizer.normalize(text.substring(start, position), Normalizer.Form.NFC);
-        String word = twoWords ? written.replaceAll("\\h+", " ") : written;
-        boolean keyword = Section.openedBy(word) != null;
+        String word = BLANKS.matcher(written).replaceAll(" ");
+        Section section = Section.openedBy(word);
+        // SCIP has no such sections, so their words are variables wherever they cannot be headings.
+        boolean keyword = section == Section.FOREIGN
+                ? last.line() < line && !at(BEFORE_RELATION).lookingAt()
+                : section != null;
         if (consume(COLON)) {
             if (keyword && at(LINE_END).lookingAt()) {
                 throw error(start, "a section's heading takes no colon", "write '" + word + "'");
@@ -118,30 +193,11 @@ final class Lexer {
             }
             return token(Kind.SECTION, start, word);
         }
-        if (word.equalsIgnoreCase("nan")) {
+        if (NOT_A_NUMBER.matcher(word).matches()) {
             throw error(start, "NaN is not a number", "check the program that wrote this file");
         }
         boolean infinite = word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
         return token(infinite ? Kind.INFINITY : Kind.NAME, start, word);
-    }
-
-    private void skipName(int start) {
-        int depth = 0;
-        for (; position < text.length(); position++) {
-            char c = text.charAt(position);
-            if ("([{".indexOf(c) >= 0) {
-                depth++;
-            } else if (depth > 0 && ")]}".indexOf(c) >= 0) {
-                depth--;
-            } else if (!Character.isLetterOrDigit(c)
-                    && Character.getType(c) != Character.NON_SPACING_MARK
-                    && (depth > 0 ? "_.#$@%&!?~|'\",;/" : "_.#$@%&!?~|'").indexOf(c) < 0) {
-                break;
-            }
-        }
-        if (depth > 0) {
-            throw error(start, "this name has a bracket that it does not close", hintFor('('));
-        }
     }
 
     private Matcher at(Pattern pattern) {
@@ -172,15 +228,5 @@ final class Lexer {
 
     private static String describe(int c) {
         return c > ' ' && c < 127 ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
-    }
-
-    private static String hintFor(char c) {
-        return switch (c) {
-            case '(', ')', '[', ']' -> "PIP has no brackets or functions: expand the polynomial, as in 3 x^2 y";
-            case '/' -> "PIP has no division: write a decimal coefficient";
-            case ',' -> "write numbers with a decimal point and no thousands separator";
-            case '#' -> "a comment starts with a backslash";
-            default -> "";
-        };
     }
 }

@@ -12,11 +12,16 @@ import java.util.regex.Pattern;
 
 /** Turns names into distinct ASCII identifiers: {@code flow[a->b]} becomes {@code flow_a_b}. */
 final class PipNames {
+    /** The variable that SCIP adds for an objective's constant. */
+    static final String SCIP_CONSTANT = "objconst";
+    /** The variable that SCIP adds for a nonlinear objective. */
+    static final String SCIP_OBJECTIVE = "nonlinobjvar";
+
     private static final int MAX_LENGTH = 80;
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
     private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9_]+");
     private static final Set<String> RESERVED =
-            Set.of("inf", "infinity", "nan", "free", "subject", "such", "lazy", "user");
+            Set.of("inf", "infinity", "nan", "free", "subject", "such", "lazy", "user", SCIP_CONSTANT, SCIP_OBJECTIVE);
 
     private PipNames() {}
 

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.commons.io.FilenameUtils;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.pip.Token.Kind;
@@ -22,32 +24,67 @@ import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 
 /**
- * Reads a PIP file with exact decimals. Variables are numbered in order of first use. Whatever could be read in two
- * ways is an error, and so is a file without its {@code End}, which may have been cut short.
+ * Reads a PIP file with exact decimals. Variables are numbered in order of first use. A file means what SCIP takes it to
+ * mean, or gets a warning or an error. A file without its {@code End} may have been cut short, and is refused.
  */
 public final class PipReader {
     private final Lexer tokens;
     private final Terms terms;
+    private final Misreadings misreadings;
     private final Map<String, Declaration> variables = new LinkedHashMap<>();
     private final Map<String, Origin> rowNames = new HashMap<>();
     private final List<Constraint> rows = new ArrayList<>();
 
-    private PipReader(Lexer tokens) {
-        this.tokens = tokens;
+    private PipReader(String text, String fileName, Consumer<Diagnostic> warnings) {
+        this.misreadings = new Misreadings(warnings);
+        this.tokens = new Lexer(text, fileName, misreadings);
         this.terms = new Terms(tokens, name -> declare(name).index());
     }
 
     /** Throws a {@link TreeliftException} at the first error. */
-    public static Problem read(Path file) {
-        return parse(TextFile.read(file), file.toString());
+    public static Problem read(Path file, Consumer<Diagnostic> warnings) {
+        return parse(TextFile.read(file), file.toString(), warnings);
     }
 
+    /** Drops the warnings. */
+    public static Problem read(Path file) {
+        return read(file, warning -> {});
+    }
+
+    public static Problem parse(String text, String fileName, Consumer<Diagnostic> warnings) {
+        return new PipReader(text, fileName, warnings).problem(FilenameUtils.getBaseName(fileName));
+    }
+
+    /** Drops the warnings. */
     public static Problem parse(String text, String fileName) {
-        String stem = FilenameUtils.getBaseName(fileName);
-        return new PipReader(new Lexer(text, fileName)).problem(stem);
+        return parse(text, fileName, warning -> {});
     }
 
     private Problem problem(String name) {
+        Objective objective;
+        try {
+            objective = sections();
+        } catch (TreeliftException e) {
+            // In "[ x^2 ] / 2", the bracket explains more than the number that ends the reading.
+            int line = e.diagnostics().get(0).origin().line();
+            variables.values().stream()
+                    .filter(variable -> variable.firstUse().line() == line)
+                    .forEach(Declaration::requirePlausibleName);
+            throw e;
+        }
+        variables.values().forEach(Declaration::requirePlausibleName);
+        warnOfClash(PipNames.SCIP_CONSTANT, objective.body().constantTerm().signum() != 0);
+        warnOfClash(PipNames.SCIP_OBJECTIVE, objective.body().degree() > 1);
+        return new Problem(
+                name,
+                variables.values().stream().map(Declaration::variable).toList(),
+                objective,
+                rows,
+                Network.NONE,
+                Options.NONE);
+    }
+
+    private Objective sections() {
         Objective objective = objective();
         while (section() != Section.END) {
             readSection();
@@ -56,13 +93,17 @@ public final class PipReader {
         if (!tokens.peek().is(Kind.END_OF_FILE)) {
             throw tokens.peek().unexpected("nothing after End", "move End to the last line");
         }
-        return new Problem(
-                name,
-                variables.values().stream().map(Declaration::variable).toList(),
-                objective,
-                rows,
-                Network.NONE,
-                Options.NONE);
+        return objective;
+    }
+
+    private void warnOfClash(String name, boolean scipAddsIt) {
+        Declaration variable = variables.get(name);
+        if (variable != null && scipAddsIt) {
+            misreadings.differs(
+                    variable.firstUse(),
+                    "SCIP confuses " + name + " with a variable that it adds for this objective",
+                    "give " + name + " another name");
+        }
     }
 
     private Section section() {
@@ -74,11 +115,34 @@ public final class PipReader {
     }
 
     private Objective objective() {
-        if (!tokens.peek().is(Kind.SECTION) || (section() != Section.MINIMIZE && section() != Section.MAXIMIZE)) {
-            throw tokens.peek().unexpected("Minimize or Maximize", "a PIP file starts with its objective");
+        Token preamble = tokens.preamble();
+        Section first = tokens.peek().is(Kind.SECTION) ? section() : null;
+        if (first == Section.ROWS && preamble == null) {
+            return new Objective(
+                    "objective",
+                    Objective.Sense.MINIMIZE,
+                    Polynomial.ZERO,
+                    tokens.peek().origin());
+        }
+        // Skipped text may be an objective under a misspelt heading.
+        if (first != Section.MINIMIZE && first != Section.MAXIMIZE) {
+            throw Objects.requireNonNullElse(preamble, tokens.peek())
+                    .unexpected("Minimize or Maximize", "the objective's heading comes first, at the start of a line");
+        }
+        if (preamble != null) {
+            misreadings.ignored(
+                    preamble.origin(),
+                    "the text before line " + tokens.peek().origin().line() + " is skipped, as in SCIP",
+                    "start a comment with a backslash");
         }
         Objective.Sense sense = section() == Section.MINIMIZE ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
         Token heading = tokens.take();
+        if (!Section.isKnownToScip(heading.text())) {
+            misreadings.differs(
+                    heading.origin(),
+                    "SCIP does not know '" + heading.text() + "', and would skip the objective",
+                    "write Minimize or Maximize");
+        }
         Token label = tokens.peek().is(Kind.LABEL) ? tokens.take() : null;
         Polynomial body = tokens.peek().endsSection() ? Polynomial.ZERO : terms.polynomial();
         if (!tokens.peek().endsSection()) {
@@ -123,7 +187,7 @@ public final class PipReader {
                     "the constraint " + name + " is already on line " + earlier.line(),
                     "give each constraint its own name");
         }
-        Polynomial body = terms.polynomial();
+        Polynomial body = tokens.peek().isRelation() && first.is(Kind.LABEL) ? Polynomial.ZERO : terms.polynomial();
         Kind relation = relation().kind();
         Terms.Side side = terms.side();
         Token after = tokens.peek();
@@ -147,9 +211,7 @@ public final class PipReader {
                 secondBound(variable, leftRelation);
             }
         } else if (tokens.peek().is(Kind.NAME) && tokens.peek().text().equalsIgnoreCase("free")) {
-            tokens.take();
-            variable.lower(null);
-            variable.upper(null);
+            variable.free(tokens.take());
         } else {
             restrict(variable, relation().kind(), terms.side());
         }
@@ -165,10 +227,10 @@ public final class PipReader {
 
     private static void restrict(Declaration variable, Kind relation, Terms.Side side) {
         if (relation != Kind.AT_MOST) {
-            variable.lower(side.asLower());
+            variable.lower(side);
         }
         if (relation != Kind.AT_LEAST) {
-            variable.upper(side.asUpper());
+            variable.upper(side);
         }
     }
 
@@ -205,6 +267,6 @@ public final class PipReader {
 
     private Declaration declare(Token name) {
         int index = variables.size();
-        return variables.computeIfAbsent(name.text(), unused -> new Declaration(index, name));
+        return variables.computeIfAbsent(name.text(), unused -> new Declaration(index, name, misreadings));
     }
 }

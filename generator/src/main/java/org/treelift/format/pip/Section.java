@@ -33,6 +33,13 @@ enum Section {
         this.words = String.join(",", words);
     }
 
+    static boolean isKnownToScip(String words) {
+        Section section = openedBy(words);
+        return section != null
+                && section != FOREIGN
+                && !words.toLowerCase(Locale.ROOT).endsWith("ise");
+    }
+
     static @Nullable Section openedBy(String words) {
         return BY_WORD.get(words.toLowerCase(Locale.ROOT));
     }

@@ -33,6 +33,16 @@ final class Terms {
             return finiteUnless(!negative);
         }
 
+        /** Whether SCIP cannot tell this from the lower bound that a variable starts with. */
+        boolean isDefaultLower() {
+            return value != null && value.signum() == 0;
+        }
+
+        /** Likewise for the upper bound, which is exactly 1e20: a larger number is infinite too, but not the default. */
+        boolean isDefaultUpper() {
+            return !negative && (token.is(Kind.INFINITY) || Double.parseDouble(token.text()) == INFINITE.doubleValue());
+        }
+
         private @Nullable Rational finiteUnless(boolean mayBeInfinite) {
             if (value == null && !mayBeInfinite) {
                 throw TreeliftException.invalid(

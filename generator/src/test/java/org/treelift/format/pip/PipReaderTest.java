@@ -3,13 +3,16 @@ package org.treelift.format.pip;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +84,13 @@ class PipReaderTest {
             min~x st x >= 1~end                  | pip-syntax          | 2:3
             min~x~x >= 1~end                     | pip-syntax          | 3:3
             min~2 (x + y)~end                    | pip-syntax          | 2:3
-            min~x/2~end                          | pip-syntax          | 2:2
+            min~x/2~end                          | pip-syntax          | 2:1
+            min~[ x^2 ] / 2~end                  | pip-syntax          | 2:1
+            min~x + y;~end                       | pip-syntax          | 2:5
+            min~x # cost~end                     | pip-syntax          | 2:3
+            min~x \u2212 y~end                        | pip-syntax          | 2:3
+            minimze~x~st~x >= 1~end              | pip-syntax          | 1:1
+            title~min:~x~end                     | pip-syntax          | 2:1
             min~1,5 x~end                        | pip-syntax          | 2:2
             min~1.2.3 x~end                      | pip-syntax          | 2:4
             min~x 2 y~end                        | pip-syntax          | 2:3
@@ -89,6 +98,7 @@ class PipReaderTest {
             min~x^-1~end                         | pip-syntax          | 2:3
             min~x**2~end                         | pip-syntax          | 2:3
             min~NaN x~end                        | pip-syntax          | 2:1
+            min~x + nan(1)~end                   | pip-syntax          | 2:5
             min~x~max~y~end                      | pip-syntax          | 3:1
             min~x~st~x <= 2 y~z >= 1~end         | pip-syntax          | 4:8
             min~x~st~1 <= x <= 2~end             | pip-syntax          | 4:6
@@ -108,6 +118,70 @@ class PipReaderTest {
                 .diagnostics()
                 .get(0);
         assertEquals(code + " f:" + place, error.code() + " " + error.origin(), error.message());
+    }
+
+    /** The ranges are those that SCIP 10 gives x. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -5 <= x <= 5~x >= 0        | -5 5      | pip-ignored 5:6
+            -5 <= x <= 5~x >= 1        | 1 5       |
+            -5 <= x <= 5~x <= 7        | -5 7      |
+            -5 <= x <= 5~x = 0         | -5 0      | pip-ignored 5:5
+            2 <= x~-0.0 <= x <= 3      | 2 3       | pip-ignored 5:2
+            x free~0 <= x <= 3         | null 3    | pip-ignored 5:1
+            x <= 5~x free              | null 5    | pip-ignored 5:3
+            x <= 5~x <= inf            | 0 5       | pip-ignored 5:6
+            x <= 5~x <= 1e20           | 0 5       | pip-ignored 5:6
+            x <= 5~x <= 1e30           | 0 null    |
+            x >= 0~0 <= x <= inf       | 0 null    |
+            x <= 5~binary~x            | 0 1       |
+            """)
+    void repeatedBoundsMeanWhatTheyDoToScip(String bounds, String range, @Nullable String warning) {
+        List<String> warnings = new ArrayList<>();
+        Variable x = read("min~x~bounds~" + bounds + "~end", warnings).variable(0);
+        assertEquals(range, x.lower() + " " + x.upper());
+        assertEquals(warning == null ? List.of() : List.of(warning), warnings);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            min~1: #x + $y~st~1: #x >= 1~2.5 : $y >= 1~end | #x $y     |
+            min~a/b + (c~bounds~a/b <= 1~gen~(c~end        | a/b (c    |
+            st~empty: >= -1~x >= 1~end                     | x         |
+            A title: 2 (parts)~sos~min~x~end               | x         | pip-ignored 1:1
+            A max cut~min~x~end                            | x         | pip-differs 1:3, pip-ignored 1:1
+            Maximise~x~end                                 | x         | pip-differs 1:1
+            min~2. x + 3. y~end                            | x y       | pip-differs 2:1, pip-differs 2:8
+            min~x~st~1a: x >= 1~end                        | x         | pip-differs 4:1
+            min~x + semi~bounds~semi <= 1~end              | x semi    |
+            min~2e+x~end                                   | e x       | pip-differs 2:1
+            min~2\u00a0x~end                                    | x         | pip-differs 2:2
+            min~x~bounds~x <= 2.9999999~gen~x~end          | x         | pip-differs 4:1
+            min~x~binary~x~bounds~x <= 5~end               | x         | pip-differs 6:1
+            min~objconst + 1~end                           | objconst  | pip-differs 2:1
+            min~objconst~end                               | objconst  |
+            """)
+    void aFileIsReadAsScipReadsItOrWithAWarning(String lines, String names, @Nullable String expected) {
+        List<String> warnings = new ArrayList<>();
+        assertEquals(
+                List.of(names.split(" ", -1)),
+                read(lines, warnings).variables().stream().map(Variable::name).toList());
+        assertEquals(expected == null ? "" : expected, String.join(", ", warnings));
+    }
+
+    @Test
+    void aHabitGetsTenWarnings() {
+        List<String> warnings = new ArrayList<>();
+        read("min~x" + " + 2. x".repeat(50) + "~end", warnings);
+        assertEquals(10, warnings.size());
+    }
+
+    private static Problem read(String lines, List<String> warnings) {
+        return PipReader.parse(
+                lines.replace('~', '\n'),
+                "f",
+                each -> warnings.add(each.code() + " " + each.origin().line() + ":"
+                        + each.origin().column()));
     }
 
     @Test
@@ -158,7 +232,8 @@ class PipReaderTest {
         assertTrue(lines.size() > 100);
         for (String line : lines.subList(1, lines.size())) {
             List<String> cells = List.of(line.split(",", -1));
-            Problem problem = PipReader.read(folder.resolve(cells.get(0) + ".pip"));
+            Problem problem =
+                    PipReader.read(folder.resolve(cells.get(0) + ".pip"), warning -> fail(warning.toString()));
             int degree = problem.rows().stream()
                     .map(row -> row.body().degree())
                     .reduce(problem.objective().body().degree(), Math::max);
