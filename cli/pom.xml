@@ -29,6 +29,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- SARIF describes each rule in the manual's words. -->
+      <resource>
+        <directory>../docs</directory>
+        <targetPath>org/treelift/cli</targetPath>
+        <includes>
+          <include>diagnostics.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -93,7 +93,7 @@ final class CheckCommand implements Action {
 
     private void check(Path file, Models models, Context context, Set<Diagnostic> found) {
         Models.Model model = models.load(file, overrides);
-        found.addAll(model.diagnostics());
+        model.diagnostics().forEach(each -> found.add(placed(each, file)));
         Problem problem = model.problem();
         if (problem == null || model.diagnostics().stream().anyMatch(Diagnostic::isError)) {
             return;

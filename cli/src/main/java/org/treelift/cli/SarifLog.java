@@ -32,8 +32,23 @@ final class SarifLog {
         if (version != null) {
             driver.addProperty("version", version);
         }
-        driver.add("rules", Json.array(codes, code -> with("id", code)));
+        DiagnosticCatalogue catalogue = DiagnosticCatalogue.bundled();
+        driver.add("rules", Json.array(codes, code -> rule(code, catalogue.entry(code))));
         return driver;
+    }
+
+    /** GitHub requires all three texts. */
+    private static JsonObject rule(String code, DiagnosticCatalogue.Entry entry) {
+        JsonObject rule = with("id", code);
+        rule.add("shortDescription", message(entry.title()));
+        rule.add("fullDescription", message(entry.description()));
+        rule.add("help", message(entry.help()));
+        return rule;
+    }
+
+    /** A single brace would start a placeholder (3.11.5). */
+    private static JsonObject message(String text) {
+        return with("text", text.replace("{", "{{").replace("}", "}}"));
     }
 
     private static JsonObject result(Diagnostic diagnostic, List<String> codes) {
@@ -41,8 +56,7 @@ final class SarifLog {
         result.addProperty("ruleIndex", codes.indexOf(diagnostic.code()));
         result.addProperty("level", Json.word(diagnostic.severity()));
         String text = diagnostic.message() + (diagnostic.hint().isEmpty() ? "" : "\nhint: " + diagnostic.hint());
-        // A single brace would start a placeholder (3.11.5).
-        result.add("message", with("text", text.replace("{", "{{").replace("}", "}}")));
+        result.add("message", message(text));
         if (!diagnostic.origin().file().isEmpty()) {
             result.add("locations", only(with("physicalLocation", location(diagnostic.origin()))));
         }
@@ -52,16 +66,16 @@ final class SarifLog {
     private static JsonObject location(Origin origin) {
         JsonObject location = with(
                 "artifactLocation", with("uri", ReportedPath.of(origin.file()).uri()));
-        if (origin.line() > 0) {
-            JsonObject region = new JsonObject();
-            region.addProperty("startLine", origin.line());
-            if (origin.column() > 0) {
-                region.addProperty("startColumn", origin.column());
-                // The first column after the region (3.30.8).
-                region.addProperty("endColumn", origin.column() + Math.max(1, origin.length()));
-            }
-            location.add("region", region);
-        }
+        // GitHub requires a region, so a finding about a whole file stands at its start.
+        int line = Math.max(1, origin.line());
+        int column = Math.max(1, origin.column());
+        JsonObject region = new JsonObject();
+        region.addProperty("startLine", line);
+        region.addProperty("startColumn", column);
+        region.addProperty("endLine", line);
+        // The first column after the region (3.30.8).
+        region.addProperty("endColumn", column + Math.max(1, origin.length()));
+        location.add("region", region);
         return location;
     }
 

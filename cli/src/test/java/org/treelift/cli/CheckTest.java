@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.treelift.cli.Run.treelift;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -45,12 +47,35 @@ class CheckTest {
                   "message": {"text": "50% of {{a}}\\r\\n::x\\nhint: mend it"},
                   "locations": [{"physicalLocation": {
                     "artifactLocation": {"uri": "my%20data/a%2Cb%3A%C3%A9%25.csv"},
-                    "region": {"startLine": 3, "startColumn": 5, "endColumn": 7}}}]},
+                    "region": {"startLine": 3, "startColumn": 5, "endLine": 3, "endColumn": 7}}}]},
                  {"ruleId": "size-unknown", "ruleIndex": 1, "level": "note", "message": {"text": "whole file"},
-                  "locations": [{"physicalLocation": {"artifactLocation": {"uri": "m.npo"}}}]}]
+                  "locations": [{"physicalLocation": {"artifactLocation": {"uri": "m.npo"},
+                    "region": {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 2}}}]}]
                 """),
                 run(JsonParser.parseString(SarifLog.of(AWKWARD)).getAsJsonObject())
                         .get("results"));
+    }
+
+    @Test
+    void sarifDescribesEveryCodeOfTheManualAsGithubRequires() throws IOException {
+        List<Diagnostic> all = Files.readAllLines(Outside.ROOT.resolve("docs/diagnostics.md")).stream()
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> Diagnostic.error(line.split("`", -1)[1], Origin.ofFile("m.npo"), "wrong", ""))
+                .toList();
+        JsonArray rules = run(JsonParser.parseString(SarifLog.of(all)).getAsJsonObject())
+                .getAsJsonObject("tool")
+                .getAsJsonObject("driver")
+                .getAsJsonArray("rules");
+        assertEquals(all.size(), rules.size());
+        for (JsonElement rule : rules) {
+            for (String key : List.of("shortDescription", "fullDescription", "help")) {
+                String text =
+                        rule.getAsJsonObject().getAsJsonObject(key).get("text").getAsString();
+                assertTrue(!text.isBlank() && text.length() <= 1024 && !text.contains(".md)"), text);
+                assertTrue(key.equals("shortDescription") || text.contains("Example: "), text);
+            }
+        }
+        assertTrue(rules.toString().contains("A divisor of zero. Example: `param p = 1/0;`"));
     }
 
     private static JsonObject run(JsonObject log) {
