@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.compiler.ColumnBound;
 import org.treelift.compiler.Compilation;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.lp.LpWriter;
 import org.treelift.format.map.MapWriter;
 import org.treelift.format.mps.BasisWriter;
@@ -62,8 +64,24 @@ final class FileSet {
                 add(files, output.lpFile(), marginal ? programs.marginal() : programs.subset());
             }
             files.commit();
+        } catch (TreeliftException e) {
+            throw withLimitThatFits(e);
         }
         return summary();
+    }
+
+    /** A program knows that it is too large, but not what the ones after it will need. */
+    private TreeliftException withLimitThatFits(TreeliftException failure) {
+        Diagnostic cause = failure.diagnostics().get(0);
+        if (!cause.code().equals("too-many-columns")) {
+            return failure;
+        }
+        ColumnBound enough = ColumnBound.of(compilation);
+        if (!enough.isWithinReach() || enough.columns() <= (double) maxColumns) {
+            return failure;
+        }
+        String hint = "--max-columns " + (long) enough.columns() + " would fit; or " + cause.hint();
+        return TreeliftException.limit(cause.code(), cause.origin(), cause.message(), hint);
     }
 
     /** The sizes of the last program added are the ones reported. */

@@ -10,6 +10,8 @@ import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.grid.Grid;
+import org.treelift.grid.Gridding;
 import org.treelift.grid.Resolution;
 import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Constraint;
@@ -47,10 +49,11 @@ final class Refusal {
                 ? problem.objective().origin()
                 : longestFirst.get(0).origin();
         return TreeliftException.limit(
-                "too-large", origin, message, advice(problem, method, resolution, settings, plan));
+                "too-large", origin, message, advice(problem, method, resolution, settings, plan, tuples));
     }
 
-    private static String advice(Problem problem, Method method, Resolution resolution, Settings settings, Plan plan) {
+    private static String advice(
+            Problem problem, Method method, Resolution resolution, Settings settings, Plan plan, double tuples) {
         Budget budget = new Budget(settings.maxColumns(), 1, settings.cancellation()).within(PATIENCE);
         List<String> settingsThatFit = new ArrayList<>();
         if (!settings.split() && fits(problem, method, resolution, true, budget)) {
@@ -69,9 +72,10 @@ final class Refusal {
         if (fitting > 0) {
             settingsThatFit.add("--bits " + fitting);
         }
-        double columns = plan.maxTuples() + problem.variables().size() + 1;
-        if (columns < 1e8 && columns > (double) settings.maxColumns()) {
-            settingsThatFit.add("--max-columns " + (long) columns);
+        Grid grid = method == Method.GRID ? Gridding.of(problem, resolution) : null;
+        ColumnBound enough = ColumnBound.of(problem, plan, grid, tuples);
+        if (enough.isWithinReach() && enough.columns() > (double) settings.maxColumns()) {
+            settingsThatFit.add("--max-columns " + (long) enough.columns());
         }
         String refine = (method == Method.GRID ? "--method cells " : "") + "--gap 1e-4 refines only where it matters";
         return settingsThatFit.isEmpty() ? refine : String.join(" or ", settingsThatFit) + " would fit; " + refine;
@@ -79,10 +83,10 @@ final class Refusal {
 
     private static boolean fits(Problem problem, Method method, Resolution resolution, boolean split, Budget budget) {
         try {
-            double tuples = new Discretization(problem, method, resolution)
-                    .plan(split, budget)
-                    .maxTuples();
-            return tuples + problem.variables().size() + 1 <= (double) budget.maxColumns();
+            Discretization discretization = new Discretization(problem, method, resolution);
+            ColumnBound enough = ColumnBound.of(
+                    problem, discretization.plan(split, budget), discretization.grid(), Double.POSITIVE_INFINITY);
+            return enough.isWithinReach() && enough.columns() <= (double) budget.maxColumns();
         } catch (TreeliftException | Infeasible e) {
             // Out of patience, or no use to the user: either way not a setting to recommend.
             return false;

@@ -20,7 +20,7 @@ public final class OracleHull {
                     "too-many-columns",
                     constraint.origin(),
                     "the table of " + constraint.name() + " has more than " + limit + " candidates",
-                    "split the constraint, narrow its variables, or raise --max-columns");
+                    "split the constraint, or narrow its variables");
         }
         List<long[]> accepted = new ArrayList<>();
         long[] assignment = new long[tops.length];

@@ -64,7 +64,7 @@ final class StoredMatrix {
                     "too-many-columns",
                     Origin.NONE,
                     "the GB file needs more than " + maxColumns + " columns",
-                    "use fewer --bits, or raise --max-columns");
+                    "use fewer --bits, or --method cells");
         }
         if (end > newest.length) {
             newest = Arrays.copyOf(newest, 2 * end);

@@ -126,7 +126,7 @@ final class SubsetCoupling implements Coupling {
                 "too-many-columns",
                 Origin.NONE,
                 "the subset formulation needs more than " + limit,
-                "use --formulation marginal, which has the same optimum, or raise --max-columns");
+                "use --formulation marginal, which has the same optimum");
     }
 
     @Override
