@@ -89,12 +89,13 @@ final class RowAdvice {
         if (least == null || most == null || size(most) <= MAX_SPREAD * size(least)) {
             return false;
         }
-        return found.add(Diagnostic.warning(
-                "badly-scaled",
-                origin,
-                "the coefficients of " + name + " differ by a factor above 1e9, from " + show(least) + " to "
-                        + show(most),
-                "change the units of the variables, or drop a term that is only rounding noise"));
+        return found.add(
+                Diagnostic.warning(
+                        "badly-scaled",
+                        origin,
+                        "the coefficients of " + name + " differ by a factor above 1e9, from " + show(least) + " to "
+                                + show(most),
+                        "change the units of the variables; drop the small term only if it is negligible over their whole range"));
     }
 
     private static double size(Polynomial.Term term) {

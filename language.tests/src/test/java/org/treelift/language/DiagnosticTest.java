@@ -116,7 +116,7 @@ class DiagnosticTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'(', ')'", "'-', ''", "'1^', ''", "'sum(i in 1..1) ', ''", "'if 1 < 2 then 1 else ', ''", "'abs(', ')'"
+    @CsvSource({"'(', ')'", "'-', ''", "'1^', ''", "'sum(i in 1..1) ', ''", "'if 1 < 2 then ', ' else 1'", "'abs(', ')'"
     })
     void deepNestingIsRefusedBeforeTheParserOverflows(String open, String close) {
         Models models = new Models(folder);

@@ -18,6 +18,7 @@ import org.treelift.language.npo.Conjunction;
 import org.treelift.language.npo.Disjunction;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
+import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Selection;
 import org.treelift.language.scoping.Names;
@@ -103,15 +104,29 @@ final class Forecast {
     private void count(Expression expression, Bindings bindings, double times) {
         for (Expression loop : loops(expression)) {
             if (loop instanceof Conditional choice) {
-                if (isQuick(choice.getCondition())
-                        && evaluator.evaluate(choice.getCondition(), bindings) instanceof Value.Truth truth) {
-                    count(truth.value() ? choice.getWhenTrue() : choice.getWhenFalse(), bindings, times);
+                Expression branch = knownBranch(choice, bindings);
+                if (branch != null) {
+                    count(branch, bindings, times);
                 }
             } else {
                 Expression body = loop instanceof Aggregate aggregate ? aggregate.getBody() : null;
                 count(Objects.requireNonNull(Names.indexing(loop)), 0, body, bindings, times);
             }
         }
+    }
+
+    /** The branch that the data chooses, if that is quick to tell. */
+    private @Nullable Expression knownBranch(Conditional choice, Bindings bindings) {
+        for (int k = 0; k < choice.getConditions().size(); k++) {
+            Expression condition = choice.getConditions().get(k);
+            if (!isQuick(condition) || !(evaluator.evaluate(condition, bindings) instanceof Value.Truth truth)) {
+                return null;
+            }
+            if (truth.value()) {
+                return choice.getBranches().get(k);
+            }
+        }
+        return choice.getOtherwise();
     }
 
     private void count(Indexing indexing, int level, @Nullable Expression body, Bindings outer, double times) {
@@ -166,8 +181,8 @@ final class Forecast {
             found.add((Expression) part);
         } else if (part instanceof Conditional choice) {
             List<Expression> inner = new ArrayList<>();
-            collect(choice.getWhenTrue(), inner);
-            collect(choice.getWhenFalse(), inner);
+            choice.getBranches().forEach(branch -> collect(branch, inner));
+            collect(choice.getOtherwise(), inner);
             if (!inner.isEmpty()) {
                 found.add(choice);
             }
@@ -198,7 +213,7 @@ final class Forecast {
         for (EObject part = reference; part.eContainer() != null; part = part.eContainer()) {
             EObject parent = part.eContainer();
             if (parent instanceof Binder
-                    || (parent instanceof Conditional choice && part.equals(choice.getCondition()))
+                    || NpoPackage.Literals.CONDITIONAL__CONDITIONS.equals(part.eContainingFeature())
                     || (parent instanceof Indexing
                             && parent.eContainer() instanceof Aggregate aggregate
                             && !loops(aggregate.getBody()).isEmpty())) {

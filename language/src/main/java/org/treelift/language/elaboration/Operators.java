@@ -109,9 +109,15 @@ final class Operators {
                     "'!=' cannot be part of a chain of comparisons", "join the comparisons with 'and'");
         }
         Value left = evaluator.evaluate(operands.get(0), bindings);
-        if (isConditionalComparison(operands.get(0)) && Logic.isCondition(left)) {
-            return left;
-        }
+        return isConditionalComparison(operands.get(0)) && Logic.isCondition(left)
+                ? left
+                : links(comparison, left, bindings);
+    }
+
+    /** The comparison, given the value of its first operand. */
+    private Value links(Comparison comparison, Value first, Bindings bindings) {
+        List<Expression> operands = comparison.getOperands();
+        Value left = first;
         List<Value> links = new ArrayList<>();
         for (int k = 1; k < operands.size(); k++) {
             Value right = evaluator.element(operands.get(k), bindings, Evaluator.tableOf(left));
@@ -127,19 +133,37 @@ final class Operators {
     /** In {@code if c then a <= 1 else b <= 2} the parser ends the conditional at b, and the first branch is complete. */
     public static boolean isConditionalComparison(Expression first) {
         return first instanceof Conditional conditional
-                && !(conditional.getWhenFalse() instanceof Group group
+                && !(conditional.getOtherwise() instanceof Group group
                         && group.getElements().get(0) instanceof Comparison);
     }
 
+    /** Arms that the data rules out are not evaluated. Those that depend on variables make one flat choice. */
     Value conditional(Conditional conditional, Bindings bindings) {
-        Value condition = evaluator.as(conditional.getCondition(), bindings, Logic::requireCondition);
-        if (condition instanceof Truth truth) {
-            return evaluator.evaluate(truth.value() ? conditional.getWhenTrue() : conditional.getWhenFalse(), bindings);
+        List<Value> conditions = new ArrayList<>();
+        List<Value> branches = new ArrayList<>();
+        Expression last = conditional.getOtherwise();
+        for (int k = 0; k < conditional.getConditions().size(); k++) {
+            Value condition = evaluator.as(conditional.getConditions().get(k), bindings, Logic::requireCondition);
+            if (!(condition instanceof Truth truth)) {
+                conditions.add(condition);
+                branches.add(evaluator.evaluate(conditional.getBranches().get(k), bindings));
+            } else if (truth.value()) {
+                last = conditional.getBranches().get(k);
+                break;
+            }
         }
-        return logic.choice(
-                condition,
-                evaluator.evaluate(conditional.getWhenTrue(), bindings),
-                evaluator.evaluate(conditional.getWhenFalse(), bindings));
+        Value otherwise = evaluator.evaluate(last, bindings);
+        if (conditions.isEmpty()) {
+            return otherwise;
+        }
+        if (Logic.isCondition(branches.get(0))
+                && !Logic.isCondition(otherwise)
+                && conditional.eContainer() instanceof Comparison rest
+                && conditional.equals(rest.getOperands().get(0))) {
+            otherwise = links(rest, otherwise, bindings);
+        }
+        branches.add(otherwise);
+        return logic.choice(conditions, branches);
     }
 
     Value membership(Membership membership, Bindings bindings) {

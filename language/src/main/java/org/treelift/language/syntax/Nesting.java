@@ -8,7 +8,7 @@ import org.treelift.language.diagnostic.Limits;
 
 /**
  * Measures how deep the parser would recurse, without recursing. Brackets nest, and so do signs, powers,
- * subscripts, conditionals and aggregates that follow one another.
+ * subscripts, conditionals and aggregates that follow one another. An {@code else if} goes on with its conditional.
  */
 final class Nesting {
     private static final Pattern TOKEN = Pattern.compile(
@@ -16,6 +16,9 @@ final class Nesting {
 
     /** What is still open inside one pair of brackets, by the operator that will close it. */
     private static final class Level {
+        /** The depth of each conditional that waits for its {@code else}, innermost first. */
+        final Deque<Integer> conditionals = new ArrayDeque<>();
+
         int outer;
         int untilComma;
         int untilAnd;
@@ -33,6 +36,7 @@ final class Nesting {
     private final Deque<Level> enclosing = new ArrayDeque<>();
     private Level level = new Level();
     private boolean afterOperand;
+    private String previous = "";
 
     private Nesting() {}
 
@@ -54,7 +58,10 @@ final class Nesting {
         boolean infix = afterOperand;
         afterOperand = false;
         level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals("in");
-        switch (token) {
+        boolean attribute = previous.equals(".") && Character.isLetter(token.charAt(0));
+        boolean afterElse = previous.equals("else");
+        previous = attribute ? "" : token;
+        switch (previous) {
             case "(", "[", "{" -> open(infix, token.equals("["));
             case ")", "]", "}" -> close();
             case "^", "." -> level.untilTimes++;
@@ -65,9 +72,17 @@ final class Nesting {
             }
             case "not" -> level.untilAnd++;
             case "and", "or" -> restart(level.untilComma);
-            case "if" -> restart(level.depth() - level.outer + 1);
-            case ",", ";" -> restart(0);
-            case "<", ">", "=", "!", ":", "..", "in", "then", "else", "where" -> level.untilTimes = 0;
+            case "if" -> {
+                restart(level.depth() - level.outer + (afterElse ? 0 : 1));
+                level.conditionals.push(level.untilComma);
+            }
+            case "else" ->
+                restart(level.conditionals.isEmpty() ? level.depth() - level.outer : level.conditionals.pop());
+            case ",", ";" -> {
+                restart(0);
+                level.conditionals.clear();
+            }
+            case "<", ">", "=", "!", ":", "..", "in", "then", "where" -> level.untilTimes = 0;
             default -> afterOperand = true;
         }
     }

@@ -23,17 +23,19 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
     /** The first tokens of "subject to", "subj to" and "s.t.". */
     private static final Set<String> AMPL_CONSTRAINTS = Set.of("subject", "subj", "s");
 
-    private static final Map<String, String> SLIPS = Map.of(
-            "=", "write '==' to compare",
-            "&", "write 'and'",
-            "|", "write 'or'",
-            "!", "write 'not', or '!=' to compare",
-            "#", "a comment starts with '//'",
-            "%", "write mod(a, b)",
-            "'", "put text in double quotes",
-            "\u2264", "write '<='",
-            "\u2265", "write '>='",
-            "\u2212", "write the minus sign as '-'");
+    private static final Map<String, String> SLIPS = Map.ofEntries(
+            Map.entry("=", "write '==' to compare"),
+            Map.entry("=<", "write '<='"),
+            Map.entry("=>", "write '>=' to compare, or 'not a or b' if a implies b"),
+            Map.entry("&", "write 'and'"),
+            Map.entry("|", "write 'or'"),
+            Map.entry("!", "write 'not', or '!=' to compare"),
+            Map.entry("#", "a comment starts with '//'"),
+            Map.entry("%", "write mod(a, b)"),
+            Map.entry("'", "put text in double quotes"),
+            Map.entry("\u2264", "write '<='"),
+            Map.entry("\u2265", "write '>='"),
+            Map.entry("\u2212", "write the minus sign as '-'"));
 
     static SyntaxErrorMessage of(Code code, String message, String hint) {
         return new SyntaxErrorMessage(message, code.id(), new String[] {hint});
@@ -57,11 +59,23 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         String found = token.getType() == Token.EOF ? "the end of the file" : "'" + token.getText() + "'";
         String expected = expected(cause, context.getTokenNames());
         Before before = Before.of(cause);
-        String hint =
-                hint(before.statement(), before.token(), token.getType() == Token.EOF ? "" : token.getText(), expected);
+        String hint = hint(before.statement(), before.token(), sign(token, cause), expected);
         String message =
                 expected.isEmpty() ? "did not expect " + found + " here" : "expected " + expected + " before " + found;
         return of(Code.SYNTAX_ERROR, message, hint);
+    }
+
+    /** The token's text. The lexer cuts {@code =<} and {@code =>} in two, but neither is a slip for {@code ==}. */
+    private static String sign(Token token, RecognitionException cause) {
+        if (token.getType() == Token.EOF) {
+            return "";
+        }
+        int next = token.getTokenIndex() + 1;
+        if (token.getText().equals("=") && cause.input instanceof TokenStream tokens && next < tokens.size()) {
+            String pair = "=" + tokens.get(next).getText();
+            return SLIPS.containsKey(pair) ? pair : "=";
+        }
+        return token.getText();
     }
 
     private static String expected(RecognitionException cause, String[] names) {

@@ -94,7 +94,7 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Indexing indexing && indexing.getCondition() != null) {
             expect(Kind.CONDITION, indexing.getCondition());
         } else if (part instanceof Conditional conditional) {
-            expect(Kind.CONDITION, conditional.getCondition());
+            conditional.getConditions().forEach(condition -> expect(Kind.CONDITION, condition));
         } else if (part instanceof Constraint constraint) {
             expect(Kind.CONDITION, constraint.getBody());
         } else if (part instanceof Reference reference) {

@@ -122,9 +122,7 @@ public final class Arithmetic {
             return multiply(dividend, new Num(Numbers.divide(Rational.ONE, operand(divisor))));
         }
         return apply(
-                List.of(dividend, divisor),
-                "multiply through by the divisor, or add a variable q with q*divisor == dividend",
-                values -> Numbers.divide(values.get(0), values.get(1)));
+                List.of(dividend, divisor), Rewrites.QUOTIENT, values -> Numbers.divide(values.get(0), values.get(1)));
     }
 
     public Value power(Value base, Value exponent) {
@@ -151,7 +149,7 @@ public final class Arithmetic {
         }
         return apply(
                 List.of(base, exponent),
-                "use a whole exponent of 0 or more: for x^(1/2), add a variable y with y^2 == x",
+                exponent instanceof Num num && !base.isData() ? Rewrites.ofPower(num.value()) : Rewrites.APPROXIMATION,
                 values -> Numbers.power(values.get(0), values.get(1)));
     }
 
@@ -196,8 +194,7 @@ public final class Arithmetic {
 
     public static Polynomial polynomial(Value value) {
         if (value instanceof Opaque) {
-            throw Code.NOT_POLYNOMIAL.fault(
-                    "is not a polynomial", "add an integer variable, and a constraint that it equals the other part");
+            throw Code.NOT_POLYNOMIAL.fault("is not a polynomial", Rewrites.INTEGER_FUNCTION);
         }
         return value instanceof Poly poly ? poly.polynomial() : Polynomial.constant(operand(value));
     }

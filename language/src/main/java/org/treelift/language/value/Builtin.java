@@ -44,8 +44,6 @@ public enum Builtin {
 
     private static final Map<String, Builtin> BY_NAME =
             Arrays.stream(values()).collect(Collectors.toMap(Builtin::id, builtin -> builtin));
-    private static final String APPROXIMATE =
-            "replace it by a polynomial approximation, or make the variable an integer";
 
     /** Negative for one or more. */
     private final int arity;
@@ -97,7 +95,7 @@ public enum Builtin {
                                 ? list.elements().size()
                                 : arguments.get(0).set().size());
             case MIN, MAX -> extreme(arguments.size() == 1 ? spread(arguments.get(0)) : arguments, arithmetic);
-            default -> arithmetic.apply(arguments, rewrite(), this::evaluate);
+            default -> arithmetic.apply(arguments, Rewrites.of(this), this::evaluate);
         };
     }
 
@@ -118,7 +116,7 @@ public enum Builtin {
         if (candidates.contains(winner)) {
             return winner;
         }
-        return finite.isEmpty() ? candidates.get(0) : arithmetic.apply(finite, rewrite(), this::evaluate);
+        return finite.isEmpty() ? candidates.get(0) : arithmetic.apply(finite, Rewrites.of(this), this::evaluate);
     }
 
     private Rational evaluate(List<Rational> arguments) {
@@ -138,19 +136,6 @@ public enum Builtin {
             case COS -> Numbers.ofAngle(id(), x, StrictMath::cos);
             case TAN -> Numbers.ofAngle(id(), x, StrictMath::tan);
             default -> throw new IllegalStateException(id() + " is not a function of numbers");
-        };
-    }
-
-    /** How to say the same with polynomials, for a real argument. */
-    private String rewrite() {
-        return switch (this) {
-            case ABS -> "add a variable y >= 0 with y^2 == x^2, and use y for abs(x)";
-            case SQRT -> "add a variable y >= 0 with y^2 == x, and use y for sqrt(x)";
-            case MIN -> "add a variable y with y <= a, y <= b and (y - a)*(y - b) == 0";
-            case MAX -> "add a variable y with y >= a, y >= b and (y - a)*(y - b) == 0";
-            case FLOOR, CEIL, MOD -> "add an integer variable k for the whole part, as in k <= x <= k + 1";
-            case SIN, COS, TAN -> "use variables s and c for the sine and cosine, with s^2 + c^2 == 1";
-            default -> APPROXIMATE;
         };
     }
 }

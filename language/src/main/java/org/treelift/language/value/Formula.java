@@ -85,10 +85,17 @@ public final class Formula {
         });
     }
 
-    static Formula choice(Formula condition, Formula whenTrue, Formula whenFalse) {
-        return over(
-                List.of(condition, whenTrue, whenFalse),
-                point -> (condition.holds(point) ? whenTrue : whenFalse).body.at(point));
+    /** The branch of the first condition that holds, or else the last branch, which has no condition. */
+    static Formula choice(List<Formula> conditions, List<Formula> branches) {
+        List<Formula> operands = new ArrayList<>(conditions);
+        operands.addAll(branches);
+        return over(operands, point -> {
+            int k = 0;
+            while (k < conditions.size() && !conditions.get(k).holds(point)) {
+                k++;
+            }
+            return branches.get(k).body.at(point);
+        });
     }
 
     private static Formula over(List<Formula> operands, Body body) {

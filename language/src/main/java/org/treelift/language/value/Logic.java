@@ -23,9 +23,6 @@ import org.treelift.problem.Rational;
  * row can be propagated and split and an oracle cannot.
  */
 public final class Logic {
-    private static final String USE_A_SWITCH =
-            "choose between the cases with a binary variable z: z*(a - b) <= 0 enforces a <= b when z is 1";
-
     private static final int SHORT_SET = 16;
 
     private final Arithmetic arithmetic;
@@ -84,7 +81,7 @@ public final class Logic {
             return new Relations(
                     List.of(comparator.holds(0) ? Relation.of(body, comparator) : strict(body, comparator)));
         }
-        Formula formula = arithmetic.formula(difference, "keep the sides apart by a margin d: (a - b)^2 >= d^2");
+        Formula formula = arithmetic.formula(difference, Rewrites.UNEQUAL);
         return new Predicated(Formula.apply(
                 List.of(formula),
                 values -> Formula.bit(comparator.holds(values.get(0).signum()))));
@@ -92,7 +89,7 @@ public final class Logic {
 
     /** Scaled to whole coefficients, a polynomial in integers that is not zero is at least 1 away from it. */
     private Relation strict(Polynomial difference, Relator comparator) {
-        arithmetic.requireIntegers(difference, "use <= or >=, with a margin if the sides must differ");
+        arithmetic.requireIntegers(difference, Rewrites.STRICT);
         Rational scale = Rational.ONE;
         for (Polynomial.Term term : difference.terms()) {
             scale = Numbers.checked(scale.multiply(
@@ -247,15 +244,18 @@ public final class Logic {
         return new Relations(joined);
     }
 
-    /** A conditional whose condition has variables. */
-    public Value choice(Value condition, Value whenTrue, Value whenFalse) {
-        if (isCondition(whenTrue)) {
-            return new Predicated(Formula.choice(formula(condition), formula(whenTrue), formula(whenFalse)));
+    /** A conditional whose conditions have variables. It has one more branch than conditions. */
+    public Value choice(List<Value> conditions, List<Value> branches) {
+        List<Formula> tests = conditions.stream().map(this::formula).toList();
+        if (isCondition(branches.get(0))) {
+            return new Predicated(
+                    Formula.choice(tests, branches.stream().map(this::formula).toList()));
         }
         return new Opaque(Formula.choice(
-                formula(condition),
-                arithmetic.formula(whenTrue, USE_A_SWITCH),
-                arithmetic.formula(whenFalse, USE_A_SWITCH)));
+                tests,
+                branches.stream()
+                        .map(branch -> arithmetic.formula(branch, Rewrites.BRANCHES))
+                        .toList()));
     }
 
     /** Whether a list of rows is a positive semidefinite matrix. */
@@ -272,9 +272,7 @@ public final class Logic {
             entries.addAll(list.elements());
         }
         Value bit = arithmetic.apply(
-                entries,
-                "require each principal minor to be >= 0",
-                values -> Formula.bit(Semidefinite.test(order, values)));
+                entries, Rewrites.SEMIDEFINITE, values -> Formula.bit(Semidefinite.test(order, values)));
         return bit instanceof Opaque opaque
                 ? new Predicated(opaque.formula())
                 : new Truth(bit.number().signum() != 0);
@@ -294,7 +292,7 @@ public final class Logic {
             return predicated.formula();
         }
         if (condition instanceof Relations relations) {
-            relations.all().forEach(relation -> arithmetic.requireIntegers(relation.body(), USE_A_SWITCH));
+            relations.all().forEach(relation -> arithmetic.requireIntegers(relation.body(), Rewrites.CASES));
             return Formula.junction(relations.all().stream().map(Formula::of).toList(), false);
         }
         return Formula.of(Polynomial.constant(Formula.bit(condition.truth())));

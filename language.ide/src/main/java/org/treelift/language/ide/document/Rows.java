@@ -140,7 +140,8 @@ public final class Rows {
         } else if (expression instanceof ListLiteral list) {
             return union(list.getElements().stream(), elements);
         } else if (expression instanceof Conditional choice) {
-            return union(Stream.of(choice.getWhenTrue(), choice.getWhenFalse()), elements);
+            return union(
+                    Stream.concat(choice.getBranches().stream(), Stream.ofNullable(choice.getOtherwise())), elements);
         }
         return elements ? ofSet(expression) : ofRow(expression);
     }
