@@ -3,6 +3,7 @@ package org.treelift.language.ide;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionOptions;
@@ -26,6 +27,24 @@ import org.treelift.language.ide.feature.Colours;
 
 /** What the server offers, and what it asks only of an editor that can do it. */
 final class Capabilities {
+    /** The requests that {@link #offered} invites. */
+    static final Set<String> REQUESTS = Set.of(
+            "initialize",
+            "shutdown",
+            "textDocument/codeAction",
+            "textDocument/codeLens",
+            "textDocument/completion",
+            "textDocument/definition",
+            "textDocument/documentHighlight",
+            "textDocument/documentSymbol",
+            "textDocument/foldingRange",
+            "textDocument/formatting",
+            "textDocument/hover",
+            "textDocument/prepareRename",
+            "textDocument/references",
+            "textDocument/rename",
+            "textDocument/semanticTokens/full");
+
     private Capabilities() {}
 
     static ServerCapabilities offered() {

@@ -32,7 +32,8 @@ public final class Connection {
                 Guice.createInjector(Modules.override(new ServerModule()).with(new NpoServerModule(new Ending())));
         NpoServer server = injector.getInstance(NpoServer.class);
         ExecutorService threads = injector.getInstance(ExecutorService.class);
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, threads, null);
+        Launcher<LanguageClient> launcher =
+                LSPLauncher.createServerLauncher(server, in, out, threads, new RequestScreen());
         server.connect(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         threads.execute(() -> await(listening));

@@ -61,6 +61,7 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -75,6 +76,7 @@ final class Editor implements LanguageClient, AutoCloseable {
     private static final int PATIENCE_SECONDS = 60;
 
     final LanguageServer server;
+    final Endpoint endpoint;
     final ServerCapabilities capabilities;
     final CompletableFuture<Boolean> ended;
     final CompletableFuture<RegistrationParams> registered = new CompletableFuture<>();
@@ -94,6 +96,7 @@ final class Editor implements LanguageClient, AutoCloseable {
         Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(
                 this, Channels.newInputStream(fromServer.source()), Channels.newOutputStream(toServer.sink()));
         assertFalse(launcher.startListening().isDone());
+        endpoint = launcher.getRemoteEndpoint();
         server = launcher.getRemoteProxy();
         capabilities = await(server.initialize(greeting(workspace))).getCapabilities();
         server.initialized(new InitializedParams());
