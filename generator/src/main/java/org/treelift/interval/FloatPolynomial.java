@@ -60,10 +60,11 @@ public final class FloatPolynomial {
         return sum;
     }
 
-    /** The value at a point, which keeps its digits until the terms cancel to about 1e-16 of their size. */
+    /** The value at a point, to about 30 digits of its terms. What cancels beyond that is zero. */
     public double preciseValue(double[] point) {
         DoubleDouble sum = new DoubleDouble();
         DoubleDouble product = new DoubleDouble();
+double magnitude = 0;
         for (int t = 0; t < coefficients.length; t++) {
             loadCoefficient(t, product);
             for (int f = starts[t]; f < starts[t + 1]; f++) {
@@ -72,8 +73,8 @@ public final class FloatPolynomial {
                 }
             }
             sum.add(product);
-        }
-        return sum.value();
+magnitude += Math.abs(product.value()); }
+return Math.abs(sum.value()) < DoubleDouble.GAIN * Rounding.error(1, magnitude) ? 0 : sum.value();
     }
 
     void loadCoefficient(int term, DoubleDouble into) {

@@ -1,5 +1,8 @@
 package org.treelift.presolve;
 
+import java.util.ArrayList;
+import org.treelift.problem.Variable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -56,7 +59,10 @@ public final class Rescaling {
 
     /** The same change for that problem with rows split. The partial sums keep their units. */
     public Problem apply(Problem split) {
-        return scaled(shifted(split));
+        Problem changed = scaled(shifted(split));
+        List<Variable> variables = new ArrayList<>(problem.variables());
+        variables.addAll(changed.variables().subList(variables.size(), changed.variables().size()));
+        return changed.withVariables(variables);
     }
 
     /** About how large a variable is in the new units. */
