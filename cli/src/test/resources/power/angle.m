@@ -1,5 +1,6 @@
 function mpc = angle
 % A lossless line whose one-sided angle limit holds the cheap plant to 50 sin(3 degrees) / 0.1 MW.
+mpc.version = '2';
 mpc.baseMVA = 50;
 mpc.bus = [
 1 3 0 0 0 0 1 1 0 20 1 1 1

@@ -1,5 +1,6 @@
 function mpc = islands
 % Two islands, an isolated bus, parallel branches both ways, things out of service and a piecewise cost.
+mpc.version = '2';
 mpc.baseMVA = 50;
 mpc.bus = [
 1 3 0 0 0 0 1 1 0 20 1 1 1

@@ -1,5 +1,6 @@
 function mpc = load
 % A dispatchable load whose reactive power runs into the generator's capability curve, at 40 MW.
+mpc.version = '2';
 mpc.baseMVA = 50;
 mpc.bus = [
 1 3 0 0 0 0 1 1 0 20 1 1 1

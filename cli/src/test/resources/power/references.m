@@ -1,5 +1,6 @@
 function mpc = references
 % Two reference buses on an island, and a negative resistance and reactance.
+mpc.version = '2';
 mpc.baseMVA = 50;
 mpc.bus = [
 1 3 0 0 0 0 1 1 2 20 1 1 1

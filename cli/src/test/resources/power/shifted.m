@@ -1,5 +1,6 @@
 function mpc = shifted
 % A loop with a phase shifter, taps, shunts, charging and reactive costs.
+mpc.version = '2';
 mpc.baseMVA = 50;
 mpc.bus = [
 7 3 0 0 0 0 1 1 10 110 1 1.02 1.02

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
@@ -15,6 +16,7 @@ import org.treelift.format.matpower.MatpowerReader;
 import org.treelift.format.pip.PipReader;
 import org.treelift.language.ModelLoader;
 import org.treelift.power.OptimalPowerFlow;
+import org.treelift.power.PowerCase;
 import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
 
@@ -37,7 +39,7 @@ final class Models {
             return switch (extension(file)) {
                 case "npo" -> loadNpo(file, overrides);
                 case "pip" -> imported(PipReader.read(file), file, overrides);
-                case "m" -> imported(OptimalPowerFlow.of(MatpowerReader.read(file)), file, overrides);
+                case "m" -> loadCase(file, overrides);
                 default -> throw notAModel(file);
             };
         } catch (TreeliftException e) {
@@ -46,6 +48,15 @@ final class Models {
             }
             return new Model(null, e.diagnostics());
         }
+    }
+
+    private static Model loadCase(Path file, Map<String, String> overrides) {
+        PowerCase grid = MatpowerReader.read(file);
+        Model model = imported(OptimalPowerFlow.of(grid), file, overrides);
+        return new Model(
+                model.problem(),
+                Stream.concat(grid.diagnostics().stream(), model.diagnostics().stream())
+                        .toList());
     }
 
     private Model loadNpo(Path file, Map<String, String> overrides) {

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treelift.format.matpower.MatpowerReader;
 import org.treelift.power.PowerCase;
@@ -46,6 +48,108 @@ class PowerFlowTest {
     void angleLimitsLoadsAndCapabilityCurvesGiveTheOptimaWorkedOutOnPaper() {
         assertClose(20 * 40 - 10 * 500 * Math.sin(Math.toRadians(3)), treelift("solve --json", own("angle")));
         assertClose((10 - 25) * 40, treelift("solve --json", own("load")));
+    }
+
+    /** Each changes angle.m, where plants at 10 and 20 per MW share 40 MW over a lossless line that carries 500 sin δ. */
+    static Stream<Arguments> variations() {
+        double limited = 800 - 5000 * Math.sin(Math.toRadians(3));
+        String line = "1 2 0 0.1 0 0 0 0 0 ";
+        String twins = "mpc.gen = [1 0 0 Inf -Inf 1 100 1 Inf -Inf; 1 0 0 Inf -Inf 1 100 1 Inf -Inf;"
+                + " 2 0 0 50 -50 1 100 1 0 0]; mpc.branch(1, 13) = 30;";
+        return Stream.of(
+                Arguments.of("mpc.branch = [" + line + "180 1 150 183];", limited),
+                Arguments.of("mpc.branch = [" + line + "-90 1 200 273];", limited),
+                Arguments.of("mpc.branch = [" + line + "0 1 -355 3];", limited),
+                Arguments.of("mpc.branch = [" + line + "0 1 -350 20];", 400),
+                // Parallel lines share one angle, which may be 4.6 − 360 degrees only if both allow that.
+                Arguments.of("mpc.branch = [" + line + "0 1 -359 20; 1 2 0 1e6 0 0 0 0 0 0 1 -359 3];", 400),
+                Arguments.of("mpc.branch = [" + line + "0 1 -20 340; 1 2 0 1e6 0 0 0 0 0 0 1 -359 3];", limited),
+                // A tap of 2 leaves half the voltage across 25 per unit: 0.25 / 25 × 50 MW are lost.
+                Arguments.of("mpc.branch = [" + line + "0 1 -30 30; 2 2 25 0 0 0 0 0 2 0 1 -5 5];", 405),
+                // A shift of 60 degrees leaves the whole voltage.
+                Arguments.of("mpc.branch = [" + line + "0 1 -30 30; 2 2 25 0 0 0 0 0 0 60 1 0 0];", 420),
+                // Marginal costs p and 100 + p meet at 70 and −30 MW.
+                Arguments.of(twins + "mpc.gencost = [2 0 0 3 .5 0 0; 2 0 0 3 .5 100 0; 2 0 0 1 0 0 0];", -100),
+                // The second plant buys at 15 all that the first makes at 10, which is 5000 MW.
+                Arguments.of(
+                        twins
+                                + "mpc.gencost = [1 0 0 3 0 0 5e3 5e4 6e3 7e4; 2 0 0 2 15 0 0 0 0 0; 2 0 0 1 0 0 0 0 0 0];",
+                        5e4 - 15 * 4960),
+                // Between two reactive limits, the consumer's power factor is free, and it takes all 10 MW at 25.
+                Arguments.of(
+                        "mpc.gen(2, [4 5 9 10]) = [50 1 0 -10]; mpc.gencost(2, 5) = 25; mpc.branch(1, 13) = 30;"
+                                + " mpc.bus(2, 13) = 0.9; mpc.bus(2, 12) = 1.1;",
+                        250));
+    }
+
+    @ParameterizedTest
+    @MethodSource("variations")
+    void aVariationAndItsConversionHaveTheOptimumWorkedOutOnPaper(String change, double optimum) throws IOException {
+        Path file = Files.writeString(folder.resolve("varied.m"), Files.readString(own("angle")) + change);
+        Run run = treelift("solve --json", file).expect(0);
+        assertClose(optimum, run);
+        assertBalanced(file, run.json());
+        assertClose(optimum, treelift("solve --json", converted(file)).expect(0));
+    }
+
+    /**
+     * A ring of shifters that are idle only if the angles wind. Without a turn, 360 degrees drop across its resistances
+     * and reactances, which costs what they then lose.
+     */
+    @ParameterizedTest
+    @CsvSource({"3, -10, 130", "5, -1, 80"})
+    void aRingPaysForNotWindingAlsoOnceConverted(int size, int angmin, int angmax) throws IOException {
+        Path file = ring(size, angmin, angmax);
+        Run run = treelift("solve --json --gap 1e-2", file).expect(0);
+        assertBalanced(file, run.json());
+        assertTrue(run.number("bound") > 1, run.out());
+        assertEquals(
+                run.number("objective"),
+                treelift("solve --json --gap 1e-2", converted(file)).expect(0).number("objective"),
+                2e-2 * run.number("objective"));
+    }
+
+    @Test
+    void limitsThatOnlyAWindingMeetsAreInfeasibleAlsoOnceConverted() throws IOException {
+        Path selfLoop = Files.writeString(
+                folder.resolve("self.m"),
+                Files.readString(own("angle"))
+                        + "mpc.branch = [1 2 0 1 0 0 0 0 0 0 1 0 0; 2 2 0 1 0 0 0 0 0 0 1 300 360];");
+        Path references = Files.writeString(
+                folder.resolve("turned.m"), Files.readString(own("angle")) + "mpc.bus(2, [2 9]) = [3 358];");
+        for (Path file : List.of(ring(3, 90, 150), selfLoop, references)) {
+            treelift("solve", file).expect(3);
+            treelift("solve", converted(file)).expect(3);
+        }
+    }
+
+    private Path ring(int size, int angmin, int angmax) throws IOException {
+        StringBuilder buses = new StringBuilder();
+        StringBuilder generators = new StringBuilder();
+        StringBuilder branches = new StringBuilder();
+        for (int k = 1; k <= size; k++) {
+            buses.append(k + (k == 1 ? " 3" : " 2") + " 0 0 0 0 1 1 0 20 1 1 1;");
+            generators.append(k + " 0 0 999 -999 1 100 1 999 -999;");
+            branches.append(
+                    k + " " + (k % size + 1) + " 1 1 0 0 0 0 0 360/" + size + " 1 " + angmin + " " + angmax + ";");
+        }
+        return Files.writeString(
+                folder.resolve("ring.m"),
+                "mpc.version = '2'; mpc.baseMVA = 100; mpc.bus = [" + buses + "]; mpc.gen = [" + generators
+                        + "]; mpc.branch = [" + branches + "]; mpc.gencost = [" + "2 0 0 2 1 0;".repeat(size) + "];");
+    }
+
+    private Path converted(Path file) {
+        Path model = folder.resolve("converted.npo");
+        treelift("convert --to npo", file, "-o", model).expect(0);
+        return model;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"89_pegase", "240_pserc"})
+    void aConsumerWithTwoReactiveLimitsGetsANote(String name) {
+        Run run = treelift("check --strict", Outside.shared("data/pglib_grids/pglib_opf_case" + name + "__api.m"));
+        assertTrue(run.expect(0).out().contains("note[not-a-load]"), run.out());
     }
 
     @ParameterizedTest
@@ -190,6 +294,13 @@ class PowerFlowTest {
                     Complex::plus);
         }
         for (PowerCase.Branch e : grid.branches()) {
+            double difference = entry(answer, "buses", "bus", e.from().number())
+                            .get("va")
+                            .getAsDouble()
+                    - entry(answer, "buses", "bus", e.to().number()).get("va").getAsDouble();
+            assertTrue(
+                    !e.limitsAngle() || (e.angmin() - 1e-3 <= difference && difference <= e.angmax() + 1e-3),
+                    "branch " + e.row() + " spans " + difference);
             List<Complex> flows = Complex.flows(
                     voltages.get(e.from().number()),
                     voltages.get(e.to().number()),

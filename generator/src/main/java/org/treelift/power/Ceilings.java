@@ -73,10 +73,14 @@ final class Ceilings {
 
     /** Whether the other bounds leave the branch's rate within reach. */
     boolean rateMatters(Branch branch) {
+        return branch.rate() > 0 && branch.rate() / base < power(branch) * (1 + MARGIN);
+    }
+
+    /** Of the apparent power at either end. */
+    private double power(Branch branch) {
         double voltage =
                 Math.max(branch.from().vmax() / branch.tap(), branch.to().vmax());
-        double most = voltage * (current(branch) + Math.abs(branch.b()) / 2 * voltage);
-        return branch.rate() > 0 && branch.rate() / base < most * (1 + MARGIN);
+        return voltage * (current(branch) + Math.abs(branch.b()) / 2 * voltage);
     }
 
     /** Of the distance between the complex voltages at the branch's ends. */
@@ -86,6 +90,30 @@ final class Ceilings {
                 : Math.abs(1 - 1 / branch.tap()) + Math.abs(Math.toRadians(branch.shift())) + MARGIN;
         return current(branch) * StrictMath.hypot(branch.r(), branch.x())
                 + transformer * branch.from().vmax();
+    }
+
+    /** Of the angle across the series impedance, in degrees either way. */
+    double swing(Branch branch) {
+        double chord = current(branch) * StrictMath.hypot(branch.r(), branch.x()) * (1 + MARGIN);
+        double diameter =
+                2 * Math.sqrt(branch.from().vmin() / branch.tap() * branch.to().vmin());
+        return chord < diameter ? 2 * Math.toDegrees(StrictMath.asin(chord / diameter)) : 180;
+    }
+
+    /** Of the apparent power that each bus and its branches take from its generators, in MVA. */
+    Map<Bus, Double> demands(PowerCase grid) {
+        Map<Bus, Double> demands = new HashMap<>();
+        for (Bus bus : grid.buses()) {
+            demands.put(
+                    bus,
+                    StrictMath.hypot(bus.pd(), bus.qd())
+                            + StrictMath.hypot(bus.gs(), bus.bs()) * bus.vmax() * bus.vmax());
+        }
+        for (Branch branch : grid.branches()) {
+            demands.merge(branch.from(), base * power(branch), Double::sum);
+            demands.merge(branch.to(), base * power(branch), Double::sum);
+        }
+        return demands;
     }
 
     /** A short decimal that is safely above a nonnegative bound. */

@@ -17,7 +17,7 @@ record Dispatch(Draft draft, Generator generator, String label, double base) {
         Polynomial p = part.variable("pg", limit(generator.pmin()), limit(generator.pmax()));
         Polynomial q = part.variable("qg", limit(generator.qmin()), limit(generator.qmax()));
         draft.draw(generator.bus(), new Phasor(p.negate(), q.negate()));
-        if (generator.isLoad()) {
+        if (generator.isLoad() && Double.isFinite(generator.pmin())) {
             Rational ratio =
                     Rational.decimal(generator.qmin() + generator.qmax()).divide(Rational.decimal(generator.pmin()));
             part.equal("power_factor", q, p.times(ratio));
@@ -56,7 +56,7 @@ record Dispatch(Draft draft, Generator generator, String label, double base) {
             throw TreeliftException.invalid(
                     "bad-case",
                     generator.origin(),
-                    "an output with a piecewise-linear cost needs finite limits",
+                    "this output has a piecewise-linear cost, and neither its limits nor the costs at its bus bound it",
                     "replace Inf by the cost's last point");
         }
         // The variable is the cost over the base, which keeps its rows on the scale of the others.
@@ -72,15 +72,12 @@ record Dispatch(Draft draft, Generator generator, String label, double base) {
 
     private static Rational highest(List<Cost.Segment> segments, double output) {
         return segments.stream()
-                .map(segment -> line(segment, Polynomial.constant(Rational.decimal(output)))
-                        .constantTerm())
+                .map(segment -> segment.at(Rational.decimal(output)))
                 .reduce(Rational::max)
                 .orElseThrow();
     }
 
     private static Polynomial line(Cost.Segment segment, Polynomial x) {
-        Rational rise = Rational.decimal(segment.y2()).subtract(Rational.decimal(segment.y1()));
-        Rational run = Rational.decimal(segment.x2()).subtract(Rational.decimal(segment.x1()));
-        return x.plus(-segment.x1()).times(rise.divide(run)).plus(segment.y1());
+        return x.plus(-segment.x1()).times(segment.slope()).plus(segment.y1());
     }
 }

@@ -76,6 +76,15 @@ final class Draft {
             builder.add(new Row(name + "[" + label + "]", Rational.ZERO, left.minus(right), Rational.ZERO, origin));
         }
 
+        void atMostInSize(String name, Polynomial value, Rational size) {
+            builder.add(new Row(name + "[" + label + "]", size.negate(), value, size, origin));
+        }
+
+        /** A row that no point meets, so that the proof of infeasibility names the cause. */
+        void impossible(String name) {
+            atMost(name, Polynomial.constant(Rational.ONE), Polynomial.ZERO);
+        }
+
         void atMost(String name, Polynomial left, Polynomial right) {
             builder.add(new Row(name + "[" + label + "]", null, left.minus(right), Rational.ZERO, origin));
         }
@@ -85,7 +94,10 @@ final class Draft {
         return new Part(
                 label,
                 origin,
-                Arrays.stream(buses).mapToInt(bus -> terminal(bus).vertex()).toArray());
+                Arrays.stream(buses)
+                        .mapToInt(bus -> terminal(bus).vertex())
+                        .distinct()
+                        .toArray());
     }
 
     Polynomial w(Bus bus) {

@@ -30,16 +30,19 @@ final class Loops {
     private final Draft draft;
     private final Map<Integer, Span> spans;
     private final Map<String, Difference> differences = new HashMap<>();
+    private final WindingRows windings;
 
     /** The spans are keyed by the branches' rows. */
-    Loops(Draft draft, Map<Integer, Span> spans) {
+    Loops(Draft draft, Map<Integer, Span> spans, Windings windings) {
         this.draft = draft;
         this.spans = spans;
+        this.windings = new WindingRows(windings);
     }
 
     void add(Mesh mesh) {
         mesh.pairs().forEach(this::addPair);
         mesh.triangles().forEach(this::addTriangle);
+        windings.addLoops(draft);
     }
 
     private void addPair(Pair pair) {
@@ -67,10 +70,11 @@ final class Loops {
             span.part().equal("tie_d", seen.real(), flow.seen().real());
             span.part().equal("tie_s", seen.imaginary(), flow.seen().imaginary());
         }
+        Phasor product =
+                new Phasor(draft.w(a).minus(seen.real()), seen.imaginary().negate());
+        windings.addPair(part, pair, product);
         if (a.reference() && b.reference()) {
             // Each angle is rounded alone, so that three references agree exactly.
-            Phasor product =
-                    new Phasor(draft.w(a).minus(seen.real()), seen.imaginary().negate());
             Phasor turned =
                     a.angle() == b.angle() ? product : product.turn(-a.angle()).turn(b.angle());
             OptimalPowerFlow.limitAngle(part, turned, 0, 0);
@@ -107,6 +111,7 @@ final class Loops {
                 "loop_c",
                 draft.w(c).times(g),
                 ac.reversed().seen().cross(bc.reversed().seen()));
+        windings.addTriangle(part, triangle);
     }
 
     private Span span(Branch branch) {

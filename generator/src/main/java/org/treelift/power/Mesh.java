@@ -82,6 +82,9 @@ public final class Mesh {
         grid.buses().forEach(bus -> nodes.put(bus.number(), new Node(bus)));
         Ceilings ceilings = new Ceilings(grid);
         for (Branch branch : grid.branches()) {
+            if (branch.isSelfLoop()) {
+                continue;
+            }
             Link link = node(branch.from()).link(node(branch.to()));
             link.reach = Math.min(link.reach, ceilings.reach(branch));
             link.branches.add(branch);

@@ -20,9 +20,13 @@ import org.treelift.problem.Rational;
 public final class OptimalPowerFlow {
     private static final Rational HALF = Rational.of(1, 2);
 
+    /** In degrees. The half-planes of a narrower sector meet, within the tolerance, in the opposite direction too. */
+    static final double NARROW = 1;
+
     private OptimalPowerFlow() {}
 
-    public static Problem of(PowerCase grid) {
+    public static Problem of(PowerCase given) {
+        PowerCase grid = FiniteLimits.of(given);
         Draft draft = new Draft(grid);
         Polynomial.Sum cost = new Polynomial.Sum();
         List<String> labels = grid.generatorLabels();
@@ -36,7 +40,8 @@ public final class OptimalPowerFlow {
             Branch branch = grid.branches().get(k);
             spans.put(branch.row(), addBranch(draft, branch, labels.get(k), ceilings));
         }
-        new Loops(draft, spans).add(new Mesh(grid));
+        Mesh mesh = new Mesh(grid);
+        new Loops(draft, spans, Windings.of(grid, mesh)).add(mesh);
         Origin origin = grid.generators().stream()
                 .map(Generator::activeCost)
                 .map(Cost::origin)
@@ -61,7 +66,18 @@ public final class OptimalPowerFlow {
         Polynomial drop = p.times(r).plus(q.times(x));
         Polynomial distance = l.times(r.pow(2).add(x.pow(2)));
         part.equal("drop", u.minus(drop.times(2)).plus(distance), w);
-        part.equal("current", p.pow(2).plus(q.pow(2)), l.times(u));
+        if (branch.isSelfLoop()) {
+            // Both ends have one voltage, so the flow is a multiple of w.
+            Phasor far = new Phasor(w.times(Rational.ONE.divide(tap)), Polynomial.ZERO).turn(-branch.shift());
+            Phasor across = new Phasor(u.minus(far.real()), far.imaginary().negate())
+                    .times(Rational.ONE.divide(r.pow(2).add(x.pow(2))));
+            part.equal(
+                    "self_p", p, across.real().times(r).minus(across.imaginary().times(x)));
+            part.equal(
+                    "self_q", q, across.real().times(x).plus(across.imaginary().times(r)));
+        } else {
+            part.equal("current", p.pow(2).plus(q.pow(2)), l.times(u));
+        }
 
         Phasor atFrom = new Phasor(p, q.minus(u.times(charging)));
         Phasor atTo = new Phasor(l.times(r).minus(p), l.times(x).minus(q).minus(w.times(charging)));
@@ -75,7 +91,11 @@ public final class OptimalPowerFlow {
         Phasor product = new Phasor(u.minus(drop), p.times(x).minus(q.times(r)))
                 .times(tap)
                 .turn(branch.shift());
-        limitAngle(part, product, branch.angmin(), branch.angmax());
+        if (!branch.isSelfLoop()) {
+            limitAngle(part, product, branch.angmin(), branch.angmax());
+        } else if (branch.angmin() > 0 || branch.angmax() < 0) {
+            part.impossible("angle");
+        }
         Polynomial wFrom = draft.w(branch.from());
         Polynomial m =
                 branch.isLine() ? distance : wFrom.plus(w).minus(product.real().times(2));
@@ -117,6 +137,9 @@ public final class OptimalPowerFlow {
         } else {
             part.atMost("angle_min", below, Polynomial.ZERO);
             part.atMost("angle_max", above, Polynomial.ZERO);
+            if (upper - lower < NARROW) {
+                part.atMost("angle_sense", Polynomial.ZERO, product.along(lower));
+            }
         }
     }
 }

@@ -38,6 +38,11 @@ record Phasor(Polynomial real, Polynomial imaginary) {
         return Rational.of(BigDecimal.valueOf(value).setScale(15, RoundingMode.HALF_EVEN));
     }
 
+    /** Its modulus times the cosine of its angle's excess over {@code degrees}. */
+    Polynomial along(double degrees) {
+        return beyond(degrees - 90);
+    }
+
     Phasor times(Rational factor) {
         return new Phasor(real.times(factor), imaginary.times(factor));
     }

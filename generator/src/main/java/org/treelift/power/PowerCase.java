@@ -6,10 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 
-/** The part of a power system that is in service. Power is in MW and MVAr, impedance per unit, angles in degrees. */
-public record PowerCase(String name, double base, List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+/**
+ * The part of a power system that is in service. Power is in MW and MVAr, impedance per unit, angles in degrees.
+ *
+ * @param diagnostics the warnings and notes on how its file was read
+ */
+public record PowerCase(
+        String name,
+        double base,
+        List<Bus> buses,
+        List<Generator> generators,
+        List<Branch> branches,
+        List<Diagnostic> diagnostics) {
+    public PowerCase(String name, double base, List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+        this(name, base, buses, generators, branches, List.of());
+    }
+
     /** {@code angle} is fixed at a reference bus, and means nothing elsewhere. */
     public record Bus(
             int number,
@@ -35,16 +50,27 @@ public record PowerCase(String name, double base, List<Bus> buses, List<Generato
             Cost activeCost,
             Cost reactiveCost,
             Origin origin) {
-        /** A dispatchable load keeps its power factor. */
+        /** A dispatchable load keeps its power factor. One of its reactive limits is 0, and the other sets that. */
         public boolean isLoad() {
+            return onlyConsumes() && (qmin == 0 || qmax == 0);
+        }
+
+        public boolean onlyConsumes() {
             return pmin < 0 && pmax == 0;
         }
     }
 
     /** The range of reactive power at two levels of active power. Straight lines through them limit the output. */
-    public record Capability(double p1, double p2, double qmin1, double qmax1, double qmin2, double qmax2) {}
+    public record Capability(double p1, double p2, double qmin1, double qmax1, double qmin2, double qmax2) {
+        /** A bound on the size of the reactive power at this active power. */
+        double reach(double p) {
+            double share = (p - p1) / (p2 - p1);
+            return Math.abs(1 - share) * Math.max(Math.abs(qmin1), Math.abs(qmax1))
+                    + Math.abs(share) * Math.max(Math.abs(qmin2), Math.abs(qmax2));
+        }
+    }
 
-    /** A rate of 0 is no limit. The angle limits lie in [−180, 180]. */
+    /** A rate of 0 is no limit. The angle limits are finite, and −360 to 360 is no limit. */
     public record Branch(
             int row,
             Bus from,
@@ -60,6 +86,14 @@ public record PowerCase(String name, double base, List<Bus> buses, List<Generato
             Origin origin) {
         public boolean isLine() {
             return tap == 1 && shift == 0;
+        }
+
+        public boolean limitsAngle() {
+            return angmin > -360 || angmax < 360;
+        }
+
+        public boolean isSelfLoop() {
+            return from.number() == to.number();
         }
     }
 

@@ -48,6 +48,12 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
                         grid.buses().stream()
                                 .map(bus -> row(bus.number(), bus.reference() ? 1 : 0, bus.angle()))
                                 .toList(),
+                "angle_limits",
+                        grid.branches().stream()
+                                .filter(PowerCase.Branch::limitsAngle)
+                                .map(each ->
+                                        row(each.from().number(), each.to().number(), each.angmin(), each.angmax()))
+                                .toList(),
                 "generators",
                         grid.generators().stream()
                                 .map(each -> row(each.row(), each.bus().number()))
@@ -142,19 +148,32 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
         }
 
         List<Voltage> voltages() {
+            Map<Integer, Double> fixed = new HashMap<>();
             for (List<Double> bus : table("buses")) {
                 if (bus.get(1) != 0) {
+                    fixed.put(bus.get(0).intValue(), bus.get(2));
                     spread(bus.get(0).intValue(), bus.get(2));
                 }
             }
-            List<Voltage> voltages = new ArrayList<>();
-            for (List<Double> bus : table("buses")) {
-                int number = bus.get(0).intValue();
-                spread(number, 0);
-                voltages.add(new Voltage(
-                        number, Math.sqrt(Math.max(0, value("w", number))), angles.getOrDefault(number, 0.0)));
+            List<Integer> numbers =
+                    table("buses").stream().map(bus -> bus.get(0).intValue()).toList();
+            for (int number : numbers) {
+                if (!angles.containsKey(number)) {
+                    fixed.put(number, 0.0);
+                    spread(number, 0);
+                }
             }
-            return voltages;
+            Unwrapping unwrapping = new Unwrapping(angles);
+            fixed.forEach(unwrapping::fix);
+            // Maps of release 0.1 lack this table.
+            for (List<Double> limit : tables.getOrDefault("angle_limits", List.of())) {
+                unwrapping.limit(limit.get(0).intValue(), limit.get(1).intValue(), new Arc(limit.get(2), limit.get(3)));
+            }
+            Map<Integer, Double> unwrapped = unwrapping.angles();
+            return numbers.stream()
+                    .map(number -> new Voltage(
+                            number, Math.sqrt(Math.max(0, value("w", number))), unwrapped.getOrDefault(number, 0.0)))
+                    .toList();
         }
 
         /** Carries an angle along a spanning tree of the root's island, unless that has been done. */

@@ -6,12 +6,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
+import org.treelift.power.Arc;
 import org.treelift.power.Cost;
 import org.treelift.power.PowerCase;
 import org.treelift.power.PowerCase.Branch;
@@ -19,22 +23,30 @@ import org.treelift.power.PowerCase.Bus;
 import org.treelift.power.PowerCase.Capability;
 import org.treelift.power.PowerCase.Generator;
 
-/** Reads a case of format version 2, and keeps what is in service. */
+/** Reads a case of format version 1 or 2, and keeps what is in service. */
 public final class MatpowerReader {
     private static final int REFERENCE = 3;
     private static final int ISOLATED = 4;
     private static final int MAX_COST_DEGREE = 100;
-    /** Slopes computed from rounded breakpoints may fall by this share without meaning to. */
-    private static final double SLOPE_NOISE = 1e-9;
+    /** A breakpoint may be off by this share of its coordinates. Older releases of savecase keep six digits. */
+    private static final double ROUNDING = 1e-4;
+    /** MATPOWER takes a file that states no version for version 1 if its generators have fewer columns. */
+    private static final int GENERATOR_COLUMNS = 21;
 
     private final Script script;
     private final Origin file;
     private final Map<Integer, Integer> busTypes = new HashMap<>();
     private final Map<Integer, Bus> buses = new LinkedHashMap<>();
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+    /** Version 1 has no angle limits and no capability curves. It keeps results in their columns. */
+    private final boolean versionOne;
 
     private MatpowerReader(String text, String file) {
         this.script = new Script(text, file);
         this.file = Origin.ofFile(file);
+        Matrix generators = script.field("gen");
+        versionOne = script.version() == 1
+                || (script.version() == 0 && generators != null && generators.width() < GENERATOR_COLUMNS);
     }
 
     public static PowerCase read(Path file) {
@@ -60,12 +72,57 @@ public final class MatpowerReader {
             throw TreeliftException.invalid("bad-case", file, "the case has no bus in service", "");
         }
         List<Branch> branches = branches();
+        List<Generator> generators = generators();
+        noteConsumers(generators);
+        if (versionOne) {
+            warnOfIgnored("branch", "angle limits", AngleLimits::areGiven, Set.of(15, 17));
+            warnOfIgnored("gen", "capability curves", MatpowerReader::hasCurve, Set.of(14));
+        }
+        script.unknownTables()
+                .forEach((name, table) -> diagnostics.add(Diagnostic.warning(
+                        "ignored-data",
+                        table.origin(0),
+                        name + " is no table of MATPOWER's optimal power flow, and plays no part",
+                        "remove it, or run convert --to npo and add what it means to that model")));
         return new PowerCase(
                 FilenameUtils.getBaseName(file.file()),
                 base.get(0).number(1),
                 List.copyOf(buses.values()),
-                generators(),
-                branches);
+                generators,
+                branches,
+                diagnostics);
+    }
+
+    /** A table that is stated to be of version 1, and has the width of a solved one, holds results and no limits. */
+    private void warnOfIgnored(String name, String what, Predicate<Entry> given, Set<Integer> solvedWidths) {
+        table(name, 0).stream()
+                .filter(row -> script.version() == 0
+                        || !solvedWidths.contains(row.table().width()))
+                .filter(given)
+                .findFirst()
+                .ifPresent(row -> diagnostics.add(Diagnostic.warning(
+                        "ignored-data",
+                        row.origin(),
+                        "the " + what + " are ignored, as in MATPOWER: "
+                                + (script.version() == 0
+                                        ? "a file with no mpc.version and fewer than 21 columns in mpc.gen is of"
+                                                + " version 1, which has none"
+                                        : "version 1 of the case format has none"),
+                        "set mpc.version = '2' to apply them")));
+    }
+
+    private void noteConsumers(List<Generator> generators) {
+        List<Generator> consumers = generators.stream()
+                .filter(generator -> generator.onlyConsumes() && !generator.isLoad())
+                .toList();
+        if (!consumers.isEmpty()) {
+            diagnostics.add(Diagnostic.note(
+                    "not-a-load",
+                    consumers.get(0).origin(),
+                    "this generator can only consume, but has two reactive limits and so no power factor; it is read"
+                            + " as an ordinary generator, not as a dispatchable load"
+                            + (consumers.size() > 1 ? ", like " + (consumers.size() - 1) + " more" : "")));
+        }
     }
 
     private List<Entry> table(String name, int columns) {
@@ -144,16 +201,11 @@ public final class MatpowerReader {
         return branches;
     }
 
-    private static Branch branch(Entry row, Bus from, Bus to) {
-        row.require(from.number() != to.number(), "the branch joins bus " + from.number() + " to itself");
+    private Branch branch(Entry row, Bus from, Bus to) {
         row.require(row.number(3) != 0 || row.number(4) != 0, "the branch has no impedance; merge its buses");
         row.require(row.limit(6) >= 0, "rateA is negative");
         row.require(row.number(9) >= 0, "the tap ratio is negative");
-        row.require(row.table().width() != 12, "the branch has angmin, but no angmax");
-        boolean free = row.limit(12) == 0 && row.limit(13) == 0;
-        double angmin = free ? -180 : Math.max(-180, row.limit(12));
-        double angmax = free ? 180 : Math.min(180, row.limit(13));
-        row.requireRange(angmin, angmax, "the angle difference, within 180 degrees either way,");
+        Arc angles = versionOne ? AngleLimits.NONE : AngleLimits.of(row);
         return new Branch(
                 row.row() + 1,
                 from,
@@ -164,8 +216,8 @@ public final class MatpowerReader {
                 Double.isInfinite(row.limit(6)) ? 0 : row.limit(6),
                 row.number(9) == 0 ? 1 : row.number(9),
                 row.number(10),
-                angmin,
-                angmax,
+                angles.low(),
+                angles.high(),
                 row.origin());
     }
 
@@ -197,32 +249,49 @@ public final class MatpowerReader {
         return generators;
     }
 
-    private static Generator generator(Entry row, Bus bus, Cost active, Cost reactive) {
+    private Generator generator(Entry row, Bus bus, Cost active, Cost reactive) {
         row.requireRange(row.limit(10), row.limit(9), "the active power");
         row.requireRange(row.limit(5), row.limit(4), "the reactive power");
-        Capability capability = null;
-        if (row.number(11) != 0 || row.number(12) != 0) {
-            row.require(row.number(11) < row.number(12), "a capability curve needs Pc1 below Pc2");
-            capability = new Capability(
-                    row.number(11), row.number(12), row.number(13), row.number(14), row.number(15), row.number(16));
-        }
+        row.require(
+                !versionOne || row.table().width() <= GENERATOR_COLUMNS,
+                "the file says version 1, but its generators have the columns of version 2");
+        // A load without a lowest power has no reactive power per MW.
+        boolean resistive = row.limit(10) == Double.NEGATIVE_INFINITY
+                && row.limit(9) == 0
+                && (row.limit(4) == 0 || row.limit(5) == 0)
+                && Double.isFinite(row.limit(4) + row.limit(5));
         Generator generator = new Generator(
                 row.row() + 1,
                 bus,
                 row.limit(10),
                 row.limit(9),
-                row.limit(5),
-                row.limit(4),
-                capability,
+                resistive ? 0 : row.limit(5),
+                resistive ? 0 : row.limit(4),
+                versionOne ? null : capability(row),
                 active,
                 reactive,
                 row.origin());
-        if (generator.isLoad()) {
-            row.require(
-                    row.number(10) < 0 && (row.number(4) == 0 || row.number(5) == 0),
-                    "a dispatchable load needs Qmin or Qmax to be 0; the other sets its power factor");
-        }
+        row.require(
+                !generator.isLoad() || Double.isFinite(generator.qmin() + generator.qmax()),
+                "the reactive limit of a dispatchable load sets its power factor, and must be finite");
         return generator;
+    }
+
+    private static boolean hasCurve(Entry row) {
+        return row.limit(11) != 0 || row.limit(12) != 0;
+    }
+
+    /** Null also for a flat curve that only repeats a fixed reactive power, whatever its Pc1 and Pc2 are. */
+    private static @Nullable Capability capability(Entry row) {
+        if (!hasCurve(row) || IntStream.of(4, 13, 14, 15, 16).allMatch(column -> row.limit(column) == row.limit(5))) {
+            return null;
+        }
+        row.require(row.number(11) < row.number(12), "a capability curve needs Pc1 below Pc2");
+        row.require(
+                row.number(13) < row.number(14) || row.number(15) < row.number(16),
+                "a capability curve needs Qc1min below Qc1max, or Qc2min below Qc2max");
+        return new Capability(
+                row.number(11), row.number(12), row.number(13), row.number(14), row.number(15), row.number(16));
     }
 
     private static Cost cost(Entry row) {
@@ -242,19 +311,26 @@ public final class MatpowerReader {
         }
         row.require(count >= 2, "a piecewise-linear cost needs two points or more");
         List<Cost.Segment> segments = new ArrayList<>();
-        double slopeBefore = Double.NEGATIVE_INFINITY;
         for (int k = 5; k < 3 + 2 * count; k += 2) {
             Cost.Segment segment =
                     new Cost.Segment(row.number(k), row.number(k + 1), row.number(k + 2), row.number(k + 3));
             row.require(
                     segment.x1() < segment.x2(), "the points of a piecewise-linear cost must come in increasing order");
-            double slope = (segment.y2() - segment.y1()) / (segment.x2() - segment.x1());
             row.require(
-                    slope >= slopeBefore - SLOPE_NOISE * Math.abs(slope),
+                    segments.isEmpty() || isConvex(segments.get(segments.size() - 1), segment),
                     "a piecewise-linear cost must be convex, but its slope falls at " + segment.x1());
-            slopeBefore = slope;
             segments.add(segment);
         }
         return new Cost.Piecewise(segments, row.origin());
+    }
+
+    /** Whether the point between two segments is below the chord of its neighbours, but for the rounding of all three. */
+    private static boolean isConvex(Cost.Segment left, Cost.Segment right) {
+        double slope = (right.y2() - left.y1()) / (right.x2() - left.x1());
+        double share = (left.x2() - left.x1()) / (right.x2() - left.x1());
+        double excess = left.y2() - left.y1() - slope * (left.x2() - left.x1());
+        double size = (1 - share) * (Math.abs(left.y1()) + Math.abs(slope * left.x1()))
+                + share * (Math.abs(right.y2()) + Math.abs(slope * right.x2()));
+        return excess <= ROUNDING * size;
     }
 }

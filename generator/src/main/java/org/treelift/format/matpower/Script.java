@@ -1,7 +1,9 @@
 package org.treelift.format.matpower;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,30 +15,19 @@ import org.treelift.format.matpower.Tokens.Token;
 
 /** Runs a case file. Every statement is evaluated or refused: skipping one would give a different network. */
 final class Script {
-    /** Fields by which MATPOWER's extensions change the problem. */
-    private static final Set<String> EXTENSIONS = Set.of(
-            "A",
-            "l",
-            "u",
-            "N",
-            "fparm",
-            "H",
-            "Cw",
-            "z0",
-            "zl",
-            "zu",
-            "if",
-            "reserves",
-            "softlims",
-            "userfcn",
-            "user_constraints");
-
+    private static final Set<String> LITERAL_SYMBOLS = Set.of("+", "-", "*", "/", "^", "'", ";", ",", "\n");
+    private static final Set<String> LITERAL_NAMES = Set.of("true", "false");
+    private static final Map<String, String> BRACKETS = Map.of("{", "}", "[", "]", "(", ")");
     private static final int COPIES_PER_ENTRY = 64;
 
     private final Tokens tokens;
-    private final Map<String, Matrix> values = new HashMap<>();
+    private final Map<String, Matrix> values = new LinkedHashMap<>();
     private final Expressions expressions;
     private String result = "mpc";
+    /** The names that a function of version 1 returns in place of one structure. */
+    private List<String> outputs = List.of();
+
+    private int version;
 
     Script(String text, String file) {
         tokens = new Tokens(text, file);
@@ -53,7 +44,32 @@ final class Script {
     /** A numeric field of the case that the file returns. */
     @Nullable
     Matrix field(String name) {
-        return values.get(result + "." + name);
+        if (outputs.isEmpty()) {
+            return values.get(result + "." + name);
+        }
+        int position = Fields.OUTPUTS.indexOf(name);
+        boolean returned = position >= 0 && position < outputs.size();
+        return returned ? values.get(outputs.get(position)) : null;
+    }
+
+    /** The format version that the file states, or 0. */
+    int version() {
+        return version;
+    }
+
+    /** The tables of numbers in the case that neither MATPOWER nor Treelift reads, by name. */
+    Map<String, Matrix> unknownTables() {
+        Map<String, Matrix> tables = new LinkedHashMap<>(values);
+        tables.entrySet()
+                .removeIf(table -> fieldOf(table.getKey()).isEmpty()
+                        || Fields.isKnown(fieldOf(table.getKey()))
+                        || table.getValue().size() <= 1);
+        return tables;
+    }
+
+    /** Empty for a name that is no field of the case. */
+    private String fieldOf(String name) {
+        return name.startsWith(result + ".") ? name.substring(result.length() + 1) : "";
     }
 
     private boolean more() {
@@ -78,11 +94,14 @@ final class Script {
     }
 
     private void header() {
-        Origin origin = tokens.take().origin();
-        boolean bracketed = tokens.skip("[");
-        result = tokens.name().text();
-        if (bracketed && !tokens.skip("]")) {
-            throw oldVersion(origin);
+        tokens.take();
+        List<String> names = tokens.skip("[") ? names() : List.of(tokens.name().text());
+        if (names.size() == 1) {
+            result = names.get(0);
+        } else {
+            result = "";
+            outputs = names;
+            version = 1;
         }
         tokens.expect("=");
         tokens.name();
@@ -116,33 +135,35 @@ final class Script {
         }
     }
 
-    private void columnNames() {
+    /** The names up to a closing bracket. */
+    private List<String> names() {
         List<String> names = new ArrayList<>();
         while (!tokens.skip("]")) {
             names.add(tokens.skip("~") ? "~" : tokens.name().text());
             tokens.skip(",");
         }
+        return names;
+    }
+
+    private void columnNames() {
+        List<String> names = names();
         tokens.expect("=");
         Token function = tokens.name();
-        List<Integer> outputs = List.copyOf(ColumnNames.of(function.text()).values());
-        if (outputs.isEmpty() || names.size() > outputs.size() || names.contains(result)) {
+        List<Integer> columns = List.copyOf(ColumnNames.of(function.text()).values());
+        if (columns.isEmpty() || names.size() > columns.size() || names.contains(result)) {
             throw Tokens.refusal(
                     function.origin(), "these are not the outputs of idx_bus, idx_brch, idx_gen or idx_cost");
         }
         for (int k = 0; k < names.size(); k++) {
-            values.put(names.get(k), Matrix.scalar(outputs.get(k), function.origin()));
+            values.put(names.get(k), Matrix.scalar(columns.get(k), function.origin()));
         }
     }
 
     private void assignment(Origin origin) {
         String name = expressions.path();
-        String field = name.startsWith(result + ".") ? name.substring(result.length() + 1) : "";
-        if (EXTENSIONS.contains(field)) {
-            throw TreeliftException.invalid(
-                    "unsupported-extension",
-                    origin,
-                    name + " extends the optimal power flow in a way that Treelift does not model",
-                    "remove it, run convert --to npo, and add the extension to that model");
+        String field = fieldOf(name);
+        if (!assignsNothing()) {
+            Fields.requireModelled(field, name, origin);
         }
         boolean partial = values.containsKey(name) && tokens.skip("(");
         if (name.equals(result) || (!partial && !tokens.skip("="))) {
@@ -151,16 +172,24 @@ final class Script {
         if (partial) {
             assignPart(name, origin);
         } else if (field.equals("version")) {
-            if (!Set.of("'2'", "\"2\"", "2").contains(tokens.take().text())) {
-                throw oldVersion(origin);
-            }
-        } else if (!field.equals("dcline")
-                && (tokens.peek().kind() == Kind.TEXT || tokens.peek().is("{"))) {
+            version = version(tokens.take().text(), origin);
+        } else if (!field.equals("dcline") && atLabels()) {
             labels();
             values.remove(name);
         } else {
             values.put(name, expressions.evaluate());
         }
+    }
+
+    /** Whether {@code = []} follows, as savecase writes a table without rows. */
+    private boolean assignsNothing() {
+        int ahead = 2;
+        while (tokens.peek(ahead).is("\n")) {
+            ahead++;
+        }
+        return tokens.peek().is("=")
+                && tokens.peek(1).is("[")
+                && tokens.peek(ahead).is("]");
     }
 
     private void assignPart(String name, Origin origin) {
@@ -173,24 +202,44 @@ final class Script {
         values.put(name, whole.withPart(rows, columns, expressions.evaluate(), origin));
     }
 
-    /** Passes over a text or a cell array of literals, such as the buses' names. */
-    private void labels() {
-        if (tokens.take().kind() == Kind.TEXT) {
-            return;
-        }
-        while (!tokens.skip("}")) {
-            if (tokens.peek().kind() != Kind.TEXT && tokens.peek().kind() != Kind.NUMBER && !atSeparator()) {
-                throw tokens.unexpected("a quoted text or '}'");
-            }
-            tokens.take();
-        }
+    private boolean atLabels() {
+        return tokens.peek().is("{")
+                || tokens.peek(tokens.peek().is("[") ? 1 : 0).kind() == Kind.TEXT;
     }
 
-    private static TreeliftException oldVersion(Origin origin) {
-        return TreeliftException.invalid(
-                "unsupported-version",
-                origin,
-                "only version 2 of the case format is supported",
-                "load the case in MATPOWER and write it again with savecase");
+    /** Passes over a text, or an array of texts and numbers, such as the buses' names. It may call no function. */
+    private void labels() {
+        Deque<String> closers = new ArrayDeque<>();
+        do {
+            Token token = tokens.peek();
+            if (token.kind() == Kind.NAME && !LITERAL_NAMES.contains(token.text())) {
+                expressions.value(expressions.path(), token.origin());
+                continue;
+            }
+            if (BRACKETS.containsKey(token.text())) {
+                closers.push(BRACKETS.get(token.text()));
+            } else if (token.text().equals(closers.peek())) {
+                closers.pop();
+            } else if (token.kind() == Kind.END
+                    || (token.kind() == Kind.SYMBOL && !LITERAL_SYMBOLS.contains(token.text()))) {
+                throw tokens.unexpected("a quoted text, a number or '" + closers.peek() + "'");
+            }
+            tokens.take();
+        } while (!closers.isEmpty());
+        tokens.skip("'");
+    }
+
+    /** The number 1 is refused: MATPOWER knows version 1 only as a text, and would read the file as version 2. */
+    private static int version(String written, Origin origin) {
+        return switch (written) {
+            case "'1'", "\"1\"" -> 1;
+            case "'2'", "\"2\"", "2" -> 2;
+            default ->
+                throw TreeliftException.invalid(
+                        "unsupported-version",
+                        origin,
+                        "the version of the case format must be '1' or '2', with the quotes",
+                        "correct it, or load the case in MATPOWER and write it again with savecase");
+        };
     }
 }

@@ -12,29 +12,38 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.treelift.format.text.TextFile;
+import org.treelift.power.AngleEstimate;
+import org.treelift.power.Arc;
 import org.treelift.power.Cost;
+import org.treelift.power.FiniteLimits;
 import org.treelift.power.Mesh;
 import org.treelift.power.PowerCase;
 import org.treelift.power.PowerCase.Branch;
 import org.treelift.power.PowerCase.Bus;
 import org.treelift.power.PowerCase.Capability;
 import org.treelift.power.PowerCase.Generator;
+import org.treelift.power.Windings;
 import org.treelift.problem.Rational;
 
 /** Writes a case as a model with CSV files. A line of the template that starts with {@code ?table} is kept only if that table has rows. */
 public final class PowerModelWriter {
     private static final Pattern OPTIONAL = Pattern.compile("^\\?(\\w+) ?(.*\\n)", Pattern.MULTILINE);
     private static final Pattern BLANK = Pattern.compile("\\$(model|base|stem)");
-    private static final Map<String, String> HEADERS = Map.of(
-            "buses", "name,pd,qd,gs,bs,vmin,vmax",
-            "branches", "from,to,r,x,b,rate,tap,shift,angmin,angmax",
-            "generators", "name,bus,pmin,pmax,qmin,qmax",
-            "costs", "name,generator,output,power,coefficient",
-            "segments", "name,generator,output,x1,y1,x2,y2",
-            "curves", "name,generator,p1,p2,qmin1,qmax1,qmin2,qmax2",
-            "pairs", "name,a,b",
-            "triangles", "name,ab,ac,bc",
-            "references", "name,pair,angle");
+    private static final Map<String, String> HEADERS = Map.ofEntries(
+            Map.entry("buses", "name,pd,qd,gs,bs,vmin,vmax"),
+            Map.entry("branches", "from,to,r,x,b,rate,tap,shift,angmin,angmax"),
+            Map.entry("generators", "name,bus,pmin,pmax,qmin,qmax"),
+            Map.entry("costs", "name,generator,output,power,coefficient"),
+            Map.entry("segments", "name,generator,output,x1,y1,x2,y2"),
+            Map.entry("curves", "name,generator,p1,p2,qmin1,qmax1,qmin2,qmax2"),
+            Map.entry("pairs", "name,a,b"),
+            Map.entry("triangles", "name,ab,ac,bc"),
+            Map.entry("references", "name,pair,angle"),
+            Map.entry("loops", "name,pair"),
+            Map.entry("estimates", "name,loop,pair,count,middle,gain,tilt"),
+            Map.entry("sectors", "name,pair,rank,low,high"),
+            Map.entry("windings", "name,triangle"),
+            Map.entry("conflicts", "name,pair"));
 
     private final Map<String, StringBuilder> tables = new LinkedHashMap<>();
 
@@ -44,10 +53,13 @@ public final class PowerModelWriter {
     public record Written(String model, Map<String, String> files) {}
 
     /** The names of the CSV files start with {@code stem}, less what a quoted name in a model cannot hold. */
-    public static Written write(PowerCase grid, String stem) {
+    public static Written write(PowerCase given, String stem) {
+        PowerCase grid = FiniteLimits.of(given);
         PowerModelWriter writer = new PowerModelWriter();
         writer.addElements(grid);
-        writer.addMesh(new Mesh(grid));
+        Mesh mesh = new Mesh(grid);
+        writer.addMesh(mesh);
+        writer.addWindings(mesh, Windings.of(grid, mesh));
         String prefix = stem.replaceAll("[\"\\\\\\p{Cc}]", "_");
         Map<String, String> blanks =
                 Map.of("model", NpoWriter.identifier(grid.name()), "base", cell(grid.base()), "stem", prefix);
@@ -143,6 +155,45 @@ public final class PowerModelWriter {
                     triangle.ac().label(),
                     triangle.bc().label());
         }
+    }
+
+    private void addWindings(Mesh mesh, Windings windings) {
+        for (Windings.Loop loop : windings.loops()) {
+            row("loops", loop.label(), loop.pair().label());
+            table("estimates");
+            int k = 0;
+            for (Map.Entry<AngleEstimate.Term, Integer> entry :
+                    loop.sum().terms().entrySet()) {
+                AngleEstimate.Term term = entry.getKey();
+                row(
+                        "estimates",
+                        loop.label() + "/" + ++k,
+                        loop.label(),
+                        term.pair().label(),
+                        entry.getValue(),
+                        term.middle(),
+                        term.gain(),
+                        term.tilt());
+            }
+        }
+        for (Mesh.Pair pair : mesh.pairs()) {
+            List<Arc> sectors = windings.sectors(pair);
+            for (int k = 0; k < sectors.size(); k++) {
+                row(
+                        "sectors",
+                        pair.label() + "#" + (k + 1),
+                        pair.label(),
+                        k,
+                        sectors.get(k).low(),
+                        sectors.get(k).high());
+            }
+            if (windings.isContradictory(pair)) {
+                row("conflicts", pair.label(), pair.label());
+            }
+        }
+        mesh.triangles().stream()
+                .filter(windings::canWind)
+                .forEach(triangle -> row("windings", triangle.label(), triangle.label()));
     }
 
     private StringBuilder table(String name) {

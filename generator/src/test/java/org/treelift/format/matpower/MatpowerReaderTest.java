@@ -2,6 +2,7 @@ package org.treelift.format.matpower;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -75,7 +76,84 @@ class MatpowerReaderTest {
                 .branches()
                 .get(0);
         assertEquals(List.of(0.0, 15.0), List.of(branch.angmin(), branch.angmax()));
-        assertEquals(-180, read("").branches().get(0).angmin());
+        assertFalse(read("").branches().get(0).limitsAngle());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "150, 210, 180, 150, 210",
+        "-200, 200, 0, -200, 200",
+        "-400, 400, 0, -360, 360",
+        "-360, 30, 0, -180, 30",
+        "0, Inf, 0, 0, 180",
+        "150, 360, 180, 150, 360",
+        "-Inf, -200, 0, -540, -200",
+        "-360, 30, 170, -360, 30"
+    })
+    void angleLimitsAreKeptAndAnOpenSideEndsHalfATurnPastTheIdleAngle(
+            String angmin, String angmax, int shift, double low, double high) {
+        PowerCase.Branch branch = read("mpc.branch(1, [10 12 13]) = [" + shift + " " + angmin + " " + angmax + "];")
+                .branches()
+                .get(0);
+        assertEquals(List.of(low, high), List.of(branch.angmin(), branch.angmax()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            mpc.version = '2'; | 10 | true  | false
+            mpc.version = '1'; | 10 | false | true
+            mpc.version = '1'; | 21 | false | true
+            ``                 | 20 | false | true
+            ``                 | 21 | true  | false
+            """)
+    void theVersionDecidesWhetherAngleLimitsApply(String version, int columns, boolean limited, boolean warned) {
+        PowerCase grid = MatpowerReader.parse(
+                CASE.replace("mpc.version = '2';", version).replace("1 10 0]", "1 10" + " 0".repeat(columns - 9) + "]")
+                        + "mpc.branch(1, 13) = 5;",
+                "small.m");
+        assertEquals(limited, grid.branches().get(0).limitsAngle());
+        assertEquals(warned ? List.of("ignored-data") : List.of(), codes(grid));
+    }
+
+    @Test
+    void aSolvedCaseOfVersionOneReturnsItsTablesByPositionAndHasResultsWhereLimitsWouldBe() {
+        PowerCase grid = MatpowerReader.parse("""
+                function [base, b, g, lines, areas, prices] = old
+                base = 100;
+                b = [1 3 0 0 0 0 1 1 0 6 1 1 1; 2 1 30 0 0 0 1 1 0 6 1 1.1 0.9];
+                g = [1 0 0 9 -9 1 100 1 50 0 7.5 0 0 0];
+                lines = [1 2 0.01 0.1 0 0 0 0 0 0 1 30.1 1.2 -30 0];
+                areas = [1 1];
+                prices = [2 0 0 2 20 0];
+                return;
+                """, "old.m");
+        assertEquals(30, grid.buses().get(1).pd());
+        assertFalse(grid.branches().get(0).limitsAngle());
+        assertNull(grid.generators().get(0).capability());
+        assertEquals(List.of(), codes(grid));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            mpc.extra = {'a' -1, +2e-3; Inf -Inf NaN};              | ``
+            mpc.extra = {{'a', [1 -2]}, true, 1/3, mpc.baseMVA}';   | ``
+            mpc.names = ['ab'; 'cd'];                               | ``
+            mpc.bus3p = [ ]; mpc.A = []; mpc.freq = 60;             | ``
+            mpc.gencost = [1 0 0 3 0 0 33.3333 411.334 150 1851];   | ``
+            mpc.gen = [1 0 0 4 4 1 100 1 9 0 9 9 4 4 4 4];          | ``
+            mpc.gen(1, [4 5 9 10]) = [0 -3 0 -Inf];                 | ``
+            mpc.gen(1, [4 5 9 10]) = [1 -1 0 -5];                   | not-a-load
+            mpc.ne_branch = [1 2 0.1];                              | ignored-data
+            """)
+    void whatMatpowerReadsIsRead(String statement, String code) {
+        PowerCase grid = read(statement);
+        assertEquals(code, String.join(" ", codes(grid)));
+        assertTrue(OptimalPowerFlow.of(grid).rows().stream()
+                .noneMatch(row -> row.name().matches("(power_factor|capability).*")));
+    }
+
+    private static List<String> codes(PowerCase grid) {
+        return grid.diagnostics().stream().map(Diagnostic::code).toList();
     }
 
     @ParameterizedTest
@@ -90,7 +168,13 @@ class MatpowerReaderTest {
             x = [1 2] * [3 4];                        | unsupported-statement | 12
             x = [2i];                                 | unsupported-statement | 12
             return; x = 1;                            | unsupported-statement | 12
-            mpc.version = '1';                        | unsupported-version   | 12
+            mpc.version = 1;                          | unsupported-version   | 12
+            mpc.extra = {'a', eval('x')};             | unsupported-statement | 12
+            mpc.extra = {'a', [1};                    | unsupported-statement | 12
+            mpc.load3p = [1 1 1 10 10 10];            | unsupported-extension | 12
+            mpc.storage = [1 0 0];                    | unsupported-extension | 12
+            mpc.branch(1, [12 13]) = [210 150];       | bad-case              | 9
+            mpc.gen = [1 0 0 4 0 1 9 1 9 0 1 9 0 0];  | bad-case              | 12
             mpc.A = [1 0];                            | unsupported-extension | 12
             mpc.dcline = [1 2 1];                     | dc-lines              | 12
             mpc.gencost = [];                         | no-costs              | 0
@@ -100,7 +184,7 @@ class MatpowerReaderTest {
             mpc.branch(1, [3 4]) = 0;                 | bad-case              | 9
             mpc.bus(2, 1) = 1;                        | bad-case              | 5
             mpc.bus(2, 12) = Inf;                     | bad-case              | 5
-            mpc.gen(1, [4 5 9 10]) = [1 -1 0 -5];     | bad-case              | 8
+            mpc.gen(1, [4 5 9 10]) = [Inf 0 0 -5];    | bad-case              | 8
             """)
     void whatCannotBeModelledIsRefusedAtItsLine(String statement, String code, int line) {
         Diagnostic error = assertThrows(TreeliftException.class, () -> read(statement))

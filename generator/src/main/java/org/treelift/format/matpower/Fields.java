@@ -1,0 +1,62 @@
+package org.treelift.format.matpower;
+
+import java.util.List;
+import java.util.Set;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+
+/** What the fields of a case are to Treelift. */
+final class Fields {
+    /** The outputs of a version 1 file, in order. */
+    static final List<String> OUTPUTS = List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
+
+    /** Tables that are read, or that describe only what is read or refused. */
+    private static final Set<String> KNOWN = Set.of("dcline", "dclinecost", "lc");
+
+    private static final Set<String> EXTENSIONS = Set.of(
+            "A",
+            "l",
+            "u",
+            "N",
+            "fparm",
+            "H",
+            "Cw",
+            "z0",
+            "zl",
+            "zu",
+            "if",
+            "reserves",
+            "softlims",
+            "userfcn",
+            "user_constraints");
+    private static final Set<String> THREE_PHASE =
+            Set.of("bus3p", "buslink", "line3p", "xfmr3p", "shunt3p", "load3p", "gen3p");
+    /** As PowerModels and MatACDC write it. */
+    private static final Set<String> EQUIPMENT =
+            Set.of("storage", "switch", "busdc", "convdc", "branchdc", "dcbus", "dcconv", "dcbranch");
+
+    private Fields() {}
+
+    static boolean isKnown(String field) {
+        return OUTPUTS.contains(field) || KNOWN.contains(field);
+    }
+
+    /** Refuses a field whose data would change the problem. */
+    static void requireModelled(String field, String name, Origin origin) {
+        String what;
+        if (EXTENSIONS.contains(field)) {
+            what = " extends the optimal power flow in a way that";
+        } else if (THREE_PHASE.contains(field)) {
+            what = " is part of a three-phase network, which";
+        } else if (EQUIPMENT.contains(field)) {
+            what = " lists equipment that";
+        } else {
+            return;
+        }
+        throw TreeliftException.invalid(
+                "unsupported-extension",
+                origin,
+                name + what + " Treelift does not model",
+                "remove it, run convert --to npo, and add the extension to that model");
+    }
+}
