@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
@@ -16,6 +17,7 @@ import org.treelift.format.matpower.MatpowerReader;
 import org.treelift.format.pip.PipReader;
 import org.treelift.language.ModelLoader;
 import org.treelift.power.OptimalPowerFlow;
+import org.treelift.power.PowerCase;
 import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
 
@@ -38,7 +40,7 @@ final class Models {
             return switch (extension(file)) {
                 case "npo" -> loadNpo(file, overrides);
                 case "pip" -> loadPip(file, overrides);
-                case "m" -> imported(OptimalPowerFlow.of(MatpowerReader.read(file)), file, overrides);
+                case "m" -> loadCase(file, overrides);
                 default -> throw notAModel(file);
             };
         } catch (TreeliftException e) {
@@ -47,6 +49,15 @@ final class Models {
             }
             return new Model(null, e.diagnostics());
         }
+    }
+
+    private static Model loadCase(Path file, Map<String, String> overrides) {
+        PowerCase grid = MatpowerReader.read(file);
+        Model model = imported(OptimalPowerFlow.of(grid), file, overrides);
+        return new Model(
+                model.problem(),
+                Stream.concat(grid.diagnostics().stream(), model.diagnostics().stream())
+                        .toList());
     }
 
     private Model loadNpo(Path file, Map<String, String> overrides) {
