@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.treelift.compiler.ColumnBound;
 import org.treelift.compiler.Compilation;
 import org.treelift.diagnostic.Diagnostic;

@@ -74,7 +74,7 @@ class UnitsTest {
         assertTrue(answer.bound() <= -Math.sqrt(2));
         assertEquals(
                 Status.INFEASIBLE,
-                status(builder.atLeast("apart", x.times(y), 0.6).build()));
+                status(builder.atLeast("apart", x.times(y), 0.501).build()));
     }
 
     private static void compare(PlantedProblem planted, long seed, Settings settings, String which) {

@@ -48,7 +48,7 @@ class LimitsTest {
     @Test
     void theTimeLimitCountsFromTheStartOfTheCommand() {
         long aMinuteAgo = System.nanoTime() - TimeUnit.MINUTES.toNanos(1);
-        Action.Context context = new Action.Context(null, () -> false, aMinuteAgo);
+        Action.Context context = new Action.Context(null, () -> false, aMinuteAgo, new Watchdog());
         assertTrue(new Deadline(context, 59).getAsBoolean());
         assertFalse(new Deadline(context, 600).getAsBoolean());
     }

@@ -35,7 +35,12 @@ public final class Expansion {
     private final double[] coefficients;
     private final double[] products = new double[MAX_DIVISORS];
     private final Interval rest = new Interval();
+    private final double leastCoefficient;
+    private final int degree;
     private double error;
+
+    /** The least nonzero centre or radius in the last box, or 1. */
+    private double smallest;
 
     public Expansion(Polynomial polynomial) {
         Map<Monomial, Integer> numbers = new LinkedHashMap<>(Map.of(Monomial.ONE, 0));
@@ -57,7 +62,9 @@ public final class Expansion {
                         ? numbers.getOrDefault(Monomial.of(m.variable(0), 3 - m.power(0)), -1)
                         : -1)
                 .toArray();
-        operations = polynomial.terms().size() + monomials.size() + 4 * polynomial.degree() + 8;
+        degree = polynomial.degree();
+        leastCoefficient = Arrays.stream(expanded.coefficients).map(Math::abs).reduce(1, Math::min);
+        operations = polynomial.terms().size() + monomials.size() + 4 * degree + 8;
     }
 
     /** In the order that {@link #expandTerm} fills them; none if there are too many. */
@@ -101,21 +108,24 @@ public final class Expansion {
     public void expand(Box box) {
         Arrays.fill(coefficients, 0);
         double magnitude = 0;
-        double underflow = 0;
+        smallest = 1;
         for (int t = 0, next = 0; t < expanded.terms(); t++) {
             int count = expandTerm(t, box);
             for (int d = 0; d < count; d++) {
                 coefficients[targets[next++]] += products[d];
                 magnitude += Math.abs(products[d]);
             }
-            underflow += underflow(t, box);
         }
         error = Rounding.error(operations, magnitude);
         if (magnitude > CANCELLING * norm() && Double.isFinite(magnitude)) {
             expandPrecisely(box);
             error = error * DoubleDouble.GAIN + Rounding.error(operations, norm());
         }
-        error += underflow;
+        if (leastCoefficient * Interval.raise(smallest, degree) < Rounding.TINY) {
+            error += IntStream.range(0, expanded.terms())
+                    .mapToDouble(t -> underflow(t, box))
+                    .sum();
+        }
         if (whole.terms() > 0) {
             whole.enclose(box, rest);
             error += 0.5 * (rest.upper - rest.lower)
@@ -196,6 +206,8 @@ public final class Expansion {
             double centre = box.middle(expanded.variables[f]);
             double radius = radius(box, expanded.variables[f]);
             int power = expanded.powers[f];
+            smallest = radius > 0 && radius < smallest ? radius : smallest;
+            smallest = centre != 0 && Math.abs(centre) < smallest ? Math.abs(centre) : smallest;
             double binomial = 1;
             for (int k = power; k >= 0; k--) {
                 double factor = binomial * Interval.raise(centre, power - k) * Interval.raise(radius, k);

@@ -64,7 +64,7 @@ public final class FloatPolynomial {
     public double preciseValue(double[] point) {
         DoubleDouble sum = new DoubleDouble();
         DoubleDouble product = new DoubleDouble();
-double magnitude = 0;
+        double magnitude = 0;
         for (int t = 0; t < coefficients.length; t++) {
             loadCoefficient(t, product);
             for (int f = starts[t]; f < starts[t + 1]; f++) {
@@ -73,8 +73,9 @@ double magnitude = 0;
                 }
             }
             sum.add(product);
-magnitude += Math.abs(product.value()); }
-return Math.abs(sum.value()) < DoubleDouble.GAIN * Rounding.error(1, magnitude) ? 0 : sum.value();
+            magnitude += Math.abs(product.value());
+        }
+        return Math.abs(sum.value()) < DoubleDouble.GAIN * Rounding.error(1, magnitude) ? 0 : sum.value();
     }
 
     void loadCoefficient(int term, DoubleDouble into) {

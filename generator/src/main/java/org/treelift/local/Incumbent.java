@@ -29,9 +29,6 @@ public final class Incumbent {
     /** An interior-point method ends near its bounds. It is tried on them first, as it is next, and then from further. */
     private static final double[] SNAPS = {1e-7, 0, 1e-4};
 
-    /** A larger error of a projection is more than rounding. */
-    private static final double DOUBTFUL = 1e-13;
-
     /** A point is tried with this many decimals, which reads better, if that costs a negligible share of the objective. */
     private static final int[] TIDY_DIGITS = {4, 7};
 
@@ -101,19 +98,21 @@ public final class Incumbent {
             return false;
         }
         double[] nearest = start;
-        double least = Double.POSITIVE_INFINITY;
+        double least = projection.error(start);
         for (double snap : SNAPS) {
             double[] end = projection.from(start, snap);
             double error = projection.error(end);
-            if (error < least && isBetter(end)) {
+            if ((error < least || error <= Projection.EXACT) && isBetter(end)) {
                 nearest = end;
                 least = error;
             }
-            if (least <= DOUBTFUL || (snap == 0 && error <= DOUBTFUL)) {
+            if (least <= Projection.ROUNDING || (snap == 0 && error <= Projection.ROUNDING)) {
                 break;
             }
         }
-        return least < Double.POSITIVE_INFINITY && !(wary && least > DOUBTFUL) && acceptTidy(nearest, least);
+        boolean credible = least <= Projection.ROUNDING
+                || (!wary && least <= Verification.PRECISION && projection.missesOnlyFlatRows(nearest));
+        return credible && acceptTidy(nearest, least);
     }
 
     /** An objective that overflows passes, so that verification can tell which way. */
@@ -134,11 +133,11 @@ public final class Incumbent {
             if (objective.preciseValue(rescaled) <= cost + TIDY_COST * Math.max(1, Math.abs(cost))
                     && isInside(rescaled)
                     && projection.error(rescaled) <= Math.max(error, Projection.EXACT)
-                    && accept(tidy, error > DOUBTFUL)) {
+                    && accept(tidy, error > Projection.ROUNDING)) {
                 return true;
             }
         }
-        return accept(model, error > DOUBTFUL);
+        return accept(model, error > Projection.ROUNDING);
     }
 
     private boolean isInside(double[] x) {

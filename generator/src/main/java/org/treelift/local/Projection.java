@@ -25,11 +25,17 @@ final class Projection {
     /** An error that only the rounding of the coordinates accounts for. */
     static final double EXACT = 1e-15;
 
+    /** A larger error is more than rounding in the steps. */
+    static final double ROUNDING = 1e-13;
+
+    /** Over this many times its distance from a point, a flat row keeps its slopes to a tenth. */
+    private static final double FLAT_REACH = 1e4;
+
     /** From further than this share of the variables' sizes, a point is work for the local solver. */
     private static final double NEAR = 1e-4;
 
     /** Propagation may pin a variable to a few digits, all of which are near. This share of its value is its least size. */
-    private static final double LEAST_ROOM = 1e-7;
+    private static final double LEAST_ROOM = 1e-3;
 
     /** At a double root each step only halves the distance. */
     private static final int MAX_STEPS = 50;
@@ -91,6 +97,34 @@ final class Projection {
     /** The least share of their values by which the variables would have to move to meet each row. */
     double error(double[] x) {
         return largestRatio(x, j -> Math.abs(x[j]), 1);
+    }
+
+    /**
+     * Whether each row that the point misses is about linear over many times the missing distance. If not, that
+     * distance is small only beside a large offset, and says nothing about a feasible point being near.
+     */
+    boolean missesOnlyFlatRows(double[] x) {
+        double[] moved = x.clone();
+        for (int i = 0; i < residuals.length; i++) {
+            Residual row = residual(i);
+            double excess = Math.abs(row.excess(x));
+            double slope = excess == 0 ? 0 : row.sensitivity(x, j -> Math.abs(x[j]));
+            if (excess > ROUNDING * slope) {
+                // Uneven moves, since even ones would leave a difference of variables as it is.
+                Arrays.stream(row.variables)
+                        .forEach(j -> moved[j] *= 1 + FLAT_REACH * excess / slope * StrictMath.cos(j));
+                double change = 0;
+                for (int k = 0; k < row.variables.length; k++) {
+                    change += Math.abs(
+                            (row.slopes[k].preciseValue(moved) - row.slopes[k].preciseValue(x)) * x[row.variables[k]]);
+                }
+                if (!(change <= 0.1 * slope)) {
+                    return false;
+                }
+                Arrays.stream(row.variables).forEach(j -> moved[j] = x[j]);
+            }
+        }
+        return true;
     }
 
     /** Gives up once it has passed {@code enough}. */

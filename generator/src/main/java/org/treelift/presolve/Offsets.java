@@ -36,17 +36,22 @@ final class Offsets {
     static List<Rational> of(Problem declared, Problem presolved) {
         Box box = Box.of(presolved.variables());
         Box wide = Box.of(declared.variables());
-        IntPredicate far = j -> {
-            double distance = Math.abs(box.middle(j));
-            boolean pinned = box.width(j) < PINNED * distance && box.width(j) < 1e-3 * wide.width(j);
-            return !presolved.variable(j).isFixed() && distance >= FAR * box.width(j) && !pinned;
-        };
+        IntPredicate far = j -> !presolved.variable(j).isFixed() && isFar(box, j);
+        // Any row on pinned variables alone seems to cancel, so those count only if they were declared far away.
+        IntPredicate pinned = j -> box.width(j) < PINNED * Math.abs(box.middle(j)) && !isFar(wide, j);
         List<Polynomial> bodies =
                 new ArrayList<>(presolved.rows().stream().map(Row::body).toList());
         bodies.add(presolved.objective().body().withoutConstant());
         BitSet shifted = new BitSet();
+        Polynomial cost = presolved.objective().body();
+        if (new FloatPolynomial(cost).magnitude(box)
+                > CANCELLING * Math.max(1, expanded(cost, box).norm())) {
+            Arrays.stream(cost.variables()).filter(far).forEach(shifted::set);
+        }
         for (Polynomial body : bodies) {
-            int[] candidates = Arrays.stream(body.variables()).filter(far).toArray();
+            int[] candidates = Arrays.stream(body.variables())
+                    .filter(far.and(pinned.negate()))
+                    .toArray();
             if (!Arrays.stream(candidates).allMatch(shifted::get) && cancels(body, box)) {
                 Arrays.stream(candidates).forEach(shifted::set);
             }
@@ -57,9 +62,18 @@ final class Offsets {
                 .toList();
     }
 
-    private static boolean cancels(Polynomial body, Box box) {
+    private static boolean isFar(Box box, int j) {
+        return Math.abs(box.middle(j)) >= FAR * box.width(j);
+    }
+
+    private static Expansion expanded(Polynomial body, Box box) {
         Expansion expansion = new Expansion(body);
         expansion.expand(box);
+        return expansion;
+    }
+
+    private static boolean cancels(Polynomial body, Box box) {
+        Expansion expansion = expanded(body, box);
         double variation = expansion.norm() - Math.abs(expansion.coefficient(0)) + expansion.error();
         return new FloatPolynomial(body).magnitude(box) > CANCELLING * variation;
     }

@@ -1,8 +1,6 @@
 package org.treelift.presolve;
 
 import java.util.ArrayList;
-import org.treelift.problem.Variable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,6 +13,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
 
 /**
  * A problem in units that suit floating point. Each variable is x = offset + 2^exponent·u, and each row is multiplied
@@ -41,7 +40,7 @@ public final class Rescaling {
         offsets = Offsets.of(declared, presolved);
         Problem shifted = shifted(presolved);
         if (offsets.stream().anyMatch(offset -> offset.signum() != 0)) {
-            shifted = Bounds.tightened(shifted);
+            shifted = Presolve.of(shifted);
         }
         sizes = Equilibration.sizes(shifted);
         exponents = new int[sizes.length];
@@ -61,7 +60,8 @@ public final class Rescaling {
     public Problem apply(Problem split) {
         Problem changed = scaled(shifted(split));
         List<Variable> variables = new ArrayList<>(problem.variables());
-        variables.addAll(changed.variables().subList(variables.size(), changed.variables().size()));
+        variables.addAll(changed.variables()
+                .subList(variables.size(), changed.variables().size()));
         return changed.withVariables(variables);
     }
 

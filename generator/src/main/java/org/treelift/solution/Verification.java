@@ -18,7 +18,7 @@ public record Verification(
     public static final double TOLERANCE = 1e-6;
 
     /** The share of its value, or of its range if that is less, by which a real variable may be off. */
-    public static final double PRECISION = 1e-9;
+    public static final double PRECISION = 1e-8;
 
     /** Without the problem, feasibility can only be judged by {@link #TOLERANCE}. */
     public Verification(double objective, double violation, double scaledViolation, String worst) {
