@@ -56,6 +56,7 @@
           <sourceFileExcludes>
             <exclude>org/treelift/problem/Incidence.java</exclude>
             <exclude>org/treelift/problem/Scaling.java</exclude>
+            <exclude>org/treelift/solution/Verdict.java</exclude>
           </sourceFileExcludes>
         </configuration>
       </plugin>

@@ -6,10 +6,7 @@ import org.treelift.power.Mesh.Pair;
 import org.treelift.power.PowerCase.Bus;
 
 /** An estimate of a sum of unwrapped angles, in degrees: each term, so many times. */
-public record AngleEstimate(Map<Term, Integer> terms) {
-    /** The pair's angle δ is within {@code error} of middle + (gain − tilt (wa + wb)) |Va| |Vb| sin(δ − middle). */
-    public record Term(Pair pair, double middle, double gain, double tilt, double error) {}
-
+public record AngleEstimate(Map<AngleTerm, Integer> terms) {
     /**
      * Of a pair whose angle lies in the range. The error is infinite if the range spans a turn. A tilted
      * estimate offsets most of the voltages' effect, but is not linear in the model's variables.
@@ -24,7 +21,7 @@ public record AngleEstimate(Map<Term, Integer> terms) {
         double least = a.vmin() * b.vmin();
         double most = a.vmax() * b.vmax();
         if (radius >= 180 || most == 0) {
-            return new AngleEstimate(Map.of(new Term(pair, middle, 0, 0, Double.POSITIVE_INFINITY), 1));
+            return new AngleEstimate(Map.of(new AngleTerm(pair, middle, 0, 0, Double.POSITIVE_INFINITY), 1));
         }
         if (tilted) {
             // With W = wa + wb, the factor is now (1 − W / (low + high)) (W − (|Va| − |Vb|)²) / 2.
@@ -37,7 +34,7 @@ public record AngleEstimate(Map<Term, Integer> terms) {
         double gain = Math.rint(2 * reach / (sine(reach) * (least + most)));
         double peak = Math.min(radius, Math.toDegrees(StrictMath.acos(Math.min(1, Math.toDegrees(1) / (gain * most)))));
         double error = Math.max(radius - gain * least * sine(radius), gain * most * sine(peak) - peak);
-        return new AngleEstimate(Map.of(new Term(pair, middle, gain, tilted ? gain / (low + high) : 0, error), 1));
+        return new AngleEstimate(Map.of(new AngleTerm(pair, middle, gain, tilted ? gain / (low + high) : 0, error), 1));
     }
 
     private static double sine(double degrees) {
@@ -51,7 +48,7 @@ public record AngleEstimate(Map<Term, Integer> terms) {
     }
 
     AngleEstimate minus(AngleEstimate other) {
-        Map<Term, Integer> difference = new LinkedHashMap<>(terms);
+        Map<AngleTerm, Integer> difference = new LinkedHashMap<>(terms);
         other.terms.forEach((term, count) -> difference.merge(term, -count, Integer::sum));
         // Two angles that a term does not determine may differ by a turn, so it must not cancel.
         difference.replaceAll((term, count) -> Double.isInfinite(term.error()) ? 1 : count);

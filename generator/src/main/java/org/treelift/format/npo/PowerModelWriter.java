@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.treelift.format.text.TextFile;
-import org.treelift.power.AngleEstimate;
+import org.treelift.power.AngleTerm;
 import org.treelift.power.Arc;
 import org.treelift.power.Cost;
 import org.treelift.power.FiniteLimits;
@@ -162,9 +162,8 @@ public final class PowerModelWriter {
             row("loops", loop.label(), loop.pair().label());
             table("estimates");
             int k = 0;
-            for (Map.Entry<AngleEstimate.Term, Integer> entry :
-                    loop.sum().terms().entrySet()) {
-                AngleEstimate.Term term = entry.getKey();
+            for (Map.Entry<AngleTerm, Integer> entry : loop.sum().terms().entrySet()) {
+                AngleTerm term = entry.getKey();
                 row(
                         "estimates",
                         loop.label() + "/" + ++k,
