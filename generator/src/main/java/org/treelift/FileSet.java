@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.treelift.compiler.ColumnBound;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
@@ -19,7 +19,7 @@ import org.treelift.format.mps.BasisWriter;
 import org.treelift.format.mps.MpsWriter;
 import org.treelift.format.text.AtomicFiles;
 import org.treelift.formulation.Basis;
-import org.treelift.formulation.Census;
+import org.treelift.formulation.MatrixStatistics;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.Naming;
@@ -101,11 +101,11 @@ final class FileSet {
                 }
             }
         });
-        Census census = new Census(program);
-        warnings.addAll(census.warnings(file));
+        MatrixStatistics statistics = new MatrixStatistics(program);
+        warnings.addAll(statistics.warnings(file));
         columns = program.columns();
         rows = program.rows();
-        nonzeros = census.nonzeros();
+        nonzeros = statistics.nonzeros();
     }
 
     private Generation summary() {

@@ -1,5 +1,10 @@
 package org.treelift;
 
+import org.treelift.budget.Budget;
+import org.treelift.compiler.CompilerSettings;
+import org.treelift.problem.Objective;
+import org.treelift.refinement.Round;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
@@ -141,12 +146,31 @@ public final class Settings {
     }
 
     /**
-     * For a part of the problem, which the user's decomposition does not fit.
+     * For a run that starts now, on a problem with this sense.
      *
      * @hidden
      */
-    public Settings withoutDecomposition() {
-        return with(copy -> copy.decomposition = null);
+    public CompilerSettings start(Objective.Sense sense) {
+        Budget budget = new Budget(maxColumns, threads, cancelled);
+        return new CompilerSettings(
+                options,
+                split,
+                decomposition,
+                timeLimit == null ? budget : budget.within(timeLimit),
+                timeLimit,
+                round -> listener.accept(progress(round, sense)),
+                lastResort);
+    }
+
+    private static Progress progress(Round round, Objective.Sense sense) {
+        double value = round.incumbent();
+        boolean found = Double.isFinite(value);
+        return new Progress(
+                round.number(),
+                sense.orient(round.bound()),
+                found ? sense.orient(value) : null,
+                found ? (value - round.bound()) / Math.max(1, Math.abs(value)) : null,
+                round.tuples());
     }
 
     /**
@@ -158,14 +182,7 @@ public final class Settings {
         return with(copy -> copy.lastResort = receiver);
     }
 
-    /**
-     * See {@link #withLastResort}.
-     *
-     * @hidden
-     */
-    public Consumer<Supplier<Answer>> lastResort() {
-        return lastResort;
-    }
+    
 
     private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();

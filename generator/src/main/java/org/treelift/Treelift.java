@@ -1,9 +1,12 @@
 package org.treelift;
 
+import org.treelift.compiler.CompilerSettings;
+import org.treelift.external.SolverProgram;
+
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Status;
@@ -29,7 +32,7 @@ public final class Treelift {
 
     /** Writes the programs and their map. If it fails, earlier files stay as they were. */
     public static Generation generate(Problem problem, Settings settings, Output output) {
-        return new FileSet(Compiler.compile(problem, settings, output.lp()), output, settings).write();
+        return new FileSet(Compiler.compile(problem, start(problem, settings), output.lp()), output, settings).write();
     }
 
     /**
@@ -37,7 +40,7 @@ public final class Treelift {
      * small; the counts are then exact, and otherwise upper bounds.
      */
     public static Explanation explain(Problem problem, Settings settings) {
-        return Explainer.explain(problem, settings);
+        return Explainer.explain(problem, start(problem, settings));
     }
 
     /**
@@ -45,13 +48,16 @@ public final class Treelift {
      * {@link Settings#withCancellation} fires, it throws with the status {@code LIMIT}.
      */
     public static Explanation predict(Problem problem, Settings settings) {
-        return Explainer.predict(problem, settings);
+        return Explainer.predict(problem, start(problem, settings));
     }
 
     /** Solves by dynamic programming over the tables, which needs no other program. */
     public static Answer solve(Problem problem, Settings settings) {
-        BooleanSupplier stop = Compiler.budget(settings).stop();
-        return solveBuiltin(Compiler.compile(problem, settings, true), settings, stop);
+        CompilerSettings run = start(problem, settings);
+        Compilation compilation = Compiler.compile(problem, run, true);
+        return isCutShort(compilation)
+                ? compilation.answer()
+                : Polish.answer(compilation.verdict(), Objects.requireNonNull(compilation.point()), true, settings.polish(), run.budget().stop());
     }
 
     /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
@@ -59,15 +65,14 @@ public final class Treelift {
         if (solver == Solver.BUILTIN) {
             return solve(problem, settings);
         }
-        ExternalSolver external = ExternalSolver.find(solver, Objects.requireNonNullElse(System.getenv("PATH"), ""));
-        Compilation compilation = Compiler.compile(problem, settings, true);
-        // Once a limit has ended the refinement, a solver would be stopped at once and the best point lost.
-        boolean cutShort = compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
-        if (cutShort) {
+        CompilerSettings run = start(problem, settings);
+        ExternalSolver external = ExternalSolver.find(SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
+        Compilation compilation = Compiler.compile(problem, run, true);
+        if (isCutShort(compilation)) {
             return compilation.answer();
         }
         try {
-            return external.solve(compilation, settings);
+            return external.solve(compilation, run.budget(), settings.cancellation(), settings.polish());
         } catch (TreeliftException e) {
             if (e.status() != Status.LIMIT) {
                 throw e;
@@ -82,11 +87,12 @@ public final class Treelift {
         return Decoder.decode(MapReader.read(map), solution, polish, () -> false);
     }
 
-    private static Answer solveBuiltin(Compilation compilation, Settings settings, BooleanSupplier stop) {
-        double[] point = Objects.requireNonNull(compilation.point());
-        if (compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached()) {
-            return compilation.answer();
-        }
-        return Polish.answer(compilation.verdict(), point, true, settings.polish(), stop);
+    private static CompilerSettings start(Problem problem, Settings settings) {
+        return settings.start(problem.objective().sense());
+    }
+
+    /** Once a limit has ended a refinement, there is no time to polish, and a solver would be stopped at once. */
+    private static boolean isCutShort(Compilation compilation) {
+        return compilation.guarantee() instanceof Guarantee.Refined refined && !refined.reached();
     }
 }

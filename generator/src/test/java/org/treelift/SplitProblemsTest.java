@@ -58,7 +58,7 @@ class SplitProblemsTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             try {
                 LongRows drawn = LongRows.of(kind, seed);
-                Lift lift = Compiler.compile(drawn.problem(), settings, true).lift();
+                Lift lift = Compiler.compile(drawn.problem(), settings.start(Objective.Sense.MINIMIZE), true).lift();
                 split += property.check(drawn, lift, seed) && lift.variables() > lift.modelVariables() ? 1 : 0;
             } catch (AssertionError | RuntimeException | IOException e) {
                 throw new AssertionError(kind + " seed " + seed + ": " + e, e);

@@ -9,13 +9,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.treelift.Settings;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.format.mps.MpsWriter;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.Naming;
 import org.treelift.language.ModelLoader;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
 
 /**
@@ -38,7 +39,7 @@ public final class Stages {
             for (int threads = 1; threads <= 2; threads++) {
                 Files.deleteIfExists(file);
                 long started = System.nanoTime();
-                Compilation compilation = Compiler.compile(problem, settings.withThreads(threads), true);
+                Compilation compilation = Compiler.compile(problem, settings.withThreads(threads).start(Objective.Sense.MINIMIZE), true);
                 long compiled = System.nanoTime();
                 write(compilation, file, threads);
                 seconds[threads - 1][round] = (compiled - started) / 1e9;

@@ -127,7 +127,7 @@ class RandomGridsTest {
             point.put("pg[" + bus + "]", output.re());
             point.put("qg[" + bus + "]", output.im());
         }
-        return "mpc.baseMVA = 1;\nmpc.bus = [%s];\nmpc.gen = [%s];\nmpc.branch = [%s];\nmpc.gencost = [%s];\n"
+        return "mpc.version = '2'; mpc.baseMVA = 1;\nmpc.bus = [%s];\nmpc.gen = [%s];\nmpc.branch = [%s];\nmpc.gencost = [%s];\n"
                 .formatted(buses, generators, branches, row(2, 0, 0, 2, 1, 0).repeat(size));
     }
 

@@ -1,5 +1,7 @@
 package org.treelift.compiler;
 
+import org.treelift.discretization.Compilation;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -7,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.decomposition.TreeDecomposition;
-import org.treelift.grid.Grid;
+import org.treelift.discretization.grid.Grid;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
@@ -96,8 +98,7 @@ public record ColumnBound(double columns, double bytes) {
                 .distinct()
                 .mapToDouble(monomial -> factorBits(monomial, bits))
                 .sum();
-        double hulls = grid.constraints().stream()
-                .filter(OracleConstraint.class::isInstance)
+        double hulls = grid.oracles().stream()
                 .mapToDouble(oracle -> Arrays.stream(oracle.scope())
                         .mapToDouble(j -> values[j])
                         .reduce(1, (a, b) -> a * b))

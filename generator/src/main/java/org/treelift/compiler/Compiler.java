@@ -1,15 +1,16 @@
 package org.treelift.compiler;
 
+import org.treelift.discretization.Compilation;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.grid.Resolution;
+import org.treelift.discretization.grid.Resolution;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Infeasible;
 import org.treelift.presolve.Inspection;
@@ -28,13 +29,10 @@ public final class Compiler {
     /** How long the search for a small conflict may take before it settles for a larger one. */
     private static final Duration CONFLICT_TIME = Duration.ofSeconds(5);
 
-    private final Settings settings;
+    private final CompilerSettings settings;
     private final Budget budget;
 
-    private Compiler(Settings settings, Budget budget) {
-        this.settings = settings;
-        this.budget = budget;
-    }
+    private Compiler(CompilerSettings settings) { this.settings = settings; this.budget = settings.budget(); }
 
     /**
      * Discretizes a problem.
@@ -42,29 +40,22 @@ public final class Compiler {
      * @param tablesNeeded false if only the GB file is wanted, which {@code grid} can write at any width
      * @throws TreeliftException if the problem is invalid or infeasible, or its LP too large
      */
-    public static Compilation compile(Problem problem, Settings settings, boolean tablesNeeded) {
-        Budget budget = budget(settings);
+    public static Compilation compile(Problem problem, CompilerSettings settings, boolean tablesNeeded) {
+        
         requireValid(problem);
         Problem remembering = RememberingOracle.wrap(problem);
         try {
-            Compilation compilation = new Compiler(settings, budget).run(Bounds.completed(remembering), tablesNeeded);
+            Compilation compilation = new Compiler(settings).run(Bounds.completed(remembering), tablesNeeded);
             settings.lastResort().accept(compilation::answer);
             return compilation;
         } catch (Infeasible e) {
-            Compiler prover = new Compiler(
-                    settings.withoutDecomposition().withListener(progress -> {}).withLastResort(answer -> {}),
-                    budget.within(CONFLICT_TIME));
+            Compiler prover = new Compiler(settings.aside(settings.budget().within(CONFLICT_TIME)));
             throw Conflict.report(
                     remembering, List.of(prover::propagationRefutes, prover::tablesRefute), prover.budget);
         }
     }
 
-    /** The limits of a run that starts now. */
-    public static Budget budget(Settings settings) {
-        Budget budget = new Budget(settings.maxColumns(), settings.threads(), settings.cancellation());
-        Duration limit = settings.timeLimit();
-        return limit == null ? budget : budget.within(limit);
-    }
+    
 
     /** Throws what {@link Inspection} finds, if any of it is an error. */
     public static void requireValid(Problem problem) {
@@ -111,7 +102,7 @@ public final class Compiler {
         return refutes(() -> {
             Problem bounded = Bounds.completed(withUnusedFixed(problem));
             if (bounded.variables().stream().allMatch(Variable::isBounded)) {
-                new Compiler(settings, budget.within(CONFLICT_TIME.dividedBy(4))).run(bounded, true);
+                new Compiler(settings.aside(budget.within(CONFLICT_TIME.dividedBy(4)))).run(bounded, true);
             }
         });
     }

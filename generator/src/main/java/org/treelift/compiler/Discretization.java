@@ -5,26 +5,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
-import org.treelift.cells.CellChoice;
+import org.treelift.discretization.cells.CellChoice;
 import org.treelift.decomposition.DecompositionCheck;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.format.pace.PaceReader;
-import org.treelift.grid.Grid;
-import org.treelift.grid.Gridding;
-import org.treelift.grid.Resolution;
+import org.treelift.discretization.grid.Grid;
+import org.treelift.discretization.grid.Gridding;
+import org.treelift.discretization.grid.Resolution;
 import org.treelift.presolve.Presolve;
 import org.treelift.problem.Method;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
-import org.treelift.splitting.Layout;
-import org.treelift.splitting.Sizing;
-import org.treelift.splitting.Split;
+import org.treelift.discretization.splitting.Layout;
+import org.treelift.discretization.splitting.Sizing;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Cells;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
@@ -77,7 +76,7 @@ public final class Discretization implements Sizing {
     }
 
     /** The plan that the settings ask for: with the user's decomposition if there is one. */
-    public Plan plan(Settings settings, Budget budget) {
+    public Plan plan(CompilerSettings settings, Budget budget) {
         Plan found = plan(settings.split(), budget);
         Path file = settings.decomposition();
         if (file == null) {

@@ -1,17 +1,18 @@
 package org.treelift.compiler;
 
+import org.treelift.discretization.Compilation;
+
 import java.time.Duration;
 import java.util.Optional;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.grid.Resolution;
-import org.treelift.presolve.Corners;
+import org.treelift.discretization.grid.Resolution;
+import org.treelift.presolve.DualReduction;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
-import org.treelift.refinement.Reciprocals;
+import org.treelift.presolve.Reciprocals;
 import org.treelift.refinement.Refinement;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
@@ -20,13 +21,13 @@ import org.treelift.tables.MinSum;
 import org.treelift.tables.TableBuilder;
 
 /** Compiles a problem that names no resolution: by exact tables if it is discrete and they fit, else by refinement. */
-record GapCompiler(Problem problem, Request request, Settings settings, Budget budget) {
+record GapCompiler(Problem problem, Request request, CompilerSettings settings, Budget budget) {
     /** Exact tables above this size take longer than refinement usually does, and a named gap allows either. */
     private static final double QUICK_TUPLES = 1_000_000;
 
     Compilation run(Discretization presolved) {
         // A given decomposition is of the problem as explain shows it.
-        Problem work = settings.decomposition() == null ? Corners.of(presolved.work()) : presolved.work();
+        Problem work = settings.decomposition() == null ? DualReduction.of(presolved.work()) : presolved.work();
         if (work.isDiscrete()) {
             boolean exactWanted = presolved.guarantee() instanceof Guarantee.Exact && !request.gapNamed();
             Optional<Compilation> exact = exactWanted
@@ -42,7 +43,7 @@ record GapCompiler(Problem problem, Request request, Settings settings, Budget b
         }
         Plan plan = settings.decomposition() == null ? null : presolved.plan(settings, budget);
         Rescaling units = new Rescaling(problem, plan == null ? Reciprocals.tighten(work, share().stop()) : work);
-        Refinement refinement = new Refinement(problem, units, request.gap(), settings, budget);
+        Refinement refinement = new Refinement(problem, units, new Refinement.Goal(request.gap(), settings.split(), settings.listener()), budget);
         settings.lastResort().accept(refinement::answer);
         Refinement.Result result = plan == null ? refinement.run() : refinement.run(plan.split(), plan.decomposition());
         return Compilation.of(problem, Method.CELLS, result.guarantee(), null, result.lift(), result.width());

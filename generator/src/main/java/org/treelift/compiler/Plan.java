@@ -8,7 +8,7 @@ import java.util.List;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
-import org.treelift.splitting.Split;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Bag;
 import org.treelift.tables.Cells;
 import org.treelift.tables.Schedule;

@@ -6,13 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.grid.Grid;
-import org.treelift.grid.Gridding;
-import org.treelift.grid.Resolution;
+import org.treelift.discretization.grid.Grid;
+import org.treelift.discretization.grid.Gridding;
+import org.treelift.discretization.grid.Resolution;
 import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Method;
@@ -28,7 +27,7 @@ final class Refusal {
     private Refusal() {}
 
     static TreeliftException of(
-            Problem problem, Method method, Resolution resolution, Settings settings, Plan plan, double tuples) {
+            Problem problem, Method method, Resolution resolution, CompilerSettings settings, Plan plan, double tuples) {
         Problem bag = plan.widest().bag().local();
         List<Constraint> longestFirst = bag.constraints().stream()
                 .sorted(Comparator.comparingInt(constraint -> -constraint.scope().length))
@@ -53,8 +52,8 @@ final class Refusal {
     }
 
     private static String advice(
-            Problem problem, Method method, Resolution resolution, Settings settings, Plan plan, double tuples) {
-        Budget budget = new Budget(settings.maxColumns(), 1, settings.cancellation()).within(PATIENCE);
+            Problem problem, Method method, Resolution resolution, CompilerSettings settings, Plan plan, double tuples) {
+        Budget budget = new Budget(settings.maxColumns(), 1, settings.budget().stop()).within(PATIENCE);
         List<String> settingsThatFit = new ArrayList<>();
         if (!settings.split() && fits(problem, method, resolution, true, budget)) {
             settingsThatFit.add("--split auto");

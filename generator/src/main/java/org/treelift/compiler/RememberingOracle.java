@@ -1,5 +1,7 @@
 package org.treelift.compiler;
 
+import org.treelift.problem.Constraint;
+
 import java.nio.LongBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,11 +21,10 @@ final class RememberingOracle implements Oracle {
     /** The problem with all its oracles wrapped. */
     static Problem wrap(Problem problem) {
         return problem.withConstraints(problem.constraints().stream()
-                .map(constraint -> constraint instanceof OracleConstraint c
-                                && !(c.oracle() instanceof RememberingOracle)
-                        ? new OracleConstraint(c.name(), c.scope(), new RememberingOracle(c.oracle()), c.origin())
-                        : constraint)
-                .toList());
+                .map(constraint -> constraint.<Constraint>match(row -> row, RememberingOracle::wrap)).toList()); }
+
+    private static OracleConstraint wrap(OracleConstraint c) {
+        return c.oracle() instanceof RememberingOracle ? c : new OracleConstraint(c.name(), c.scope(), new RememberingOracle(c.oracle()), c.origin());
     }
 
     @Override

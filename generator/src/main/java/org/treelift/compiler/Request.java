@@ -2,10 +2,9 @@ package org.treelift.compiler;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.treelift.Settings;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.grid.Resolution;
+import org.treelift.discretization.grid.Resolution;
 import org.treelift.problem.Method;
 import org.treelift.problem.Options;
 import org.treelift.problem.Problem;
@@ -31,7 +30,7 @@ public record Request(Method method, @Nullable Resolution resolution, double gap
     }
 
     /** The problem must be bounded. */
-    public static Request of(Problem problem, Settings settings) {
+    public static Request of(Problem problem, CompilerSettings settings) {
         Options options = settings.options().over(problem.options());
         Method method = Objects.requireNonNullElse(options.method(), Method.CELLS);
         int degree = new Scaling(problem.variables()).realDegree(problem);

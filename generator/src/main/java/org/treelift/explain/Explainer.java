@@ -1,5 +1,7 @@
 package org.treelift.explain;
 
+import org.treelift.compiler.CompilerSettings;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,9 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.compiler.Discretization;
 import org.treelift.compiler.Plan;
@@ -39,15 +40,15 @@ public final class Explainer {
     private static final List<Double> EPSILONS = List.of(0.2, 0.1, 0.05, 0.01);
 
     private final Problem problem;
-    private final Settings settings;
+    private final CompilerSettings settings;
     private final Budget budget;
     private final Request request;
     private final Discretization discretization;
     private final Plan plan;
 
-    private Explainer(Problem bounded, Settings asked, Budget budget) {
+    private Explainer(Problem bounded, CompilerSettings asked) {
         this.problem = bounded;
-        this.budget = budget;
+        this.budget = asked.budget();
         this.request = Request.of(bounded, asked);
         this.settings = request.resolution() == null ? asked.withEpsilon(Explanation.STAND_IN_EPSILON) : asked;
         this.discretization = new Discretization(
@@ -58,10 +59,10 @@ public final class Explainer {
     }
 
     /** Upper bounds only: no table is filled, and no oracle is asked. */
-    public static Explanation predict(Problem problem, Settings settings) {
+    public static Explanation predict(Problem problem, CompilerSettings settings) {
         Compiler.requireValid(problem);
         try {
-            Explainer explainer = new Explainer(Bounds.completed(problem), settings, Compiler.budget(settings));
+            Explainer explainer = new Explainer(Bounds.completed(problem), settings);
             return explainer.explanation(explainer.bounds(), null, List.of());
         } catch (Infeasible e) {
             throw infeasible();
@@ -69,10 +70,10 @@ public final class Explainer {
     }
 
     /** Exact counts if the tables are sure to be small, and the sizes at other tolerances. */
-    public static Explanation explain(Problem problem, Settings settings) {
+    public static Explanation explain(Problem problem, CompilerSettings settings) {
         Compiler.requireValid(problem);
         try {
-            return new Explainer(Bounds.completed(problem), settings, Compiler.budget(settings)).inFull(problem);
+            return new Explainer(Bounds.completed(problem), settings).inFull(problem);
         } catch (Infeasible e) {
             // The compiler meets the same contradiction before it fills a table, and names the constraints.
             Compiler.compile(problem, settings, true);
@@ -103,7 +104,7 @@ public final class Explainer {
     /** Null if even these tables pass a limit, as they may on a small heap. */
     private @Nullable Compilation compile(Problem declared) {
         try {
-            return Compiler.compile(declared, settings.withCancellation(budget::isSpent), true);
+            return Compiler.compile(declared, settings, true);
         } catch (TreeliftException e) {
             if (e.status() != Status.LIMIT) {
                 throw e;
@@ -118,7 +119,7 @@ public final class Explainer {
         for (double epsilon : discretization.guarantee() instanceof Guarantee.Scaled ? EPSILONS : List.<Double>of()) {
             try {
                 Explainer other =
-                        new Explainer(problem, settings.withoutDecomposition().withEpsilon(epsilon), budget);
+                        new Explainer(problem, settings.aside(budget).withEpsilon(epsilon));
                 int bits = Objects.requireNonNull(other.request.resolution()).bits();
                 tolerances.add(
                         new Tolerance(epsilon, bits, other.plan.decomposition().width(), other.bounds()));

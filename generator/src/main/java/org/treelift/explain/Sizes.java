@@ -6,11 +6,11 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.output.CountingOutputStream;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Plan;
 import org.treelift.format.map.MapWriter;
 import org.treelift.format.mps.MpsWriter;
-import org.treelift.formulation.Census;
+import org.treelift.formulation.MatrixStatistics;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.Naming;
@@ -52,7 +52,7 @@ final class Sizes {
             return new Size(
                     program.columns(),
                     program.rows(),
-                    (double) new Census(program).nonzeros(),
+                    (double) new MatrixStatistics(program).nonzeros(),
                     (double) counter.getByteCount(),
                     true);
         } catch (IOException e) {

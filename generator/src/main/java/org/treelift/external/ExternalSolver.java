@@ -1,5 +1,8 @@
 package org.treelift.external;
 
+import java.util.function.BooleanSupplier;
+import org.treelift.budget.Budget;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,9 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.treelift.Settings;
-import org.treelift.Solver;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.decoding.Codebook;
 import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Origin;
@@ -30,7 +31,7 @@ public final class ExternalSolver {
 
     private final String name;
     private final List<String> command;
-    private final long started = System.nanoTime();
+    
 
     private ExternalSolver(String name, Path program, List<String> arguments) {
         this.name = name;
@@ -38,9 +39,9 @@ public final class ExternalSolver {
                 Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
     }
 
-    /** Looks for a solver in the folders of a search path. The time limit counts from here. */
-    public static ExternalSolver find(Solver solver, String searchPath) {
-        List<String> command = commandOf(solver);
+    /** Looks for a solver in the folders of a search path.  */
+    public static ExternalSolver find(SolverProgram solver, String searchPath) {
+        List<String> command = solver.command(MODEL, SOLUTION);
         for (String folder : searchPath.split(File.pathSeparator, -1)) {
             for (String ending : List.of("", ".exe")) {
                 File program = new File(folder, command.get(0) + ending);
@@ -57,54 +58,36 @@ public final class ExternalSolver {
                 "install it, or use --solver builtin, which needs nothing");
     }
 
-    private static List<String> commandOf(Solver solver) {
-        return switch (solver) {
-            case HIGHS -> List.of("highs", "--model_file", MODEL, "--solution_file", SOLUTION);
-            case CBC -> List.of("cbc", MODEL, "-solve", "-solution", SOLUTION);
-            case CLP -> List.of("clp", MODEL, "-solve", "-solution", SOLUTION);
-            case GLPK -> List.of("glpsol", "--freemps", MODEL, "-w", SOLUTION);
-            case SCIP ->
-                List.of(
-                        "scip",
-                        "-c",
-                        "read " + MODEL,
-                        "-c",
-                        "optimize",
-                        "-c",
-                        "write solution " + SOLUTION,
-                        "-c",
-                        "quit");
-            case BUILTIN -> throw new IllegalArgumentException("the built-in solver is not a program");
-        };
-    }
+    
 
-    public Answer solve(Compilation compilation, Settings settings) {
+    /** {@code cancelled} is the part of the budget's stop that is not the time limit. */
+public Answer solve(Compilation compilation, Budget budget, BooleanSupplier cancelled, boolean polish) {
         try (SolverProcess process = new SolverProcess()) {
-            write(compilation, settings, process.file(MODEL));
-            Integer exit = process.run(command, () -> mustStop(settings));
+            write(compilation, budget, process.file(MODEL));
+            Integer exit = process.run(command, budget.stop());
             if (exit == null) {
-                throw stopped(isLate(settings));
+                throw stopped(!cancelled.getAsBoolean());
             }
             if (exit != 0 || !Files.exists(process.file(SOLUTION))) {
                 String log = process.logTail();
                 throw failed((exit == 0 ? "it wrote no solution" : "exit code " + exit)
                         + (log.isEmpty() ? "; it printed nothing" : "; its log ends: " + log));
             }
-            return decode(compilation, process.file(SOLUTION), settings);
+            return decode(compilation, process.file(SOLUTION), polish, budget);
         } catch (IOException | UncheckedIOException e) {
             throw failed(String.valueOf(e.getMessage()));
         }
     }
 
-    private static void write(Compilation compilation, Settings settings, Path file) {
-        Formulations programs = new Formulations(compilation, Naming.forMps(), FINGERPRINT, settings.maxColumns());
+    private static void write(Compilation compilation, Budget budget, Path file) {
+        Formulations programs = new Formulations(compilation, Naming.forMps(), FINGERPRINT, budget.maxColumns());
         try (AtomicFiles files = new AtomicFiles()) {
-            files.write(file, out -> MpsWriter.write(programs.marginal(), out, settings.threads()));
+            files.write(file, out -> MpsWriter.write(programs.marginal(), out, budget.threads()));
             files.commit();
         }
     }
 
-    private Answer decode(Compilation solved, Path solution, Settings settings) {
+    private Answer decode(Compilation solved, Path solution, boolean polish, Budget budget) {
         Codebook codebook = new Codebook(
                 solved.problem(),
                 solved.method(),
@@ -114,21 +97,14 @@ public final class ExternalSolver {
                 solved.lift(),
                 FINGERPRINT);
         try {
-            return Decoder.decode(codebook, solution, settings.polish(), () -> mustStop(settings));
+            return Decoder.decode(codebook, solution, polish, budget.stop());
         } catch (TreeliftException e) {
             // The file that the diagnostic points at is about to be removed.
             throw failed(e.diagnostics().get(0).message());
         }
     }
 
-    private boolean mustStop(Settings settings) {
-        return isLate(settings) || settings.cancellation().getAsBoolean();
-    }
-
-    private boolean isLate(Settings settings) {
-        Duration limit = settings.timeLimit();
-        return limit != null && Duration.ofNanos(System.nanoTime() - started).compareTo(limit) > 0;
-    }
+    
 
     private TreeliftException stopped(boolean late) {
         return late

@@ -3,7 +3,7 @@ package org.treelift.formulation;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.grid.Grid;
+import org.treelift.discretization.grid.Grid;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
 

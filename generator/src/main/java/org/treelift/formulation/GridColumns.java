@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Relation;
-import org.treelift.grid.Grid;
+import org.treelift.discretization.grid.Grid;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.OracleConstraint;
@@ -51,9 +51,8 @@ final class GridColumns {
         addRows(naming);
         List<Constraint> constraints = grid.problem().constraints();
         for (int k = 0; k < constraints.size(); k++) {
-            if (constraints.get(k) instanceof OracleConstraint oracle) {
-                addHull("_h" + k + "_", oracle);
-            }
+            String prefix = "_h" + k + "_";
+constraints.get(k).visit(row -> {}, oracle -> addHull(prefix, oracle));
         }
         return addObjective(model);
     }

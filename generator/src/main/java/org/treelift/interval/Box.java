@@ -1,5 +1,8 @@
 package org.treelift.interval;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import org.treelift.problem.Variable;
 
@@ -20,7 +23,15 @@ public record Box(double[] lower, double[] upper) {
         return box;
     }
 
-    public int size() {
+    /** A box without points, to be widened by {@link #cover}. */
+public static Box empty(int size) {
+  Box box = new Box(new double[size], new double[size]);
+  Arrays.fill(box.lower, Double.POSITIVE_INFINITY);
+  Arrays.fill(box.upper, Double.NEGATIVE_INFINITY);
+  return box;
+}
+
+public int size() {
         return lower.length;
     }
 
@@ -32,7 +43,22 @@ public record Box(double[] lower, double[] upper) {
         return 0.5 * lower[j] + 0.5 * upper[j];
     }
 
-    public void set(int j, double from, double to) {
+    /** The nearest value in side j. */
+public double clamp(int j, double value) { return Math.max(lower[j], Math.min(upper[j], value)); }
+
+public double[] centre() { return IntStream.range(0, size()).mapToDouble(this::middle).toArray(); }
+
+/** A lower bound of {@code slope·x[j]}, even if the slope is off by a rounding. */
+public double least(int j, double slope) { return Rounding.multiplyDown(slope, slope > 0 ? lower[j] : upper[j]); }
+
+/** A lower bound of the linear function with these slopes. */
+public double least(double[] slopes) {
+  double sum = 0;
+  for (int j = 0; j < slopes.length; j++) { sum = Rounding.addDown(sum, least(j, slopes[j])); }
+  return sum;
+}
+
+public void set(int j, double from, double to) {
         lower[j] = from;
         upper[j] = to;
     }

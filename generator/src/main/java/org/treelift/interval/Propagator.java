@@ -8,7 +8,9 @@ import org.treelift.problem.Variable;
 
 /** Runs the contractors of several rows on a box until little changes. An instance is not thread-safe. */
 public final class Propagator {
-    private final Contractor[] rows;
+    private static final int OPERATIONS_PER_TERM = 150;
+
+private final Contractor[] rows;
     private final boolean[] integer;
     private final int[][] rowsOf;
     private final int[] queue;
@@ -32,10 +34,8 @@ public final class Propagator {
         return rows[index];
     }
 
-    /** How many terms have been enclosed so far: a measure of time that is the same on every machine. */
-    public long work() {
-        return work;
-    }
+    /** About how many operations all calls so far took: a measure of time that is the same on every machine. */
+public long work() { return OPERATIONS_PER_TERM * work; }
 
     /**
      * Narrows a box in place. False if it holds no feasible point.

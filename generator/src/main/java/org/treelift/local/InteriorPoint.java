@@ -51,10 +51,10 @@ final class InteriorPoint {
     private double lastMerit;
     private double lastResidual = Double.POSITIVE_INFINITY;
 
-    InteriorPoint(NewtonSystem system, Box box, Box sides, double[] start, LocalSolver.Manner manner) {
+    InteriorPoint(NewtonSystem system, Box box, Box sides, double[] start, LocalSolver.Mode mode) {
         this.system = system;
-        mu = manner.mu;
-        sigma = manner.sigma;
+        mu = mode.mu;
+        sigma = mode.sigma;
         this.box = box;
         derivatives = system.derivatives;
         n = system.variables;

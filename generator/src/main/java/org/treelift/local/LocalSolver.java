@@ -12,8 +12,8 @@ import org.treelift.problem.Variable;
 
 /** Finds local optima of one problem, with its integers held fixed. Oracles are ignored. Not thread-safe. */
 public final class LocalSolver {
-    /** How a solve begins. No one manner suits all problems, and each leads to other local optima. */
-    public enum Manner {
+    /** How a solve begins. No one mode suits all problems, and each leads to other local optima. */
+    public enum Mode {
         /** Moves well into the interior first. */
         BOLD(1e-2, 1e-3),
         /** Stays near the start. */
@@ -26,7 +26,7 @@ public final class LocalSolver {
         final double mu;
         final double sigma;
 
-        Manner(double mu, double sigma) {
+        Mode(double mu, double sigma) {
             this.mu = mu;
             this.sigma = sigma;
         }
@@ -71,7 +71,7 @@ public final class LocalSolver {
     }
 
     /** Descends from {@code start} within a bounded box. Integers keep their starting values, rounded. The end need not be feasible. */
-    public double[] solve(Box box, double[] start, Manner manner, BooleanSupplier stop) {
+    public double[] solve(Box box, double[] start, Mode mode, BooleanSupplier stop) {
         if (system == null) {
             return start;
         }
@@ -82,7 +82,7 @@ public final class LocalSolver {
                 fixed.set(j, value, value);
             }
         }
-        InteriorPoint method = new InteriorPoint(system, fixed, sides, start, manner);
+        InteriorPoint method = new InteriorPoint(system, fixed, sides, start, mode);
         iterations = method.run(stop);
         work += iterations * system.work();
         return method.point();

@@ -55,8 +55,8 @@ public final class Polish {
         best.offer(start);
         if (descend && !stop.getAsBoolean()) {
             LocalSolver solver = new LocalSolver(units.problem());
-            for (LocalSolver.Manner manner : LocalSolver.Manner.values()) {
-                if (best.offer(solver.solve(Box.of(units.problem().variables()), start, manner, stop))) {
+            for (LocalSolver.Mode mode : LocalSolver.Mode.values()) {
+                if (best.offer(solver.solve(Box.of(units.problem().variables()), start, mode, stop))) {
                     break;
                 }
             }

@@ -3,14 +3,14 @@ package org.treelift.power;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.power.Draft.Part;
+import org.treelift.power.NetworkEquations.Part;
 import org.treelift.power.PowerCase.Capability;
 import org.treelift.power.PowerCase.Generator;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 
 /** One generator's output, limits and cost. */
-record Dispatch(Draft draft, Generator generator, String label, double base) {
+record Dispatch(NetworkEquations draft, Generator generator, String label, double base) {
     /** Returns the cost. */
     Polynomial add() {
         Part part = draft.part(label, generator.origin(), generator.bus());

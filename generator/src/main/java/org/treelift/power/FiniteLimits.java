@@ -60,7 +60,7 @@ public final class FiniteLimits {
 
     /** Limits that cannot be replaced stay infinite. */
     public static PowerCase of(PowerCase grid) {
-        Map<Bus, Double> demands = new Ceilings(grid).demands(grid);
+        Map<Bus, Double> demands = new ImpliedBounds(grid).demands(grid);
         Map<Bus, Double> active = sizes(grid, demands, Output::active);
         Map<Bus, Double> reactive = sizes(grid, demands, Output::reactive);
         List<Generator> generators = new ArrayList<>();
@@ -105,7 +105,7 @@ public final class FiniteLimits {
                 }
             }
         }
-        return Ceilings.above(demand + outputs.size() * level).doubleValue();
+        return ImpliedBounds.above(demand + outputs.size() * level).doubleValue();
     }
 
     private static List<Exchange> exchanges(List<Output> outputs) {

@@ -3,7 +3,7 @@ package org.treelift.power;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.treelift.power.Draft.Part;
+import org.treelift.power.NetworkEquations.Part;
 import org.treelift.power.Mesh.Pair;
 import org.treelift.power.Mesh.Triangle;
 import org.treelift.power.PowerCase.Branch;
@@ -27,13 +27,13 @@ final class Loops {
     /** A branch's difference, from its from bus, in terms of its flow. */
     record Span(Part part, Difference forward) {}
 
-    private final Draft draft;
+    private final NetworkEquations draft;
     private final Map<Integer, Span> spans;
     private final Map<String, Difference> differences = new HashMap<>();
     private final WindingRows windings;
 
     /** The spans are keyed by the branches' rows. */
-    Loops(Draft draft, Map<Integer, Span> spans, Windings windings) {
+    Loops(NetworkEquations draft, Map<Integer, Span> spans, Windings windings) {
         this.draft = draft;
         this.spans = spans;
         this.windings = new WindingRows(windings);
@@ -53,9 +53,9 @@ final class Loops {
                 pair.branches().isEmpty() ? a.origin() : pair.branches().get(0).origin(),
                 a,
                 b);
-        Rational most = Ceilings.above(pair.reach() * a.vmax());
+        Rational most = ImpliedBounds.above(pair.reach() * a.vmax());
         Phasor seen = new Phasor(part.within("d", most), part.within("s", most));
-        Polynomial m = part.variable("m", Rational.ZERO, Ceilings.above(pair.reach() * pair.reach()));
+        Polynomial m = part.variable("m", Rational.ZERO, ImpliedBounds.above(pair.reach() * pair.reach()));
         differences.put(pair.label(), new Difference(seen, m));
         if (pair.branches().isEmpty()) {
             part.equal("chord", seen.squaredModulus(), m.times(draft.w(a)));
@@ -93,8 +93,8 @@ final class Loops {
         double atA = triangle.ab().reach() * triangle.ac().reach();
         double elsewhere = triangle.bc().reach()
                 * Math.min(triangle.ab().reach(), triangle.ac().reach());
-        Polynomial g = part.within("g", Ceilings.above(Math.min(atA, elsewhere)));
-        Polynomial h = part.within("h", Ceilings.above(atA));
+        Polynomial g = part.within("g", ImpliedBounds.above(Math.min(atA, elsewhere)));
+        Polynomial h = part.within("h", ImpliedBounds.above(atA));
         part.equal(
                 "area",
                 g,

@@ -80,7 +80,7 @@ public final class Mesh {
 
     public Mesh(PowerCase grid) {
         grid.buses().forEach(bus -> nodes.put(bus.number(), new Node(bus)));
-        Ceilings ceilings = new Ceilings(grid);
+        ImpliedBounds ceilings = new ImpliedBounds(grid);
         for (Branch branch : grid.branches()) {
             if (branch.isSelfLoop()) {
                 continue;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.treelift.diagnostic.Origin;
-import org.treelift.power.Draft.Part;
+import org.treelift.power.NetworkEquations.Part;
 import org.treelift.power.PowerCase.Branch;
 import org.treelift.power.PowerCase.Generator;
 import org.treelift.problem.Objective;
@@ -27,13 +27,13 @@ public final class OptimalPowerFlow {
 
     public static Problem of(PowerCase given) {
         PowerCase grid = FiniteLimits.of(given);
-        Draft draft = new Draft(grid);
+        NetworkEquations draft = new NetworkEquations(grid);
         Polynomial.Sum cost = new Polynomial.Sum();
         List<String> labels = grid.generatorLabels();
         for (int k = 0; k < labels.size(); k++) {
             cost.add(new Dispatch(draft, grid.generators().get(k), labels.get(k), grid.base()).add());
         }
-        Ceilings ceilings = new Ceilings(grid);
+        ImpliedBounds ceilings = new ImpliedBounds(grid);
         Map<Integer, Loops.Span> spans = new HashMap<>();
         labels = grid.branchLabels();
         for (int k = 0; k < labels.size(); k++) {
@@ -50,17 +50,17 @@ public final class OptimalPowerFlow {
         return draft.finish(new Objective("cost", Objective.Sense.MINIMIZE, cost.build(), origin), ceilings);
     }
 
-    private static Loops.Span addBranch(Draft draft, Branch branch, String label, Ceilings ceilings) {
+    private static Loops.Span addBranch(NetworkEquations draft, Branch branch, String label, ImpliedBounds ceilings) {
         Part part = draft.part(label, branch.origin(), branch.from(), branch.to());
         Rational r = Rational.decimal(branch.r());
         Rational x = Rational.decimal(branch.x());
         Rational tap = Rational.decimal(branch.tap());
         Rational charging = Rational.decimal(branch.b()).multiply(HALF);
         double current = ceilings.current(branch);
-        Rational most = Ceilings.above(current * branch.from().vmax() / branch.tap());
+        Rational most = ImpliedBounds.above(current * branch.from().vmax() / branch.tap());
         Polynomial p = part.within("p", most);
         Polynomial q = part.within("q", most);
-        Polynomial l = part.variable("l", Rational.ZERO, Ceilings.above(current * current));
+        Polynomial l = part.variable("l", Rational.ZERO, ImpliedBounds.above(current * current));
         Polynomial u = draft.w(branch.from()).times(Rational.ONE.divide(tap.pow(2)));
         Polynomial w = draft.w(branch.to());
         Polynomial drop = p.times(r).plus(q.times(x));

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.treelift.power.Draft.Part;
+import org.treelift.power.NetworkEquations.Part;
 import org.treelift.power.Mesh.Pair;
 import org.treelift.power.Mesh.Triangle;
 import org.treelift.problem.Polynomial;
@@ -44,7 +44,7 @@ final class WindingRows {
     }
 
     /** After all pairs. */
-    void addLoops(Draft draft) {
+    void addLoops(NetworkEquations draft) {
         for (Windings.Loop loop : windings.loops()) {
             Polynomial.Sum turns = new Polynomial.Sum();
             loop.sum()

@@ -69,7 +69,7 @@ public final class Windings {
 
     private Windings(PowerCase grid, Mesh mesh, boolean tilted) {
         this.tilted = tilted;
-        Ceilings ceilings = new Ceilings(grid);
+        ImpliedBounds ceilings = new ImpliedBounds(grid);
         Map<String, List<Triangle>> across = mesh.triangles().stream()
                 .collect(Collectors.groupingBy(triangle -> triangle.bc().label()));
         for (Pair pair : mesh.pairs()) {
@@ -121,7 +121,7 @@ public final class Windings {
         return open.contains(triangle.label());
     }
 
-    private List<Route> ownRoutes(Pair pair, Ceilings ceilings) {
+    private List<Route> ownRoutes(Pair pair, ImpliedBounds ceilings) {
         List<Route> routes = new ArrayList<>();
         if (pair.first().reference() && pair.second().reference()) {
             routes.add(
@@ -141,7 +141,7 @@ public final class Windings {
     }
 
     /** The branch's limits, less the angles at either end of them that would drive too large a current. */
-    private static Arc reachable(Branch branch, Ceilings ceilings) {
+    private static Arc reachable(Branch branch, ImpliedBounds ceilings) {
         Arc limits = new Arc(branch.angmin(), branch.angmax());
         Arc driven = Arc.around(branch.shift(), ceilings.swing(branch) + MARGIN);
         Arc turns = limits.minus(driven);

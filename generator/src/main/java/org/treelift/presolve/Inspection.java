@@ -29,11 +29,7 @@ public final class Inspection {
         List<Diagnostic> found = new ArrayList<>();
         problem.variables().forEach(variable -> checkRange(variable, found));
         for (Constraint constraint : problem.constraints()) {
-            if (constraint instanceof Row row) {
-                checkCoefficients(row.name(), row.body(), row.origin(), found);
-            } else {
-                checkScope(constraint, problem, found);
-            }
+            constraint.visit(row -> checkCoefficients(row.name(), row.body(), row.origin(), found), oracle -> checkScope(oracle, problem, found));
         }
         checkCoefficients(
                 "the objective", problem.objective().body(), problem.objective().origin(), found);

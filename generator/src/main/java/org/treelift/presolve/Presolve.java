@@ -1,5 +1,7 @@
 package org.treelift.presolve;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,19 +51,20 @@ public final class Presolve {
         Box box = Box.of(problem.variables());
         List<Constraint> kept = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
-            if (constraint instanceof OracleConstraint oracle) {
-                kept.add(withoutFixed(oracle, problem));
-            } else if (constraint instanceof Row row && !Bounds.isSingleton(row)) {
-                Row simpler = withReachableSides(row.withBody(simplified(row.body(), problem)), problem);
-                if (!isRedundant(simpler, box)) {
-                    kept.add(simpler);
-                }
-            }
+            constraint.visit(row -> reduced(row, problem, box).ifPresent(kept::add), oracle -> kept.add(withoutFixed(oracle, problem)));
         }
         Objective objective = problem.objective();
         Polynomial body = simplified(objective.body(), problem);
         return problem.withConstraints(kept)
                 .withObjective(new Objective(objective.name(), objective.sense(), body, objective.origin()));
+    }
+
+    /** Empty if the bounds imply the row. */
+    private static Optional<Row> reduced(Row row, Problem problem, Box box) {
+        return Optional.of(row)
+                .filter(given -> !Bounds.isSingleton(given))
+                .map(given -> withReachableSides(given.withBody(simplified(given.body(), problem)), problem))
+                .filter(simpler -> !isRedundant(simpler, box));
     }
 
     /** A row on integers takes only multiples of its coefficients' divisor, so its sides move in to the next ones. */

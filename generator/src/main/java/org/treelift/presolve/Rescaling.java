@@ -183,7 +183,7 @@ public final class Rescaling {
                                         end.apply(j, given.variable(j).max())))
                         .toList())
                 .withConstraints(given.constraints().stream()
-                        .<Constraint>map(c -> c instanceof Row r ? row.apply(r) : oracle.apply((OracleConstraint) c))
+                        .map(constraint -> constraint.<Constraint>match(row::apply, oracle::apply))
                         .toList())
                 .withObjective(new Objective(
                         objective.name(), objective.sense(), cost.apply(objective.body()), objective.origin()));

@@ -42,10 +42,8 @@ final class RowAdvice {
 
     /** Data often makes a few instances of a constraint slack, so only a declaration that is idle throughout counts. */
     private void review(List<Constraint> instances) {
-        List<Row> rows = instances.stream()
-                .filter(Row.class::isInstance)
-                .map(Row.class::cast)
-                .toList();
+        List<Row> rows = new ArrayList<>();
+instances.forEach(instance -> instance.visit(rows::add, oracle -> {}));
         List<Row> impossible = rows.stream().filter(ranges::neverHolds).toList();
         if (!impossible.isEmpty()) {
             warnImpossible(impossible);

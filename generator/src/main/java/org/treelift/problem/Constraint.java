@@ -1,5 +1,8 @@
 package org.treelift.problem;
 
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 import java.util.function.IntUnaryOperator;
 import org.treelift.diagnostic.Origin;
 
@@ -15,4 +18,20 @@ public sealed interface Constraint permits Row, OracleConstraint {
 
     /** The same constraint with its variables numbered otherwise. */
     Constraint renumber(IntUnaryOperator number);
+
+/**
+     * Applies the function for this constraint's kind. A new kind adds a parameter, so no caller can overlook it.
+     *
+     * @hidden
+     */
+    <T> T match(Function<Row, T> row, Function<OracleConstraint, T> oracle);
+
+    /**
+     * The same, for actions.
+     *
+     * @hidden
+     */
+    default void visit(Consumer<Row> row, Consumer<OracleConstraint> oracle) {
+        this.<Runnable>match(r -> () -> row.accept(r), o -> () -> oracle.accept(o)).run();
+    }
 }

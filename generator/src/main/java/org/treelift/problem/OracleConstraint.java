@@ -1,5 +1,7 @@
 package org.treelift.problem;
 
+import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -36,5 +38,24 @@ public record OracleConstraint(String name, int[] scope, Oracle oracle, Origin o
             return oracle.accepts(values);
         };
         return new OracleConstraint(name, scope, shifted, origin);
+    }
+
+/**
+     * {@inheritDoc}
+     *
+     * @hidden
+     */
+    @Override
+    public <T> T match(Function<Row, T> row, Function<OracleConstraint, T> oracle) {
+        return oracle.apply(this);
+    }
+
+/**
+     * Asks about a point of the whole problem, with its coordinates rounded.
+     *
+     * @hidden
+     */
+    public boolean acceptsAt(double[] point) {
+        return oracle.accepts(Arrays.stream(scope).mapToLong(j -> Math.round(point[j])).toArray());
     }
 }

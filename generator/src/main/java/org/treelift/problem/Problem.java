@@ -1,5 +1,8 @@
 package org.treelift.problem;
 
+import java.util.ArrayList;
+import java.util.Collections;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,18 +36,16 @@ public record Problem(
 
     /** The polynomial constraints, in order. */
     public List<Row> rows() {
-        return constraints.stream()
-                .filter(Row.class::isInstance)
-                .map(Row.class::cast)
-                .toList();
+        List<Row> rows = new ArrayList<>();
+constraints.forEach(constraint -> constraint.visit(rows::add, oracle -> {}));
+return Collections.unmodifiableList(rows);
     }
 
     /** The oracle constraints, in order. */
     public List<OracleConstraint> oracles() {
-        return constraints.stream()
-                .filter(OracleConstraint.class::isInstance)
-                .map(OracleConstraint.class::cast)
-                .toList();
+        List<OracleConstraint> oracles = new ArrayList<>();
+constraints.forEach(constraint -> constraint.visit(row -> {}, oracles::add));
+return Collections.unmodifiableList(oracles);
     }
 
     /** The variables that need a place in a bag: all but the fixed ones that no constraint reads. */

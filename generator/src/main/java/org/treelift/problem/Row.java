@@ -1,5 +1,7 @@
 package org.treelift.problem;
 
+import java.util.function.Function;
+
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
@@ -66,5 +68,15 @@ public record Row(
     @Override
     public int[] scope() {
         return body.variables();
+    }
+
+/**
+     * {@inheritDoc}
+     *
+     * @hidden
+     */
+    @Override
+    public <T> T match(Function<Row, T> row, Function<OracleConstraint, T> oracle) {
+        return row.apply(this);
     }
 }

@@ -1,21 +1,21 @@
 package org.treelift.refinement;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.treelift.diagnostic.Origin;
 import org.treelift.interval.Box;
-import org.treelift.interval.Contractor;
+import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
-import org.treelift.interval.Propagator;
 import org.treelift.interval.Rounding;
-import org.treelift.problem.OracleConstraint;
+import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
+import org.treelift.refinement.narrowing.Narrowing;
+import org.treelift.refinement.narrowing.Narrowings;
 import org.treelift.relaxation.Relaxation;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
@@ -28,15 +28,30 @@ final class Bounder {
 
     /** A box that loses this much of a side is bounded again before it is split. */
     private static final double SHRUNK = 0.3;
-    /** So is one whose cost has just closed this much of its gap, while there are few tuples. */
+
+    /** Unless that side was down to this share of its range already, where narrowing would go on for ever. */
+    private static final double SLIVER = 1e-7;
+
+    /** A box whose cost has just closed this much of its gap is bounded again too, while there are few tuples. */
     private static final double GAINED = 0.03;
+
+    /** Without an LP the error is unknown. This makes the widest side the one to split, and never negligible. */
+    private static final double UNKNOWN_ERROR = 1e100;
+
+    /**
+     * What bounding has found.
+     *
+     * @param unfinished whether bounding the narrower box again is likely to pay
+     */
+    record Result(Box box, double cost, double[] point, boolean unfinished, Branching.Choice choice) {}
 
     private final Problem problem;
     private final Branching branching;
-    private final Propagator propagator;
-    private final Contractor objective;
-    private final List<OracleConstraint> oracles;
+    private final FloatPolynomial objective;
+    private final double constant;
     private final @Nullable Relaxation relaxation;
+    private final Narrowing before;
+    private final Narrowing after;
     private final boolean[] nonlinear;
     private final BooleanSupplier stop;
 
@@ -44,16 +59,15 @@ final class Bounder {
         this.branching = branching;
         this.problem = problem;
         this.stop = stop;
-
-        List<Row> rows = new ArrayList<>(problem.rows());
-        rows.add(new Row("", null, problem.objective().body(), null, Origin.NONE));
-        propagator = new Propagator(problem.variables(), rows);
-        objective = propagator.row(rows.size() - 1);
-        oracles = problem.oracles();
+        Polynomial cost = problem.objective().body();
+        objective = new FloatPolynomial(cost.withoutConstant());
+        constant = cost.constantTerm().roundedDown();
         relaxation = relaxation(problem, MAX_LP_COLUMNS);
+        before = Narrowings.beforeRelaxation(problem);
+        after = relaxation == null ? new Narrowings(List.of()) : Narrowings.afterRelaxation(problem, relaxation, stop);
         nonlinear = new boolean[problem.variables().size()];
-        rows.stream()
-                .flatMap(row -> row.body().terms().stream())
+        Stream.concat(problem.rows().stream().map(Row::body), Stream.of(cost))
+                .flatMap(body -> body.terms().stream())
                 .filter(term -> term.monomial().degree() > 1)
                 .forEach(term -> Arrays.stream(term.monomial().variables()).forEach(j -> nonlinear[j] = true));
     }
@@ -70,7 +84,7 @@ final class Bounder {
     }
 
     long work() {
-        return 150 * propagator.work() + (relaxation == null ? 0 : relaxation.work());
+        return before.work() + after.work() + (relaxation == null ? 0 : relaxation.work());
     }
 
     /**
@@ -80,101 +94,71 @@ final class Bounder {
      * @param optimized how many variables to narrow by LPs of their own
      */
     void bound(Tuple tuple, Shift shift, double limit, double enough, int optimized) {
-        Box box = tuple.box;
-        tuple.stale = false;
+        Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(limit, shift.error());
-        double before = tuple.cost;
-        tuple.cost = Math.max(tuple.cost, Tuple.plus(least(box, shift.slopes(), cutoff, enough), -shift.error()));
-        if (tuple.cost > cutoff || tuple.cost == Double.POSITIVE_INFINITY) {
-            tuple.cost = Double.POSITIVE_INFINITY;
+        double cost = Math.max(tuple.cost(), Tuple.plus(least(box, shift.slopes(), cutoff, enough), -shift.error()));
+        if (cost > cutoff || cost == Double.POSITIVE_INFINITY) {
+            tuple.discard();
             return;
         }
-        double[] errors = new double[box.size()];
-        if (relaxation == null) {
-            tuple.point =
-                    IntStream.range(0, box.size()).mapToDouble(box::middle).toArray();
-            Arrays.setAll(errors, j -> 1e100 * branching.relativeWidth(box, j));
-        } else {
-            tuple.point = relaxation.point(box);
-            double missing = tuple.cost < enough && Double.isFinite(enough)
-                    ? enough - tuple.cost
-                    : Math.max(1, Math.abs(tuple.cost));
-            errors = relaxation.errors(missing / 2);
-            if (!narrow(relaxation, tuple, errors, cutoff, tuple.cost < enough ? optimized : 0)) {
-                tuple.cost = Double.POSITIVE_INFINITY;
-                return;
-            }
-        }
+        boolean matters = cost < enough && Double.isFinite(enough);
         // While narrowing alone keeps closing the gap, a split would only double the work.
-        tuple.stale |= optimized == ALL
-                && Double.isFinite(enough)
-                && tuple.cost < enough
-                && tuple.cost - before > GAINED * (enough - before);
-        branching.choose(tuple, errors);
+        boolean gaining = optimized == ALL && matters && cost - tuple.cost() > GAINED * (enough - tuple.cost());
+        if (relaxation == null) {
+            double[] errors = new double[box.size()];
+            Arrays.setAll(errors, j -> UNKNOWN_ERROR * branching.relativeWidth(box, j));
+            tuple.accept(new Result(box, cost, box.centre(), gaining, branching.choose(box, box.centre(), cost, errors)));
+            return;
+        }
+        double[] point = relaxation.point(box);
+        double[] errors = relaxation.errors((matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
+        Box solved = box.copy();
+        int count = cost < enough ? optimized : 0;
+        if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count)))) {
+            tuple.discard();
+            return;
+        }
+        boolean unfinished = shrink(errors, solved, box) || gaining || hasLostAnInteger(box, point);
+        tuple.accept(new Result(box, cost, point, unfinished, branching.choose(box, point, cost, errors)));
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */
-    private double least(Box box, double[] shift, double cutoff, double enough) {
-        double rest = Rounding.addDown(
-                Shift.least(shift, box),
-                problem.objective().body().constantTerm().roundedDown());
-        objective.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -rest));
-        if (!propagate(box)) {
+    private double least(Box box, double[] slopes, double cutoff, double enough) {
+        double rest = Rounding.addDown(box.least(slopes), constant);
+        if (!before.narrow(box, new Narrowing.Context(cutoff, slopes, () -> new int[0]))) {
             return Double.POSITIVE_INFINITY;
         }
         Interval range = new Interval();
-        objective.body().enclose(box, range);
+        objective.enclose(box, range);
         double enclosed = Rounding.addDown(range.lower, rest);
-        return relaxation == null ? enclosed : Math.max(enclosed, relaxation.solve(box, shift, enough, stop));
+        return relaxation == null ? enclosed : Math.max(enclosed, relaxation.solve(box, slopes, enough, stop));
     }
 
-    private boolean propagate(Box box) {
-        if (!propagator.narrow(box, 0.1, 6)) {
-            return false;
-        }
-        for (OracleConstraint oracle : oracles) {
-            int[] scope = oracle.scope();
-            if (Arrays.stream(scope).allMatch(j -> box.width(j) == 0)
-                    && !oracle.oracle()
-                            .accepts(Arrays.stream(scope)
-                                    .mapToLong(j -> (long) box.lower()[j])
-                                    .toArray())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean narrow(Relaxation lp, Tuple tuple, double[] errors, double cutoff, int optimized) {
-        Box box = tuple.box;
-        Box before = box.copy();
-        lp.narrowByReducedCosts(box, cutoff);
-        int[] chosen = IntStream.range(0, box.size())
+    /** The variables whose products cost the bound most. */
+    private int[] candidates(Box box, double[] errors, int count) {
+        return IntStream.range(0, box.size())
                 .filter(j -> nonlinear[j] && branching.isSplittable(box, j))
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -errors[j]))
-                .limit(optimized)
+                .limit(count)
                 .mapToInt(Integer::intValue)
                 .toArray();
-        if (chosen.length > 0 && !lp.narrowByOptimizing(box, chosen, cutoff, stop)) {
-            return false;
-        }
+    }
+
+    /** Scales each error by what is left of its side. True if much of their sum is gone. */
+    private boolean shrink(double[] errors, Box solved, Box narrowed) {
         double total = 0;
         double left = 0;
-        for (int j = 0; j < box.size(); j++) {
-            if (problem.variable(j).integer()) {
-                box.set(j, Math.ceil(box.lower()[j]) + 0.0, Math.floor(box.upper()[j]));
-                tuple.stale |= Math.abs(tuple.coordinate(j) - tuple.point[j]) > Branching.FRACTIONAL;
-            }
-            if (box.width(j) < 0) {
-                return false;
-            }
+        for (int j = 0; j < errors.length; j++) {
             total += errors[j];
-            errors[j] *= before.width(j) > 0 ? box.width(j) / before.width(j) : 0;
+            errors[j] *= solved.width(j) > 0 ? narrowed.width(j) / solved.width(j) : 0;
             left += errors[j];
         }
-        tuple.stale |=
-                left < (1 - SHRUNK) * total && branching.relativeWidth(before, Branching.indexOfLargest(errors)) > 1e-7;
-        return true;
+        return left < (1 - SHRUNK) * total && branching.relativeWidth(solved, Branching.indexOfLargest(errors)) > SLIVER;
+    }
+
+    private boolean hasLostAnInteger(Box box, double[] point) {
+        return IntStream.range(0, point.length)
+                .anyMatch(j -> problem.variable(j).integer() && Math.abs(box.clamp(j, point[j]) - point[j]) > Branching.FRACTIONAL);
     }
 }

@@ -13,7 +13,30 @@ final class Branching {
     /** Keeps scores positive where the relaxation hides nothing, so that the widest side wins. */
     private static final double TINY = 1e-100;
 
-    private final Problem problem;
+    /** A fractional integer is blamed for this share of the mean error besides its own, since it may be in no product. */
+private static final double INTEGER_SHARE = 0.1;
+
+/** Errors are weighted by this power of the relative width, so that no side stays wide for ever. */
+private static final double WIDTH_POWER = 0.3;
+
+/** A split lies this much of the way from the middle of the side to the relaxation's point. */
+private static final double TOWARDS_POINT = 0.6;
+
+/** The pseudo-cost of a variable that has not been tried, where the average is 1. */
+private static final double BENEFIT_OF_DOUBT = 1.5;
+
+/** A narrower side, relative to its values, is mostly rounding. */
+private static final double NARROWEST = 1e-11;
+
+/**
+ * Where to split a tuple.
+ *
+ * @param variable −1 if none can be split
+ * @param error about how far the tuple's cost is below the true least cost of its box
+ */
+record Choice(int variable, double error) {}
+
+private final Problem problem;
     private final Box root;
     private final List<OracleConstraint> oracles;
     private final double[] rewards;
@@ -29,36 +52,37 @@ final class Branching {
         counts = new int[root.size()];
     }
 
-    /** A fractional integer goes first, then what an oracle rejects, then the variable whose products hide most. */
-    void choose(Tuple tuple, double[] errors) {
-        Box box = tuple.box;
+    /** A fractional integer goes first, then what an oracle rejects, then the variable whose products cost the bound most. */
+Choice choose(Box box, double[] point, double cost, double[] errors) {
+double[] inside = new double[point.length];
+Arrays.setAll(inside, j -> box.clamp(j, point[j]));
         // Where the relaxation overflowed it says nothing, and the widest side wins.
         Arrays.setAll(errors, j -> Double.isFinite(errors[j]) ? errors[j] : 0);
         double total = Arrays.stream(errors).sum();
         double[] scores = new double[box.size()];
-        Arrays.setAll(scores, j -> fraction(tuple, j) * (errors[j] + 0.1 * total / scores.length + TINY));
+        Arrays.setAll(scores, j -> fraction(j, inside[j]) * (errors[j] + INTEGER_SHARE * total / scores.length + TINY));
         if (allZero(scores)) {
-            scoreRejections(tuple, scores);
+            scoreRejections(box, inside, scores);
         }
-        tuple.error = allZero(scores) && Double.isFinite(tuple.cost) ? total : Double.POSITIVE_INFINITY;
+        double error = allZero(scores) && Double.isFinite(cost) ? total : Double.POSITIVE_INFINITY;
         if (allZero(scores)) {
             Arrays.setAll(
                     scores,
-                    j -> isSplittable(box, j) ? (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), 0.3) : 0);
+                    j -> isSplittable(box, j) ? (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), WIDTH_POWER) : 0);
         }
         Arrays.setAll(scores, j -> scores[j] * pseudoCost(j) * pseudoCost(j));
-        tuple.branch = allZero(scores) ? -1 : indexOfLargest(scores);
+        return new Choice(allZero(scores) ? -1 : indexOfLargest(scores), error);
     }
 
     /** Splits near the relaxation's point, which both halves then exclude, but not so near an end that little is won. */
     Tuple split(Tuple tuple) {
-        int j = tuple.branch;
-        double at = 0.6 * tuple.coordinate(j) + 0.4 * tuple.box.middle(j);
+        int j = tuple.branch();
+        double at = TOWARDS_POINT * tuple.coordinate(j) + (1 - TOWARDS_POINT) * tuple.box().middle(j);
         boolean integer = problem.variable(j).integer();
         if (integer) {
             at = Math.min(
-                    Math.floor(fraction(tuple, j) > 0 ? tuple.coordinate(j) : at),
-                    tuple.box.upper()[j] - 1);
+                    Math.floor(fraction(j, tuple.coordinate(j)) > 0 ? tuple.coordinate(j) : at),
+                    tuple.box().upper()[j] - 1);
         }
         return tuple.splitOff(j, at, integer);
     }
@@ -72,30 +96,23 @@ final class Branching {
         totalCount++;
     }
 
-    /** Near 1 for an average variable. One that has not been tried gets the benefit of the doubt. */
+    /** Near 1 for an average variable.  */
     private double pseudoCost(int j) {
-        return (rewards[j] * (double) totalCount / totalReward + 1.5) / (counts[j] + 1);
+        return (rewards[j] * (double) totalCount / totalReward + BENEFIT_OF_DOUBT) / (counts[j] + 1);
     }
 
-    private double fraction(Tuple tuple, int j) {
-        double off = Math.abs(tuple.coordinate(j) - Math.rint(tuple.coordinate(j)));
+    private double fraction(int j, double value) { double off = Math.abs(value - Math.rint(value));
         return problem.variable(j).integer() && off > FRACTIONAL ? off : 0;
     }
 
-    private void scoreRejections(Tuple tuple, double[] scores) {
-        for (OracleConstraint oracle : oracles) {
-            int[] scope = oracle.scope();
-            if (!oracle.oracle()
-                    .accepts(Arrays.stream(scope)
-                            .mapToLong(j -> Math.round(tuple.coordinate(j)))
-                            .toArray())) {
-                Arrays.stream(scope).forEach(j -> scores[j] = tuple.box.width(j));
+    private void scoreRejections(Box box, double[] point, double[] scores) {
+for (OracleConstraint oracle : oracles) { if (!oracle.acceptsAt(point)) { Arrays.stream(oracle.scope()).forEach(j -> scores[j] = box.width(j));
             }
         }
     }
 
     boolean isSplittable(Box box, int j) {
-        double noise = 1e-11 * Math.max(Math.abs(box.middle(j)), Math.min(1, root.width(j)));
+        double noise = NARROWEST * Math.max(Math.abs(box.middle(j)), Math.min(1, root.width(j)));
         return box.width(j) > (problem.variable(j).integer() ? 0 : noise);
     }
 

@@ -30,6 +30,6 @@ record Disagreement(
     }
 
     boolean isBetween(Tuple child, Tuple parent) {
-        return Arrays.equals(childPoint, child.point) && Arrays.equals(parentPoint, parent.point);
+        return Arrays.equals(childPoint, child.point()) && Arrays.equals(parentPoint, parent.point());
     }
 }

@@ -1,7 +1,6 @@
 package org.treelift.refinement;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Rounding;
 
 /** Two passes of min-sum, which give every tuple its min-marginal. All sums are rounded down. */
@@ -13,49 +12,38 @@ final class Marginals {
         for (int index = nodes.size() - 1; index >= 0; index--) {
             sendUp(nodes.get(index));
         }
-        double bound = nodes.get(0).regions.get(0).least;
+        double bound = nodes.get(0).regions.get(0).least();
         nodes.forEach(node -> sendDown(node, Math.min(cutoff, Double.MAX_VALUE)));
-        nodes.stream()
-                .skip(1)
-                .forEach(node -> node.regions.removeIf(region -> region.child == null && region.parent == null));
+        nodes.stream().skip(1).forEach(node -> node.regions.removeIf(region -> region.child() == null && region.parent() == null));
         return nodes.stream().anyMatch(node -> node.tuples.isEmpty()) ? Double.POSITIVE_INFINITY : bound;
     }
 
-    /** Leaves in {@code rest} what the subtrees below add. */
+    /** Gives each region the least cost of the subtree below it. */
     private static void sendUp(Node node) {
-        for (Region region : node.regions) {
-            region.least = Double.POSITIVE_INFINITY;
-            region.child = null;
-            region.parent = null;
-        }
+        node.regions.forEach(Region::reset);
         for (Tuple tuple : node.tuples) {
-            tuple.rest = tuple.below();
-            tuple.regions[0].least = Math.min(tuple.regions[0].least, tuple.marginal());
+            tuple.region(0).offerSubtree(Tuple.plus(tuple.cost(), tuple.below()));
         }
     }
 
-    /** Adds to {@code rest} what the bags above add, and finds each region's best tuples. */
+    /** Tells each tuple what the bags above add, and finds each region's best tuples. */
     private static void sendDown(Node node, double cutoff) {
         int kept = 0;
         for (Tuple tuple : node.tuples) {
-            Region up = tuple.regions[0];
-            if (node.parent != null) {
-                tuple.rest = up.parent == null
-                        ? Double.POSITIVE_INFINITY
-                        : Tuple.plus(tuple.rest, Rounding.addDown(up.parent.marginal(), -up.least));
-            }
+            tuple.setAbove(node.parent == null ? 0 : above(tuple.region(0)));
             if (tuple.marginal() <= cutoff) {
                 node.tuples.set(kept++, tuple);
-                up.child = cheaper(up.child, tuple);
-                for (int k = 1; k < tuple.regions.length; k++) {
-                    tuple.regions[k].parent = cheaper(tuple.regions[k].parent, tuple);
+                tuple.region(0).offerChild(tuple);
+                for (int k = 1; k < tuple.slots(); k++) {
+                    tuple.region(k).offerParent(tuple);
                 }
             }
         }
         node.tuples.subList(kept, node.tuples.size()).clear();
     }
 
-    private static Tuple cheaper(@Nullable Tuple known, Tuple other) {
-        return known == null || other.marginal() < known.marginal() ? other : known;
+    private static double above(Region region) {
+        Tuple best = region.parent();
+        return best == null ? Double.POSITIVE_INFINITY : Rounding.addDown(best.marginal(), -region.least());
     }
 }

@@ -30,7 +30,7 @@ final class Node {
     final Branching branching;
 
     private final @Nullable Bounder[] bounders;
-    private final @Nullable Mediator[] mediators;
+    private final @Nullable SeparatorLp[] separatorLps;
     private final BooleanSupplier stop;
 
     Node(Bag bag, @Nullable Node parent, Budget budget) {
@@ -47,7 +47,7 @@ final class Node {
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local());
         bounders = new Bounder[budget.threads()];
-        mediators = new Mediator[budget.threads()];
+        separatorLps = new SeparatorLp[budget.threads()];
         stop = budget.stop();
     }
 
@@ -66,19 +66,19 @@ final class Node {
     }
 
     Shift shift(Tuple tuple) {
-        double[] slopes = new double[tuple.box.size()];
+        double[] slopes = new double[tuple.box().size()];
         double magnitude = 0;
-        for (int k = 0; k < tuple.regions.length; k++) {
+        for (int k = 0; k < tuple.slots(); k++) {
             int[] positions = k == 0 ? own : children.get(k - 1).theirs;
             for (int i = 0; i < positions.length; i++) {
                 int j = positions[i];
-                double slope = tuple.regions[k].slopes[i];
+                double slope = tuple.region(k).slope(i);
                 slopes[j] += k == 0 ? -slope : slope;
                 magnitude += Math.abs(slope)
-                        * Math.max(-tuple.box.lower()[j], tuple.box.upper()[j]);
+                        * Math.max(-tuple.box().lower()[j], tuple.box().upper()[j]);
             }
         }
-        return new Shift(slopes, Rounding.error(tuple.regions.length, magnitude));
+        return new Shift(slopes, Rounding.error(tuple.slots(), magnitude));
     }
 
     Bounder bounder(int worker) {
@@ -88,11 +88,11 @@ final class Node {
         return Objects.requireNonNull(bounders[worker]);
     }
 
-    Mediator mediator(int worker) {
-        if (mediators[worker] == null) {
-            mediators[worker] = new Mediator(this, stop);
+    SeparatorLp separatorLp(int worker) {
+        if (separatorLps[worker] == null) {
+            separatorLps[worker] = new SeparatorLp(this, stop);
         }
-        return Objects.requireNonNull(mediators[worker]);
+        return Objects.requireNonNull(separatorLps[worker]);
     }
 
     long work() {
@@ -100,9 +100,9 @@ final class Node {
                         .filter(Objects::nonNull)
                         .mapToLong(Bounder::work)
                         .sum()
-                + Arrays.stream(mediators)
+                + Arrays.stream(separatorLps)
                         .filter(Objects::nonNull)
-                        .mapToLong(Mediator::work)
+                        .mapToLong(SeparatorLp::work)
                         .sum();
     }
 }

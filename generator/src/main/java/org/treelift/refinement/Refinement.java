@@ -1,13 +1,13 @@
 package org.treelift.refinement;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.treelift.Progress;
-import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.interval.Rounding;
@@ -18,16 +18,23 @@ import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
-import org.treelift.splitting.Split;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 
 /**
- * The refinement loop. It alternates between searches that raise the bound and a scout that lowers the incumbent, and
+ * The refinement loop. It alternates between searches that raise the bound and a heuristic that lowers the incumbent, and
  * shares the effort among them by counting operations, so that a run can be repeated exactly.
  */
 public final class Refinement {
-    /** The tables of the best bound. {@code width} is that of the bags they were refined in. */
+    /**
+ * What a refinement is asked for.
+ *
+ * @param split whether a tree may split long rows
+ */
+public record Goal(double gap, boolean split, Consumer<Round> listener) {}
+
+/** The tables of the best bound. {@code width} is that of the bags they were refined in. */
     public record Result(Lift lift, Guarantee.Refined guarantee, int width) {}
 
     /** The bound is taken a little past the gap, so that a solver's rounding cannot put it back outside. */
@@ -36,9 +43,24 @@ public final class Refinement {
     /** Most problems with fewer LP columns close as one bag, within this many operations. */
     private static final int LARGE_LP = 150;
 
-    private static final int MANY_VARIABLES = 500;
-
     private static final long HEAD_START = 50_000_000;
+
+/** A descent in more variables may take long, so it waits for a bound and the better start that comes with it. */
+private static final int MANY_VARIABLES = 500;
+
+/** The search with the worse bound gets at most a part in this many of the leader's effort, and at least a part in that. */
+private static final double MIN_HANDICAP = 4;
+
+private static final double MAX_HANDICAP = 20;
+
+/** The heuristic's share of the head start, of the later effort, and of that effort while there is no point. */
+private static final double FIRST_SHARE = 0.6;
+
+private static final double SHARE = 0.1;
+private static final double SHARE_WITHOUT_POINT = 0.5;
+
+/** More attempts between two rounds would start from much the same tuples. */
+private static final int MAX_ATTEMPTS = 4;
 
     /** Once time is up, more tuples than this would take too long to turn into tables. */
     private static final long QUICK_EXPORT = 100_000;
@@ -47,7 +69,7 @@ public final class Refinement {
     private final Rescaling units;
     private final Problem problem;
     private final double gap;
-    private final Settings settings;
+    private final Goal goal;
     private final Budget budget;
     private final Incumbent incumbent;
     private final List<Search> searches = new ArrayList<>();
@@ -60,19 +82,19 @@ public final class Refinement {
     private double cutoff = Double.POSITIVE_INFINITY;
 
     /** Points are verified in {@code declared}, and sought in the rescaled problem. */
-    public Refinement(Problem declared, Rescaling units, double gap, Settings settings, Budget budget) {
+    public Refinement(Problem declared, Rescaling units, Goal goal, Budget budget) {
         this.declared = declared;
         this.units = units;
         this.problem = units.problem();
-        this.gap = Math.max(gap, Verdict.LEAST_GAP);
-        this.settings = settings;
+        this.gap = Math.max(goal.gap(), Verdict.LEAST_GAP);
+        this.goal = goal;
         this.budget = budget;
         incumbent = new Incumbent(declared, units, this.gap, budget.stop());
     }
 
     /** Refines until the gap is met or the budget is spent. Throws {@link Infeasible} if that is proven. */
     public Result run() {
-        return run(() -> Trees.whole(problem, budget), false);
+        return run(() -> SearchTrees.whole(problem, budget), false);
     }
 
     /** The same, on this tree alone. */
@@ -104,13 +126,13 @@ public final class Refinement {
                     budget.isSpent() && !isClosed() && (leader().tuples() > QUICK_EXPORT || leader().bound() < proven);
             if (!hurried) {
                 leader().prune(cutoff());
-                return result(Export.of(declared, units, leader(), incumbent, budget.maxColumns()), width);
+                return result(RefinedTables.of(declared, units, leader(), incumbent, budget.maxColumns()), width);
             }
         } catch (OutOfMemoryError e) {
             // The searches hold nearly all the memory, and the bound and the point stand without them.
             searches.clear();
         }
-        return result(Export.ofBound(declared, Math.min(proven, incumbent.value())), width);
+        return result(RefinedTables.ofBound(declared, Math.min(proven, incumbent.value())), width);
     }
 
     private Result result(Lift lift, int width) {
@@ -120,10 +142,9 @@ public final class Refinement {
     /** False if the bound has refuted the incumbent, so that all that was deleted against it is needed again. */
     private boolean search() {
         noteBound();
-        Scout scout = new Scout(problem, incumbent, budget.stop());
-        // A large problem's descent may take long, so it waits for a bound and the better start that comes with it.
+        PrimalHeuristic heuristic = new PrimalHeuristic(problem, incumbent, budget.stop());
         if (problem.variables().size() <= MANY_VARIABLES) {
-            scout.begin();
+            heuristic.begin();
         }
         for (long round = 1;
                 leader().bound() < target() && !budget.isSpent() && leader().bound() < Rounding.HUGE / 2;
@@ -137,7 +158,7 @@ public final class Refinement {
             if (!noteBound()) {
                 return false;
             }
-            explore(scout, search);
+            explore(heuristic, search);
             report(round);
         }
         return true;
@@ -165,7 +186,7 @@ public final class Refinement {
                 && !budget.isSpent()
                 && (columns > LARGE_LP || whole.work() > HEAD_START || whole.isExhausted())) {
             treeTried = true;
-            Trees.tree(problem, settings.split(), budget).ifPresent(searches::add);
+            SearchTrees.tree(problem, goal.split(), budget).ifPresent(searches::add);
             if (searches.size() > 1 && columns > Bounder.MAX_LP_COLUMNS) {
                 searches.remove(whole);
             }
@@ -210,36 +231,29 @@ public final class Refinement {
         double ratio = Double.isFinite(incumbent.value())
                 ? (incumbent.value() - search.bound()) / (incumbent.value() - best)
                 : 1;
-        return Math.min(20, 4 * ratio * ratio);
+        return Math.min(MAX_HANDICAP, MIN_HANDICAP * ratio * ratio);
     }
 
-    /** After a start of its own, the scout gets a tenth of the effort, and half until it has found a point. */
-    private void explore(Scout scout, Search search) {
+    
+    private void explore(PrimalHeuristic heuristic, Search search) {
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
-            double share = incumbent.point() == null ? 0.5 : 0.1;
-            double allowance = 0.6 * HEAD_START
+            double share = incumbent.point() == null ? SHARE_WITHOUT_POINT : SHARE;
+            double allowance = FIRST_SHARE * HEAD_START
                     + share * searches.stream().mapToLong(Search::work).sum();
             for (int attempt = 0;
-                    attempt < 4 && scout.work() < allowance && leader().bound() < target() && !budget.isSpent();
+                    attempt < MAX_ATTEMPTS && heuristic.work() < allowance && leader().bound() < target() && !budget.isSpent();
                     attempt++) {
-                scout.explore(search);
+                heuristic.explore(search);
             }
         }
     }
 
     private void report(long round) {
-        Objective.Sense sense = problem.objective().sense();
         double value = incumbent.value();
         double bound = Math.min(leader().bound(), value);
         if (Double.isFinite(bound)) {
-            settings.listener()
-                    .accept(new Progress(
-                            round,
-                            sense.orient(bound),
-                            Double.isFinite(value) ? sense.orient(value) : null,
-                            Double.isFinite(value) ? (value - bound) / Math.max(1, Math.abs(value)) : null,
-                            searches.stream().mapToLong(Search::tuples).sum()));
+            goal.listener().accept(new Round(round, bound, value, searches.stream().mapToLong(Search::tuples).sum()));
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.treelift.refinement;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.treelift.interval.Box;
 
 /**
  * A part of a separator's space. Two tuples on its two sides agree if they lie in the same region.
@@ -12,57 +12,103 @@ import org.treelift.interval.Box;
  * different points of the region.
  */
 final class Region {
-    /** The slopes of the moved function. Replaced, never changed in place. */
-    double[] slopes;
+    /** Slopes are corrected this often before the region is split as well. */
+    private static final int FREE_CORRECTIONS = 1;
 
-    /** The least cost of the child's subtree in this region. */
-    double least;
-    /** The tuple with the least min-marginal on each side. */
-    @Nullable
-    Tuple child;
+    /**
+     * What a round does to a region, for its tuples to follow.
+     *
+     * @param slopes added to the region's
+     * @param upperHalf takes the part above the place of the disagreement
+     */
+    record Change(Disagreement cause, double @Nullable [] slopes, @Nullable Region upperHalf) {}
 
-    @Nullable
-    Tuple parent;
+    /** Replaced, never changed in place. */
+    private double[] slopes;
+
+    private double least;
+    private @Nullable Tuple child;
+    private @Nullable Tuple parent;
 
     /** The last comparison of those two. */
-    @Nullable
-    Disagreement disagreement;
-    /** How often the slopes have been corrected since the region was last split. */
-    int corrections;
-    /** While a round changes this region: the change of the slopes, and the upper half if it is split. */
-    double @Nullable [] correction;
+    private @Nullable Disagreement disagreement;
 
-    @Nullable
-    Region upperHalf;
-
-    /** Scratch space for the ranges that the tuples on one side cover. */
-    final Box hull;
+    private int corrections;
 
     Region(double[] slopes) {
         this.slopes = slopes;
-        this.hull = new Box(new double[slopes.length], new double[slopes.length]);
     }
 
-    /** Changes the slopes. The tuples follow in {@link Side#applyChanges}. */
-    void correct(double[] change) {
-        double[] before = slopes;
-        slopes = IntStream.range(0, before.length)
-                .mapToDouble(i -> before[i] + change[i])
-                .toArray();
-        correction = IntStream.range(0, before.length)
-                .mapToDouble(i -> slopes[i] - before[i])
-                .toArray();
+    /** Of the moved function. */
+    double slope(int position) {
+        return slopes[position];
+    }
+
+    /** The least cost of the child's subtree in this region. */
+    double least() {
+        return least;
+    }
+
+    /** The tuple with the least min-marginal below the separator. */
+    @Nullable Tuple child() {
+        return child;
+    }
+
+    /** And above it. */
+    @Nullable Tuple parent() {
+        return parent;
+    }
+
+    /** Forgets the last passes of min-sum. */
+    void reset() {
+        least = Double.POSITIVE_INFINITY;
+        child = null;
+        parent = null;
+    }
+
+    void offerSubtree(double cost) {
+        least = Math.min(least, cost);
+    }
+
+    void offerChild(Tuple tuple) {
+        child = cheaper(child, tuple);
+    }
+
+    void offerParent(Tuple tuple) {
+        parent = cheaper(parent, tuple);
+    }
+
+    private static Tuple cheaper(@Nullable Tuple known, Tuple other) {
+        return known == null || other.marginal() < known.marginal() ? other : known;
     }
 
     /** Whether the best tuples have their costs, and may disagree in a way that matters. */
     boolean isUnsettled(double negligible, double patience) {
         return child != null
                 && parent != null
-                && !child.stale
-                && !parent.stale
+                && !child.isStale()
+                && !parent.isStale()
                 && slopes.length > 0
-                && (disagreement == null
-                        || !disagreement.isBetween(child, parent)
-                        || disagreement.matters(negligible, patience));
+                && (disagreement == null || !disagreement.isBetween(child, parent) || disagreement.matters(negligible, patience));
+    }
+
+    /** Answers a disagreement by correcting the slopes or, if that has been tried, by a split. Empty if it is slight. */
+    Optional<Change> settle(Disagreement found, double negligible, double patience) {
+        disagreement = found;
+        if (!found.matters(negligible, patience)) {
+            return Optional.empty();
+        }
+        double[] wanted = found.correction();
+        double[] made = wanted == null ? null : correct(wanted);
+        boolean split = wanted == null || ++corrections > FREE_CORRECTIONS;
+        corrections = split ? 0 : corrections;
+        return Optional.of(new Change(found, made, split ? new Region(slopes) : null));
+    }
+
+    /** Returns the change as rounding has left it. */
+    private double[] correct(double[] change) {
+        double[] before = slopes;
+        slopes = IntStream.range(0, before.length).mapToDouble(i -> before[i] + change[i]).toArray();
+        return IntStream.range(0, before.length).mapToDouble(i -> slopes[i] - before[i]).toArray();
     }
 }

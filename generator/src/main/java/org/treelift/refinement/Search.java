@@ -1,5 +1,8 @@
 package org.treelift.refinement;
 
+import java.util.IdentityHashMap;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +21,7 @@ import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Problem;
-import org.treelift.splitting.Split;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Bag;
 
 /**
@@ -30,7 +33,30 @@ import org.treelift.tables.Bag;
  * timing, so the result is the same on any number of threads.
  */
 final class Search {
-    private static final int MIN_BATCH = 8;
+    /** A round takes at least this many tasks, and one for each so many tuples, to pay for its passes over them all. */
+private static final int MIN_BATCH = 8;
+
+private static final int TUPLES_PER_TASK = 100;
+
+/** A round takes at most one task in this many, since each changes what is urgent. */
+private static final int TASKS_PER_TAKEN = 4;
+
+/** Without an incumbent, the gap is taken to be this share of the bound. */
+private static final double ASSUMED_GAP = 0.1;
+
+/** A round whose first task is this many bags' shares of the gap above the bound has passed over what holds it. */
+private static final double STUCK = 0.1;
+
+/** A round that closes this share of the gap earns back some patience. */
+private static final double GOOD_ROUND = 0.01;
+
+/** With less patience, every error that doubles can see has been acted on. */
+private static final double MIN_PATIENCE = 1e-12;
+
+/** A single bag narrows all variables by LPs while it has this few tuples, and later only so many. */
+private static final int FEW_TUPLES = 4;
+
+private static final int OPTIMIZED_LATER = 2;
     /** A min-marginal within this many bags' shares of the gap from the bound is urgent. */
     private static final double NEAR = 8;
 
@@ -70,14 +96,10 @@ final class Search {
         }
         for (Node node : nodes) {
             Box box = Box.of(node.bag.local().variables());
-            Tuple whole = new Tuple(
-                    box,
-                    node.separators().map(below -> below.regions.get(0)).toArray(Region[]::new),
-                    IntStream.range(0, box.size()).mapToDouble(box::middle).toArray());
             Interval range = new Interval();
-            new FloatPolynomial(node.bag.local().objective().body()).enclose(box, range);
-            whole.cost = range.lower;
-            node.tuples.add(whole);
+new FloatPolynomial(node.bag.local().objective().body()).enclose(box, range);
+Region[] regions = node.separators().map(below -> below.regions.get(0)).toArray(Region[]::new);
+node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
         }
         bound = Marginals.update(nodes, Double.POSITIVE_INFINITY);
     }
@@ -101,7 +123,7 @@ final class Search {
 
     /** Whether splitting can no longer raise the bound. */
     boolean isExhausted() {
-        return patience < 1e-12;
+        return patience < MIN_PATIENCE;
     }
 
     long tuples() {
@@ -123,28 +145,29 @@ final class Search {
     /** One round, towards a bound of {@code target}. */
     void refine(double cutoff, double target) {
         double gap = Math.min(
-                Rounding.HUGE / 100, Double.isFinite(cutoff) ? cutoff - bound : 0.1 * Math.max(1, Math.abs(bound)));
+                Rounding.HUGE / 100, Double.isFinite(cutoff) ? cutoff - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
         double negligible = nodes.size() == 1 ? -1 : patience * gap / nodes.size();
         List<Task> tasks = tasks(target, gap, negligible);
         double threshold =
                 tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple.marginal();
-        boolean stuck = tasks.isEmpty() || tasks.get(0).tuple.marginal() > bound + 0.1 * gap / nodes.size();
+        boolean stuck = tasks.isEmpty() || tasks.get(0).tuple.marginal() > bound + STUCK * gap / nodes.size();
         double before = bound;
-        Set<Node> changed =
-                settle(tasks.stream().filter(task -> task.region != null).toList(), negligible);
+        Map<Node, Map<Region, Region.Change>> changes = settle(tasks.stream().filter(task -> task.region != null).toList(), negligible);
         List<Half> halves = new ArrayList<>();
         tasks.stream()
-                .filter(task -> task.region == null && !task.tuple.stale)
+                .filter(task -> task.region == null && !task.tuple.isStale())
                 .forEach(task -> branch(task.node, task.tuple, halves));
         // Each separator's splits can double the tuples of a bag, and a bag may have hundreds of separators.
         long room = Math.max(MIN_GROWTH, tuples());
-        for (Node node : changed) {
-            room -= Side.applyChanges(node, room > 0);
-        }
+        for (Map.Entry<Node, Map<Region, Region.Change>> entry : changes.entrySet()) {
+ boolean maySplit = room > 0;
+ room -= SeparatorSide.below(entry.getKey()).follow(entry.getValue(), maySplit);
+ room -= SeparatorSide.above(entry.getKey()).follow(entry.getValue(), maySplit);
+}
         List<Task> toBound = new ArrayList<>();
         for (Node node : nodes) {
             node.tuples.stream()
-                    .filter(tuple -> tuple.stale && tuple.marginal() <= threshold)
+                    .filter(tuple -> tuple.isStale() && tuple.marginal() <= threshold)
                     .forEach(tuple -> toBound.add(new Task(node, tuple, null)));
         }
         bound(toBound, cutoff, target);
@@ -153,7 +176,7 @@ final class Search {
             half.node.branching.record(half.variable, (half.tuple.marginal() - half.marginal) / missing);
         }
         update(cutoff);
-        patience = stuck ? patience / 4 : bound - before > 0.01 * gap ? Math.min(MAX_PATIENCE, 2 * patience) : patience;
+        patience = stuck ? patience / 4 : bound - before > GOOD_ROUND * gap ? Math.min(MAX_PATIENCE, 2 * patience) : patience;
     }
 
     /** The most urgent of all that could be done: at least enough to pay for the passes over all tuples. */
@@ -161,15 +184,15 @@ final class Search {
         List<Task> tasks = new ArrayList<>();
         for (Node node : nodes) {
             for (Tuple tuple : node.tuples) {
-                if (tuple.marginal() < target && (tuple.stale || (tuple.branch >= 0 && tuple.error > negligible))) {
+                if (tuple.marginal() < target && (tuple.isStale() || (tuple.branch() >= 0 && tuple.error() > negligible))) {
                     tasks.add(new Task(node, tuple, null));
                 }
             }
             for (Region region : node.regions) {
-                if (region.child != null
-                        && region.child.marginal() < target
+                Tuple child = region.child();
+if (child != null && child.marginal() < target
                         && region.isUnsettled(negligible, patience)) {
-                    tasks.add(new Task(node, region.child, region));
+                    tasks.add(new Task(node, child, region));
                 }
             }
         }
@@ -177,47 +200,36 @@ final class Search {
         double near = bound + NEAR * gap / nodes.size();
         long wanted =
                 tasks.stream().filter(task -> task.tuple.marginal() <= near).count();
-        long least = Math.max(MIN_BATCH, tuples() / 100);
-        long most = Math.max(2L * nodes.size(), tasks.size() / 4);
+        long least = Math.max(MIN_BATCH, tuples() / TUPLES_PER_TASK);
+        long most = Math.max(2L * nodes.size(), tasks.size() / TASKS_PER_TAKEN);
         bookkeeping += 200L * tasks.size();
         return tasks.subList(0, (int) Math.min(tasks.size(), Math.max(least, Math.min(wanted, most))));
     }
 
-    /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns their bags. */
-    private Set<Node> settle(List<Task> tasks, double negligible) {
+    /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns them by bag. */
+private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double negligible) {
         @Nullable Disagreement[] found = new Disagreement[tasks.size()];
         budget.forEach(found.length, (index, worker) -> {
             Task task = tasks.get(index);
             found[index] = budget.isSpent()
                     ? null
                     : task.node
-                            .mediator(worker)
-                            .compare(task.tuple, Objects.requireNonNull(Objects.requireNonNull(task.region).parent));
+                            .separatorLp(worker)
+                            .compare(task.tuple, Objects.requireNonNull(Objects.requireNonNull(task.region).parent()));
         });
-        Set<Node> changed = new LinkedHashSet<>();
+        Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
         for (int index = 0; index < found.length; index++) {
             Node node = tasks.get(index).node;
             Region region = Objects.requireNonNull(tasks.get(index).region);
-            Disagreement disagreement = found[index];
-            region.disagreement = disagreement;
-            if (disagreement != null && disagreement.matters(negligible, patience)) {
-                double[] correction = disagreement.correction();
-                if (correction != null) {
-                    region.correct(correction);
-                }
-                if (correction == null || ++region.corrections > 1) {
-                    region.corrections = 0;
-                    region.upperHalf = new Region(region.slopes);
-                    node.regions.add(region.upperHalf);
-                }
-                changed.add(node);
-            }
-        }
-        return changed;
+            Optional.ofNullable(found[index]).flatMap(disagreement -> region.settle(disagreement, negligible, patience)).ifPresent(change -> {
+  changes.computeIfAbsent(node, key -> new IdentityHashMap<>()).put(region, change);
+  Optional.ofNullable(change.upperHalf()).ifPresent(node.regions::add);
+}); }
+return changes;
     }
 
     private static void branch(Node node, Tuple tuple, List<Half> halves) {
-        int j = tuple.branch;
+        int j = tuple.branch();
         Tuple above = node.branching.split(tuple);
         node.tuples.add(above);
         halves.add(new Half(node, tuple, j, tuple.marginal()));
@@ -226,11 +238,11 @@ final class Search {
 
     private void bound(List<Task> tasks, double cutoff, double target) {
         // Narrowing by LPs pays near the root of a single bag. In a tree, neighbours narrow each other.
-        int optimized = nodes.size() > 1 ? 0 : tuples() <= 4 ? Bounder.ALL : 2;
+        int optimized = nodes.size() > 1 ? 0 : tuples() <= FEW_TUPLES ? Bounder.ALL : OPTIMIZED_LATER;
         budget.forEach(tasks.size(), (index, worker) -> {
             Task task = tasks.get(index);
             if (!budget.isSpent()) {
-                double rest = task.tuple.rest;
+                double rest = task.tuple.rest();
                 task.node
                         .bounder(worker)
                         .bound(
@@ -251,11 +263,11 @@ final class Search {
     private void update(double cutoff) {
         for (int index = nodes.size() - 1; index > 0; index--) {
             Node node = nodes.get(index);
-            Side.below(node).narrow(Side.above(node), node.regions);
+            SeparatorSide.below(node).narrow(SeparatorSide.above(node));
         }
         for (int index = 1; index < nodes.size(); index++) {
             Node node = nodes.get(index);
-            Side.above(node).narrow(Side.below(node), node.regions);
+            SeparatorSide.above(node).narrow(SeparatorSide.below(node));
         }
         bookkeeping += (nodes.size() == 1 ? 50 : 400) * tuples() + 2000L * nodes.size();
         prune(cutoff);
@@ -263,7 +275,7 @@ final class Search {
 
     /** The root's tuple in the cheapest assignment, which exists while the bound is finite. */
     Tuple best() {
-        return Objects.requireNonNull(nodes.get(0).regions.get(0).child);
+        return Objects.requireNonNull(nodes.get(0).regions.get(0).child());
     }
 
     /** The cheapest assignment that starts from one of the root's tuples. */
@@ -271,7 +283,7 @@ final class Search {
         Map<Node, Tuple> chosen = new LinkedHashMap<>();
         for (Node node : nodes) {
             Tuple above = chosen.get(node.parent);
-            Tuple tuple = node.parent == null ? atRoot : above == null ? null : above.regions[node.slot].child;
+            Tuple tuple = node.parent == null ? atRoot : above == null ? null : above.region(node.slot).child();
             if (tuple != null) {
                 chosen.put(node, tuple);
             }
@@ -285,7 +297,7 @@ final class Search {
                 .mapToDouble(v -> v.min().doubleValue())
                 .toArray();
         assignment(atRoot).forEach((node, tuple) -> {
-            for (int j = 0; j < tuple.box.size(); j++) {
+            for (int j = 0; j < tuple.box().size(); j++) {
                 point[node.bag.variables()[j]] = tuple.coordinate(j);
             }
         });

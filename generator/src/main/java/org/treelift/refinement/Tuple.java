@@ -5,28 +5,52 @@ import org.treelift.interval.Rounding;
 
 /** A box in one bag's variables, which lies in one region of each of the bag's separators. */
 final class Tuple {
-    final Box box;
+    /** A side that loses this share of its width to a neighbour, or of whose width the point moves, is bounded again. */
+    private static final double HALVED = 0.5;
+
+    private static final double MOVED = 0.01;
+
+    private final Box box;
+
     /** The region at the parent's separator, then at each child's. */
-    final Region[] regions;
+    private final Region[] regions;
 
-    /** A lower bound of the bag's shifted cost on the box; +∞ once the box is known to be of no use. */
-    double cost = Double.NEGATIVE_INFINITY;
-    /** A lower bound of what the other bags add in any assignment that uses this tuple. */
-    double rest = Double.NEGATIVE_INFINITY;
-    /** Whether the box or the shifts have changed since the cost was computed, so that it may rise. */
-    boolean stale = true;
+    private double cost;
+    private double rest = Double.NEGATIVE_INFINITY;
+    private boolean stale = true;
+    private double[] point;
+    private int branch = -1;
+    private double error;
 
-    /** Where the relaxation of this box or of an earlier, larger one is least. Shared, so never changed in place. */
-    double[] point;
-    /** The variable to split, or −1. */
-    int branch = -1;
-    /** About how far the cost is below the true least cost of the box. */
-    double error;
-
-    Tuple(Box box, Region[] regions, double[] point) {
+    /** Takes over the box and the array of regions. */
+    Tuple(Box box, Region[] regions, double[] point, double cost) {
         this.box = box;
         this.regions = regions;
         this.point = point;
+        this.cost = cost;
+    }
+
+    /** To be read only. */
+    Box box() {
+        return box;
+    }
+
+    int slots() {
+        return regions.length;
+    }
+
+    Region region(int slot) {
+        return regions[slot];
+    }
+
+    /** A lower bound of the bag's shifted cost on the box; +∞ once the box is known to be of no use. */
+    double cost() {
+        return cost;
+    }
+
+    /** A lower bound of what the other bags add in any assignment that uses this tuple. */
+    double rest() {
+        return rest;
     }
 
     /** The min-marginal: the best bound among the assignments that use this tuple. */
@@ -38,13 +62,67 @@ final class Tuple {
     double below() {
         double sum = 0;
         for (int k = 1; k < regions.length; k++) {
-            sum = plus(sum, regions[k].least);
+            sum = plus(sum, regions[k].least());
         }
         return sum;
     }
 
+    /** Whether the box or the shifts have changed since the cost was computed, so that it may rise. */
+    boolean isStale() {
+        return stale;
+    }
+
+    /** Where the relaxation of this box or of an earlier, larger one is least. To be read only. */
+    double[] point() {
+        return point;
+    }
+
     double coordinate(int j) {
-        return Math.max(box.lower()[j], Math.min(box.upper()[j], point[j]));
+        return box.clamp(j, point[j]);
+    }
+
+    /** The variable to split, or −1. */
+    int branch() {
+        return branch;
+    }
+
+    /** About how far the cost is below the true least cost of the box. */
+    double error() {
+        return error;
+    }
+
+    /** Takes what bounding has found. */
+    void accept(Bounder.Result result) {
+        for (int j = 0; j < box.size(); j++) {
+            box.set(j, result.box().lower()[j], result.box().upper()[j]);
+        }
+        cost = result.cost();
+        point = result.point();
+        stale = result.unfinished();
+        branch = result.choice().variable();
+        error = result.choice().error();
+    }
+
+    /** Marks a box that holds no point of use. */
+    void discard() {
+        cost = Double.POSITIVE_INFINITY;
+        stale = false;
+    }
+
+    /** Takes the least that all bags outside this one's subtree add. */
+    void setAbove(double above) {
+        rest = plus(below(), above);
+    }
+
+    void moveTo(int slot, Region region) {
+        regions[slot] = region;
+    }
+
+    /** Lowers the cost and the rest by the most that a change of the slope on one variable can take from each. */
+    void reprice(int j, double change) {
+        cost = plus(cost, box.least(j, change));
+        rest = plus(rest, box.least(j, -change));
+        stale = true;
     }
 
     /** Intersects one side of the box with a range. */
@@ -53,16 +131,21 @@ final class Tuple {
             double before = box.width(j);
             double at = coordinate(j);
             box.set(j, Math.max(from, box.lower()[j]), Math.min(to, box.upper()[j]));
-            stale |= box.width(j) < 0.5 * before
-                    || Math.abs(coordinate(j) - at) > 0.01 * before
+            stale |= box.width(j) < HALVED * before
+                    || Math.abs(coordinate(j) - at) > MOVED * before
                     || (j == branch && box.width(j) == 0);
             cost = box.width(j) < 0 ? Double.POSITIVE_INFINITY : cost;
         }
     }
 
+    /** The same box and regions, with nothing known of the cost. */
+    Tuple copy() {
+        return new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
+    }
+
     /** Keeps the part with {@code x[j] ≤ at} and returns the rest. For an integer, {@code at} must be whole. */
     Tuple splitOff(int j, double at, boolean integer) {
-        Tuple above = new Tuple(box.copy(), regions.clone(), point);
+        Tuple above = copy();
         above.cost = cost;
         above.rest = rest;
         above.box.lower()[j] = integer ? at + 1 : at;

@@ -1,5 +1,11 @@
 package org.treelift.relaxation;
 
+import org.treelift.relaxation.cut.CutFamilies;
+import org.treelift.relaxation.cut.CutSeparator;
+import org.treelift.relaxation.frame.Frame;
+import org.treelift.relaxation.frame.Products;
+import org.treelift.relaxation.lp.Simplex;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -17,7 +23,7 @@ import org.treelift.problem.Row;
  * The linear relaxation of a problem over a box. An instance is not thread-safe.
  *
  * <p>Every row is expanded around the box's centre, and each monomial of the expansions becomes a column, tied to its
- * factors by {@link Products} and by {@link Cut}s. The error of the bound shrinks with the square of the box's size. The
+ * factors by {@link Products} and by {@link CutSeparator}s. The error of the bound shrinks with the square of the box's size. The
  * LP's multipliers are those of a Lagrangian that suits this very box.
  */
 public final class Relaxation {
@@ -26,7 +32,16 @@ public final class Relaxation {
 
     private static final int MAX_CUT_ROUNDS = 40;
 
-    /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
+    /** A round of cuts must close this share of the remaining distance, or of what cuts have gained so far. */
+private static final double LEAST_CUT_GAIN = 0.02;
+
+/** Loose cuts are dropped once they outweigh the other rows by this many entries. */
+private static final int SPARE_ENTRIES = 500;
+
+/** A solution this far towards an end of a range leaves too little there to be worth an LP. */
+private static final double TOUCHED = 0.99;
+
+/** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
     private static final long EFFORT = 100_000_000;
 
     /** A polynomial, and the number in {@link Products} of each monomial of its expansion but the first. */
@@ -38,7 +53,7 @@ public final class Relaxation {
     private final Expanded[] bodies;
     private final double[] lowers;
     private final double[] uppers;
-    private final List<Cut> cuts;
+    private final List<CutSeparator> cuts;
     private final Frame frame;
     /** For each row of the problem, its row in the LP; −1 if it holds throughout the box. */
     private final int[] places;
@@ -78,7 +93,7 @@ public final class Relaxation {
                     ? Double.POSITIVE_INFINITY
                     : row.upper().subtract(side).roundedUp();
         }
-        cuts = Convexity.cuts(problem, products);
+        cuts = CutFamilies.separators(problem, products);
         frame = new Frame(variables, products.count(), products.count() <= maxDense);
         places = new int[rows.size()];
         costs = new double[products.count()];
@@ -116,7 +131,7 @@ public final class Relaxation {
         if (!addRows(box)) {
             return Double.POSITIVE_INFINITY;
         }
-        firstCut = frame.rows.count;
+        firstCut = frame.rows.count();
         frame.solver.start(columns, costs);
         double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
         return bound == Double.POSITIVE_INFINITY ? bound : Rounding.addDown(bound, constant);
@@ -132,7 +147,7 @@ public final class Relaxation {
             }
             double value = frame.solver.value();
             first = round == 0 ? value : first;
-            double worthwhile = 0.02 * Math.min(enough - value, value - first);
+            double worthwhile = LEAST_CUT_GAIN * Math.min(enough - value, value - first);
             idle = value - previous > worthwhile ? 0 : idle + 1;
             previous = value;
             if (round == rounds || idle > 1 || value > enough || stop.getAsBoolean() || !separate()) {
@@ -142,14 +157,14 @@ public final class Relaxation {
     }
 
     private boolean separate() {
-        if (frame.rows.nonzeros() > 2 * frame.rows.starts[firstCut] + 500) {
+        if (frame.rows.nonzeros() > 2 * frame.rows.entriesBefore(firstCut) + SPARE_ENTRIES) {
             frame.solver.dropLooseRows(firstCut);
         }
-        int before = frame.rows.count;
+        int before = frame.rows.count();
         Arrays.setAll(frame.point, frame::x);
         cuts.forEach(cut -> cut.separate(frame));
         work += 20L * cuts.size();
-        return frame.rows.count > before;
+        return frame.rows.count() > before;
     }
 
     private void layOut(Box box) {
@@ -255,7 +270,7 @@ public final class Relaxation {
     public double[] multipliers() {
         double[] all = frame.solver.multipliers();
         return Arrays.stream(places)
-                .mapToDouble(row -> row < 0 ? 0 : -all[row] * frame.rows.scales[row])
+                .mapToDouble(row -> row < 0 ? 0 : -all[row] * frame.rows.scale(row))
                 .toArray();
     }
 
@@ -319,7 +334,7 @@ public final class Relaxation {
                 frame.rows.entry(column, costs[column]);
             }
             frame.rows.finish(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -constant));
-            firstCut = frame.rows.count;
+            firstCut = frame.rows.count();
         }
         boolean[] reached = new boolean[2 * chosen.length];
         long limit = work() + Math.max(EFFORT, 4 * (work() - workAtStart));
@@ -327,7 +342,7 @@ public final class Relaxation {
             // An end that some solution has touched cannot move.
             for (int later = k; later < reached.length; later++) {
                 int j = chosen[later / 2];
-                reached[later] |= frame.columns[j] < 0 || (later % 2 == 0 ? 1 : -1) * frame.value(j) < -0.99;
+                reached[later] |= frame.columns[j] < 0 || (later % 2 == 0 ? 1 : -1) * frame.value(j) < -TOUCHED;
             }
             if (!reached[k] && !optimize(simplex, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
                 return false;

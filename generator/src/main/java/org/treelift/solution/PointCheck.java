@@ -42,13 +42,7 @@ final class PointCheck {
         for (int j = 0; j < point.length; j++) {
             checkVariable(j);
         }
-        for (Constraint constraint : problem.constraints()) {
-            if (constraint instanceof Row row) {
-                checkRow(row);
-            } else {
-                checkOracle((OracleConstraint) constraint);
-            }
-        }
+        problem.constraints().forEach(constraint -> constraint.visit(this::checkRow, this::checkOracle));
         double objective = exact.evaluate(problem.objective().body()).doubleValue();
         return new Verification(objective, violation, scaledViolation, worst, feasible);
     }
@@ -95,10 +89,7 @@ final class PointCheck {
     }
 
     private void checkOracle(OracleConstraint oracle) {
-        long[] values = Arrays.stream(oracle.scope())
-                .mapToLong(j -> Math.round(point[j]))
-                .toArray();
-        if (!oracle.oracle().accepts(values)) {
+        if (!oracle.acceptsAt(point)) {
             note(oracle.name(), 1, 1, false);
         }
     }

@@ -66,19 +66,14 @@ final class Enumerator {
             int[] scope = constraint.scope();
             List<Predicate<Box>> due =
                     tests.get(Arrays.stream(scope).map(j -> depths[j] + 1).max().orElse(0));
-            if (constraint instanceof Row row) {
+            constraint.visit(row -> {
                 Contractor contractor = new Contractor(row);
                 for (int k = 0; k < scope.length; k++) {
                     lists.get(depths[scope[k]]).add(new Narrowing(contractor, k));
                 }
                 // Rows go before oracles, which may be costly to ask.
                 due.add(0, new BoxFunction(row.body(), local).test(row));
-            } else if (constraint instanceof OracleConstraint oracle) {
-                due.add(at -> oracle.oracle()
-                        .accepts(Arrays.stream(scope)
-                                .mapToLong(j -> (long) at.lower()[j])
-                                .toArray()));
-            }
+            }, oracle -> due.add(at -> oracle.acceptsAt(at.lower())));
         }
         narrowings = lists.stream().map(list -> list.toArray(Narrowing[]::new)).toArray(Narrowing[][]::new);
         efforts = IntStream.rangeClosed(1, order.length)

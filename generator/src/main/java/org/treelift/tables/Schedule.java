@@ -43,8 +43,7 @@ public record Schedule(Bag bag, List<Cells> cells, int[] order, double maxTuples
             int next = next(constraints, open, cells, chosen);
             double choices = cells.get(next).count();
             for (int c = 0; c < open.length; c++) {
-                if (open[c].length == 1 && open[c][0] == next && constraints.get(c) instanceof Row row) {
-                    choices = Math.min(choices, choicesLeft(row, next, bag.local(), cells));
+                if (open[c].length == 1 && open[c][0] == next ) { choices = Math.min(choices, constraints.get(c).match(row -> choicesLeft(row, next, bag.local(), cells), oracle -> Double.POSITIVE_INFINITY));
                 }
                 open[c] = without(open[c], next);
             }
@@ -80,7 +79,7 @@ public record Schedule(Bag bag, List<Cells> cells, int[] order, double maxTuples
                 largest = Math.max(largest, count);
                 smallest = smallest < 0 || count < cells.get(smallest).count() ? j : smallest;
             }
-            double cost = constraints.get(c) instanceof Row row && row.isEquation() ? product / largest : product;
+            double cost = constraints.get(c).match(Row::isEquation, oracle -> false) ? product / largest : product;
             if (smallest >= 0 && cost < least) {
                 least = cost;
                 next = smallest;

@@ -1,5 +1,7 @@
 package org.treelift.compiler;
 
+import org.treelift.problem.Objective;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -47,7 +49,7 @@ class WideProblemsTest {
     void itsTablesAreRefusedWithTheWidestBagNamed() {
         TreeliftException refusal = assertThrows(
                 TreeliftException.class,
-                () -> Compiler.compile(tangle(400), Settings.defaults().withBits(1), true));
+                () -> Compiler.compile(tangle(400), Settings.defaults().withBits(1).start(Objective.Sense.MINIMIZE), true));
         assertEquals(Status.LIMIT, refusal.status());
         assertTrue(refusal.getMessage().contains("its widest bag has"), refusal.getMessage());
     }

@@ -1,5 +1,7 @@
 package org.treelift.external;
 
+import org.treelift.problem.Objective;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.treelift.Settings;
 import org.treelift.Solver;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.TreeliftException;
@@ -33,9 +35,9 @@ class ExternalSolverTest {
         Path program =
                 Files.writeString(folder.resolve("cbc"), "#!/bin/sh\npwd > '" + folder + "/where'\n" + script + "\n");
         assertTrue(program.toFile().setExecutable(true));
-        Compilation compilation = Compiler.compile(Examples.pathCut(3), Settings.defaults(), true);
-        ExternalSolver solver = ExternalSolver.find(Solver.CBC, folder.toString());
-        return assertThrows(TreeliftException.class, () -> solver.solve(compilation, settings))
+        Compilation compilation = Compiler.compile(Examples.pathCut(3), Settings.defaults().start(Objective.Sense.MINIMIZE), true);
+        ExternalSolver solver = ExternalSolver.find(SolverProgram.CBC, folder.toString());
+        return assertThrows(TreeliftException.class, () -> solver.solve(compilation, settings.start(Objective.Sense.MINIMIZE).budget(), settings.cancellation(), true))
                 .diagnostics()
                 .get(0);
     }
@@ -106,7 +108,7 @@ class ExternalSolverTest {
     @Test
     void aMissingSolverIsNamed() {
         TreeliftException e =
-                assertThrows(TreeliftException.class, () -> ExternalSolver.find(Solver.GLPK, folder.toString()));
+                assertThrows(TreeliftException.class, () -> ExternalSolver.find(SolverProgram.GLPK, folder.toString()));
         assertEquals(
                 "there is no program glpsol on the PATH", e.diagnostics().get(0).message());
     }

@@ -1,5 +1,7 @@
 package org.treelift.refinement;
 
+import org.treelift.problem.Objective;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -21,7 +23,7 @@ import org.treelift.Progress;
 import org.treelift.Settings;
 import org.treelift.Treelift;
 import org.treelift.budget.Budget;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
@@ -36,7 +38,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
-import org.treelift.splitting.Split;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.MinSum;
 import org.treelift.testing.BruteForce;
@@ -73,7 +75,7 @@ class RefinementTest {
         TreeDecomposition tree =
                 TreeDecomposition.ofOrder(graph, order).restrictedTo(presolved.relevantVariables()::get);
         return new Refinement(
-                        problem, new Rescaling(problem, presolved), 1e-4, GAP, new Budget(maxColumns, 2, () -> false))
+                        problem, new Rescaling(problem, presolved), new Refinement.Goal(1e-4, true, round -> {}), new Budget(maxColumns, 2, () -> false))
                 .run(Split.none(presolved), tree);
     }
 
@@ -114,7 +116,7 @@ class RefinementTest {
     void mergingRegionsToFitAColumnLimitKeepsTheBound() {
         List<Progress> rounds = new ArrayList<>();
         Compilation compilation =
-                Compiler.compile(ring(40), GAP.withMaxColumns(1500).withListener(rounds::add), true);
+                Compiler.compile(ring(40), GAP.withMaxColumns(1500).withListener(rounds::add).start(Objective.Sense.MINIMIZE), true);
         assertTrue(compilation.lift().tuples() <= 1500);
         assertEquals(rounds.get(rounds.size() - 1).bound(), compilation.bound(), 1e-9);
         assertFalse(((Guarantee.Refined) compilation.guarantee()).reached());

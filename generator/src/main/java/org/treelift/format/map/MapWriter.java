@@ -8,10 +8,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.formulation.BitLayout;
 import org.treelift.formulation.Naming;
-import org.treelift.grid.Grid;
+import org.treelift.discretization.grid.Grid;
 import org.treelift.tables.Lift;
 
 /** Writes a map: one JSON object whose last key is a checksum of the rest, the compilation's fingerprint. */

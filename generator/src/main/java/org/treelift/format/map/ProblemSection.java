@@ -63,15 +63,20 @@ final class ProblemSection {
 
     private static void write(MapOutput out, Constraint constraint, AcceptedAssignments accepted) throws IOException {
         out.key("name").text(constraint.name());
-        out.key("oracle").flag(constraint instanceof OracleConstraint);
-        if (constraint instanceof OracleConstraint oracle) {
-            out.key("scope").integers(oracle.scope());
-            out.key("accepted").list(accepted.of(oracle), values -> out.list(boxed(values), out::integer));
-        } else if (constraint instanceof Row row) {
-            out.key("lower").rational(row.lower());
-            write(out.key("terms"), row.body());
-            out.key("upper").rational(row.upper());
-        }
+        constraint.<MapOutput.Content>match(row -> () -> write(out, row), oracle -> () -> write(out, oracle, accepted.of(oracle))).write();
+    }
+
+    private static void write(MapOutput out, Row row) throws IOException {
+        out.key("oracle").flag(false);
+        out.key("lower").rational(row.lower());
+        write(out.key("terms"), row.body());
+        out.key("upper").rational(row.upper());
+    }
+
+    private static void write(MapOutput out, OracleConstraint oracle, Set<long[]> accepted) throws IOException {
+        out.key("oracle").flag(true);
+        out.key("scope").integers(oracle.scope());
+        out.key("accepted").list(accepted, values -> out.list(boxed(values), out::integer));
     }
 
     private static Constraint constraint(MapInput in) throws IOException {

@@ -4,7 +4,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.treelift.format.text.AsciiOutput;
-import org.treelift.format.text.Relay;
+import org.treelift.format.text.OrderedOutput;
 import org.treelift.formulation.Column;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.LinearProgram.Columns;
@@ -34,7 +34,7 @@ final class ColumnSection {
     static void write(
             LinearProgram program, NameTable rowNames, NameTable columnNames, OutputStream stream, int threads) {
         int pieces = 1 + (program.columns() - 1) / COLUMNS_PER_PIECE;
-        Relay.write(stream, pieces, threads, own -> new ColumnSection(program, rowNames, columnNames, own)::piece);
+        OrderedOutput.write(stream, pieces, threads, own -> new ColumnSection(program, rowNames, columnNames, own)::piece);
     }
 
     private void piece(int piece) {

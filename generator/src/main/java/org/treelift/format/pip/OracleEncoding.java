@@ -43,11 +43,7 @@ final class OracleEncoding {
         List<Variable> variables = new ArrayList<>(problem.variables());
         List<Constraint> rows = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
-            if (constraint instanceof OracleConstraint oracle) {
-                new OracleEncoding(variables, rows, oracle).encode();
-            } else {
-                rows.add(constraint);
-            }
+            constraint.visit(rows::add, oracle -> new OracleEncoding(variables, rows, oracle).encode());
         }
         return problem.withVariables(variables).withConstraints(rows);
     }

@@ -1,12 +1,14 @@
 package org.treelift.format.lp;
 
+import org.treelift.problem.Objective;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
-import org.treelift.compiler.Compilation;
+import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
@@ -22,7 +24,7 @@ class LpWriterTest {
 
     @Test
     void theTextDoesNotDependOnTheWindowAndItsLinesAreShort() {
-        Compilation compilation = Compiler.compile(Examples.example5(), Examples.grid(3), true);
+        Compilation compilation = Compiler.compile(Examples.example5(), Examples.grid(3).start(Objective.Sense.MINIMIZE), true);
         LinearProgram program = new Formulations(compilation, Naming.forLp(), "0", 1 << 20).subset();
         String text = write(program, 1 << 20);
         assertEquals(text, write(program, 50));

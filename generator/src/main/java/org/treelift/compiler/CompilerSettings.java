@@ -1,0 +1,45 @@
+package org.treelift.compiler;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
+import org.treelift.problem.Options;
+import org.treelift.refinement.Round;
+import org.treelift.solution.Answer;
+
+/**
+ * What the compiler needs to know of a run.
+ *
+ * @param options override those of the problem
+ * @param decomposition a PACE file to use in place of the search
+ * @param budget its clock is already running
+ * @param timeLimit the whole length of that budget, of which a step may get a share
+ * @param lastResort is handed a way to get the answer so far, from any thread
+ */
+public record CompilerSettings(
+        Options options,
+        boolean split,
+        @Nullable Path decomposition,
+        Budget budget,
+        @Nullable Duration timeLimit,
+        Consumer<Round> listener,
+        Consumer<Supplier<Answer>> lastResort) {
+
+    public long maxColumns() {
+        return budget.maxColumns();
+    }
+
+    /** With this tolerance in place of any other. */
+    public CompilerSettings withEpsilon(double epsilon) {
+        Options coarser = new Options(options.method(), epsilon, null, null);
+        return new CompilerSettings(coarser, split, decomposition, budget, timeLimit, listener, lastResort);
+    }
+
+    /** For a side question, which the user's decomposition does not fit and whose progress nobody follows. */
+    public CompilerSettings aside(Budget share) {
+        return new CompilerSettings(options, split, null, share, timeLimit, round -> {}, answer -> {});
+    }
+}

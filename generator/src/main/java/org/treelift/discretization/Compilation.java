@@ -1,0 +1,72 @@
+package org.treelift.discretization;
+
+import org.jspecify.annotations.Nullable;
+import org.treelift.discretization.grid.Grid;
+import org.treelift.interval.Rounding;
+import org.treelift.problem.Method;
+import org.treelift.problem.Problem;
+import org.treelift.solution.Answer;
+import org.treelift.solution.Verdict;
+import org.treelift.tables.ExactOptimum;
+import org.treelift.tables.Guarantee;
+import org.treelift.tables.Lift;
+import org.treelift.tables.MinSum;
+
+/**
+ * A problem, discretized.
+ *
+ * @param problem the model, with implied bounds where it declares none. Its oracles remember their answers
+ * @param grid present if the method is {@code grid}
+ * @param lift absent only if the GB file of {@code grid} was all that was asked for
+ * @param width of the decomposition behind the tables; −1 without tables
+ * @param bound proven for the minimised objective, after any allowance; −∞ without tables
+ * @param point the centre of an optimal assignment; absent without tables
+ */
+public record Compilation(
+        Problem problem,
+        Method method,
+        Guarantee guarantee,
+        @Nullable Grid grid,
+        @Nullable Lift lift,
+        int width,
+        double bound,
+        double @Nullable [] point) {
+
+    /** With the bound that the tables prove. */
+    public static Compilation of(
+            Problem problem, Method method, Guarantee guarantee, @Nullable Grid grid, Lift lift, int width) {
+        MinSum optimum = new MinSum(lift);
+        double allowance = guarantee instanceof Guarantee.Scaled scaled ? scaled.allowance() : 0;
+        double bound = Rounding.addDown(optimum.value(), -allowance);
+        // A refinement without a bound has only been stopped early.
+        if (bound > Rounding.HUGE / 2 || (bound < -Rounding.HUGE && !(guarantee instanceof Guarantee.Refined))) {
+            throw Verdict.overflow(problem.objective());
+        }
+        return new Compilation(problem, method, guarantee, grid, lift, width, bound, lift.centre(optimum.best()));
+    }
+
+    /** Of a discrete problem, with its exact optimum. */
+    public static Compilation of(
+            Problem problem,
+            Method method,
+            Guarantee guarantee,
+            @Nullable Grid grid,
+            Lift lift,
+            int width,
+            ExactOptimum optimum) {
+        if (Math.abs(optimum.bound()) > Rounding.HUGE) {
+            throw Verdict.overflow(problem.objective());
+        }
+        return new Compilation(problem, method, guarantee, grid, lift, width, optimum.bound(), optimum.point());
+    }
+
+    public Verdict verdict() {
+        return new Verdict(problem, method, guarantee, bound);
+    }
+
+    /** What the tables give without further work. */
+    public Answer answer() {
+        double[] known = guarantee instanceof Guarantee.Refined refined ? refined.incumbent() : point;
+        return known == null ? verdict().withoutPoint() : verdict().on(known, true);
+    }
+}

@@ -1,0 +1,14 @@
+package org.treelift.refinement.narrowing;
+
+import java.util.function.BooleanSupplier;
+import org.treelift.interval.Box;
+import org.treelift.relaxation.Relaxation;
+
+/** Optimization-based bound tightening: minimises and maximises some variables over the last LP. */
+record RangeOptimization(Relaxation relaxation, BooleanSupplier stop) implements Narrowing {
+    @Override
+    public boolean narrow(Box box, Context context) {
+        int[] chosen = context.candidates().get();
+        return chosen.length == 0 || relaxation.narrowByOptimizing(box, chosen, context.cutoff(), stop);
+    }
+}

@@ -1,0 +1,96 @@
+package org.treelift.relaxation.cut;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.treelift.interval.Rounding;
+import org.treelift.problem.Monomial;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.relaxation.frame.Frame;
+
+/** Tangents of rotated second-order cones. */
+record ConeCuts(Problem problem) implements CutFamily {
+/** A smaller violation, relative to the squares and absolute, is rounding. */
+private static final double RELATIVE_NOISE = 1e-9;
+
+private static final double ABSOLUTE_NOISE = 1e-14;
+
+@Override
+public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
+  if (most.signum() <= 0) { findCone(body, found); }
+}
+
+    private void findCone(Polynomial body, List<CutSeparator> found) {
+        Map<Boolean, List<Polynomial.Term>> bySquare = body.terms().stream()
+                .collect(Collectors.partitioningBy(term -> term.monomial().size() == 1
+                        && term.monomial().degree() == 2
+                        && term.coefficient().signum() > 0));
+        List<Polynomial.Term> squares = bySquare.getOrDefault(true, List.of());
+        List<Polynomial.Term> others = bySquare.getOrDefault(false, List.of());
+        if (squares.isEmpty()
+                || others.size() != 1
+                || others.get(0).coefficient().signum() > 0) {
+            return;
+        }
+        Monomial product = others.get(0).monomial();
+        int[] pair = product.variables();
+        if (product.degree() == 2
+                && pair.length == 2
+                && Arrays.stream(pair).allMatch(j -> problem.variable(j).min().signum() >= 0)) {
+            // The tangent divides by y, so y is the one that stays farther from zero.
+            int y = problem.variable(pair[0])
+                                    .min()
+                                    .compareTo(problem.variable(pair[1]).min())
+                            >= 0
+                    ? 0
+                    : 1;
+            found.add(new Cone(
+                    squares.stream()
+                            .mapToInt(term -> term.monomial().variable(0))
+                            .toArray(),
+                    squares.stream()
+                            .mapToDouble(term -> term.coefficient()
+                                    .divide(others.get(0).coefficient().negate())
+                                    .roundedDown())
+                            .toArray(),
+                    pair[y],
+                    pair[1 - y]));
+        }
+    }
+
+/**
+     * The rotated cone Σ aᵢxᵢ² ≤ y·z, with y, z ≥ 0. Dividing Σ aᵢ(xᵢ − wᵢy)² ≥ 0 by y gives, for any w, the tangent
+     * z + (Σ aᵢwᵢ²)·y − 2 Σ aᵢwᵢxᵢ ≥ 0.
+     */
+    private record Cone(int[] variables, double[] weights, int y, int z) implements CutSeparator {
+        @Override
+        public void separate(Frame frame) {
+            double squares = 0;
+            for (int i = 0; i < variables.length; i++) {
+                squares += weights[i] * frame.x(variables[i]) * frame.x(variables[i]);
+            }
+            if (frame.x(y) > 0 && squares - frame.x(y) * frame.x(z) > RELATIVE_NOISE * squares + ABSOLUTE_NOISE) {
+                addTangent(frame, squares / (frame.x(y) * frame.x(y)));
+            }
+        }
+
+        private void addTangent(Frame frame, double slope) {
+            double constant = frame.centres[z] + slope * frame.centres[y];
+            double magnitude = Math.abs(constant) + slope * frame.radii[y];
+            for (int i = 0; i < variables.length; i++) {
+                int j = variables[i];
+                double coefficient = -2 * weights[i] * (frame.x(j) / frame.x(y));
+                constant += coefficient * frame.centres[j];
+                magnitude += Math.abs(coefficient) * (Math.abs(frame.centres[j]) + frame.radii[j]);
+                frame.entry(j, coefficient * frame.radii[j]);
+            }
+            frame.entry(y, slope * frame.radii[y]);
+            frame.entry(z, frame.radii[z]);
+            frame.rows.finish(
+                    -constant - Rounding.error(2.0 * variables.length + 16, magnitude), Double.POSITIVE_INFINITY);
+        }
+    }
+}

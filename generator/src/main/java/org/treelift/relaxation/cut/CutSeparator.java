@@ -1,0 +1,12 @@
+package org.treelift.relaxation.cut;
+
+import org.treelift.relaxation.frame.Frame;
+
+/** A convex set that holds every feasible point, and so gives a tangent wherever the LP's solution leaves it. */
+public interface CutSeparator {
+    /** How far a solution must be outside, relative to the box, to be worth a row. */
+    double DEPTH = 1e-7;
+
+    /** Adds a row if it cuts the solution off. */
+    void separate(Frame frame);
+}

@@ -1,0 +1,208 @@
+package org.treelift.relaxation.lp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.treelift.algebra.SparseLdl;
+
+/**
+ * Mehrotra's predictor-corrector steps on one sparse LP.
+ *
+ * <p>Unknown i is column i or, after the columns, the activity of row i. Each has two finite bounds, and a multiplier
+ * for each. A step solves one quasi-definite system in the columns and the rows' multipliers.
+ */
+final class CentralPath {
+    /** A row with less room than this is an equation. */
+    private static final double NARROW = 1e-9;
+
+    private static final double REGULARIZATION = 1e-10;
+    private static final double TO_BOUNDARY = 0.995;
+
+    /** Changes in the unknowns, in the multipliers of their two bounds, and in those of the rows. */
+    private record Direction(double[] u, double[] below, double[] above, double[] y) {}
+
+    private final Inequalities rows;
+    private final SparseLdl ldl;
+    private final int columns;
+    private final int size;
+    private final double scale;
+    private final double[] costs;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] u;
+    private final double[] below;
+    private final double[] above;
+    private final double[] y;
+    private final double[] curvatures;
+    private final int[] diagonal;
+    private double mu = 1;
+
+    /** Empty if the system would be too dense to factorize. */
+    static Optional<CentralPath> of(Inequalities rows, double[] costs) {
+        List<int[]> pattern = new ArrayList<>();
+        for (int row = costs.length; row < rows.count; row++) {
+            for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
+                pattern.add(new int[] {rows.columns[e], row});
+            }
+        }
+        return SparseLdl.of(rows.count, pattern).map(ldl -> new CentralPath(rows, costs, ldl));
+    }
+
+    private CentralPath(Inequalities rows, double[] givenCosts, SparseLdl ldl) {
+        this.rows = rows;
+        this.ldl = ldl;
+        columns = givenCosts.length;
+        size = rows.count;
+        scale = Math.max(1e-100, Arrays.stream(givenCosts).map(Math::abs).max().orElse(0));
+        costs = Arrays.stream(givenCosts).map(cost -> cost / scale).toArray();
+        lower = new double[size];
+        upper = new double[size];
+        u = new double[size];
+        below = new double[size];
+        above = new double[size];
+        y = new double[size];
+        curvatures = new double[size];
+        diagonal = new int[size];
+        for (int i = 0; i < size; i++) {
+            enter(i);
+        }
+    }
+
+    /** Starts an unknown midway between its bounds, and puts its row into the matrix. */
+    private void enter(int i) {
+        double reach = 1;
+        for (int e = rows.starts[i]; e < rows.starts[i + 1]; e++) {
+            reach += Math.abs(rows.values[e]);
+            if (i >= columns) {
+                ldl.matrix()[ldl.place(rows.columns[e], i)] += rows.values[e];
+            }
+        }
+        diagonal[i] = ldl.place(i, i);
+        lower[i] = Math.max(rows.lower[i], -reach);
+        upper[i] = Math.min(rows.upper[i], reach);
+        u[i] = 0.5 * lower[i] + 0.5 * upper[i];
+        below[i] = isFree(i) ? mu / (u[i] - lower[i]) : 0;
+        above[i] = below[i];
+    }
+
+    private boolean isFree(int i) {
+        return upper[i] - lower[i] > NARROW;
+    }
+
+    /** False if it can go no further. */
+    boolean step() {
+        for (int i = 0; i < size; i++) {
+            curvatures[i] =
+                    isFree(i) ? below[i] / (u[i] - lower[i]) + above[i] / (upper[i] - u[i]) : Double.POSITIVE_INFINITY;
+            ldl.matrix()[diagonal[i]] =
+                    i < columns ? curvatures[i] + REGULARIZATION : -1 / curvatures[i] - REGULARIZATION;
+        }
+        if (ldl.factorize() < 0) {
+            return false;
+        }
+        double[] none = new double[size];
+        Direction predictor = direction(0, new Direction(none, none, none, none));
+        double predicted = complementarity(predictor, primalLength(predictor), dualLength(predictor)) / mu;
+        Direction corrector = direction(mu * Math.min(1, predicted * predicted * predicted), predictor);
+        double primal = primalLength(corrector);
+        double dual = dualLength(corrector);
+        mu = complementarity(corrector, primal, dual);
+        if (!(mu > 0 && mu < 1e100)) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            u[i] += primal * corrector.u[i];
+            below[i] += dual * corrector.below[i];
+            above[i] += dual * corrector.above[i];
+            y[i] += dual * corrector.y[i];
+        }
+        return true;
+    }
+
+    /** Newton's step towards a complementarity of {@code target}, less the second-order terms of an earlier step. */
+    private Direction direction(double target, Direction earlier) {
+        double[] fromBelow = new double[size];
+        double[] fromAbove = new double[size];
+        double[] pulls = new double[size];
+        for (int i = 0; i < size; i++) {
+            if (isFree(i)) {
+                fromBelow[i] = (target - earlier.below[i] * earlier.u[i]) / (u[i] - lower[i]);
+                fromAbove[i] = (target + earlier.above[i] * earlier.u[i]) / (upper[i] - u[i]);
+            }
+            pulls[i] = fromBelow[i] - fromAbove[i] - (i < columns ? costs[i] : y[i]);
+        }
+        double[] vector = pulls.clone();
+        for (int row = columns; row < size; row++) {
+            vector[row] = u[row] - rows.activity(row, u) + pulls[row] / curvatures[row];
+            for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
+                vector[rows.columns[e]] += y[row] * rows.values[e];
+            }
+        }
+        ldl.solve(vector);
+        Direction direction = new Direction(new double[size], new double[size], new double[size], new double[size]);
+        for (int i = 0; i < size; i++) {
+            direction.y[i] = i < columns ? 0 : -vector[i];
+            if (isFree(i)) {
+                direction.u[i] = i < columns ? vector[i] : (pulls[i] + vector[i]) / curvatures[i];
+                direction.below[i] = fromBelow[i] - below[i] * (1 + direction.u[i] / (u[i] - lower[i]));
+                direction.above[i] = fromAbove[i] - above[i] * (1 - direction.u[i] / (upper[i] - u[i]));
+            }
+        }
+        return direction;
+    }
+
+    private double primalLength(Direction direction) {
+        double length = 1;
+        for (int i = 0; i < size; i++) {
+            length = shortened(shortened(length, u[i] - lower[i], direction.u[i]), upper[i] - u[i], -direction.u[i]);
+        }
+        return length;
+    }
+
+    private double dualLength(Direction direction) {
+        double length = 1;
+        for (int i = 0; i < size; i++) {
+            length = shortened(shortened(length, below[i], direction.below[i]), above[i], direction.above[i]);
+        }
+        return length;
+    }
+
+    /** A step's length, cut so that a positive quantity stays positive. */
+    private static double shortened(double length, double quantity, double change) {
+        return change < 0 && TO_BOUNDARY * quantity + length * change < 0 ? -TO_BOUNDARY * quantity / change : length;
+    }
+
+    /** The mean product of a bound's distance and its multiplier, after a step. */
+    private double complementarity(Direction direction, double primal, double dual) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            double moved = u[i] + primal * direction.u[i];
+            sum += (moved - lower[i]) * (below[i] + dual * direction.below[i])
+                    + (upper[i] - moved) * (above[i] + dual * direction.above[i]);
+        }
+        return sum / (2 * size);
+    }
+
+    boolean isNearItsEnd() {
+        return mu * size < 1e-3;
+    }
+
+    boolean isAtItsEnd() {
+        return mu * size < 1e-7;
+    }
+
+    double[] point() {
+        return Arrays.copyOf(u, columns);
+    }
+
+    /** One for each row, and zero for the bounds of the columns. */
+    double[] multipliers() {
+        return Arrays.stream(y).map(value -> value * scale).toArray();
+    }
+
+    /** About how many operations a step takes. */
+    long work() {
+        return 4 * ldl.work() + 300L * size;
+    }
+}
