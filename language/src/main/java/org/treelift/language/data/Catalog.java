@@ -165,7 +165,7 @@ public final class Catalog {
     }
 
     /** Fails as a part of the network did, so that what depends on it adds no errors of its own. */
-    private void requireNetwork() {
+    public void requireNetwork() {
         failed.forEach((table, fault) -> {
             if (kind(table) != DataTable.Kind.ROW) {
                 throw fault;

@@ -146,16 +146,24 @@ public final class Graph {
         return vertex == null ? null : vertex.row;
     }
 
-    public Value apply(Builtin function, Value argument) {
-        Vertex vertex = vertex(argument);
-        return switch (function) {
-            case LEAVING -> set(vertex.leaving);
-            case ENTERING -> set(vertex.entering);
-            case INCIDENT -> set(vertex.incident);
-            case NEIGHBORS -> neighbors(vertex);
-            case DEGREE -> Value.of(vertex.incident.size());
-            default -> throw new IllegalArgumentException(function.id() + " takes no vertex");
-        };
+    public ValueSet leaving(Value vertex) {
+        return set(vertex(vertex).leaving);
+    }
+
+    public ValueSet entering(Value vertex) {
+        return set(vertex(vertex).entering);
+    }
+
+    public ValueSet incident(Value vertex) {
+        return set(vertex(vertex).incident);
+    }
+
+    public ValueSet neighbors(Value vertex) {
+        return neighbors(vertex(vertex));
+    }
+
+    public int degree(Value vertex) {
+        return vertex(vertex).incident.size();
     }
 
     /** A long list keeps one set, and with it the index for membership tests. */

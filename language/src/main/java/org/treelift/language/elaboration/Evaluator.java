@@ -67,6 +67,7 @@ final class Evaluator {
     private final Arithmetic arithmetic;
     private final Logic logic;
     private final Lookups lookups;
+    private final Functions functions;
     private final Operators operators;
     private final Map<NumberLiteral, Value> literals = new HashMap<>();
     private int depth;
@@ -83,7 +84,8 @@ final class Evaluator {
         arithmetic = new Arithmetic(variables.all()::get, budget);
         logic = new Logic(arithmetic);
         lookups = new Lookups(this, catalog, definitions, variables);
-        operators = new Operators(this, arithmetic, logic, loops);
+        functions = new Functions(catalog, arithmetic, logic);
+        operators = new Operators(this, arithmetic, logic, loops, functions);
     }
 
     Source source() {
@@ -223,6 +225,14 @@ final class Evaluator {
         return values;
     }
 
+    private List<Value> vertices(List<Expression> expressions, Bindings bindings) {
+        List<Value> values = new ArrayList<>(expressions.size());
+        for (Expression expression : expressions) {
+            values.add(vertex(expression, bindings));
+        }
+        return values;
+    }
+
     private static Value tuple(List<Value> elements) {
         if (elements.size() > 1 && elements.stream().anyMatch(Tuple.class::isInstance)) {
             throw Code.TYPE_MISMATCH.fault("a tuple cannot contain a tuple", "write one flat tuple");
@@ -242,9 +252,14 @@ final class Evaluator {
     private Value call(Call call, Bindings bindings) {
         Builtin function =
                 Builtin.resolve(call.getFunction(), call.getArguments().size());
-        return function.takesVertex()
-                ? catalog.graph().apply(function, vertex(call.getArguments().get(0), bindings))
-                : function.apply(all(call.getArguments(), bindings), arithmetic, logic);
+        List<Value> arguments = switch (function.kind()) {
+            case NUMERIC, MATRIX, COLLECTION -> all(call.getArguments(), bindings);
+            case GRAPH -> {
+                catalog.requireNetwork();
+                yield vertices(call.getArguments(), bindings);
+            }
+        };
+        return functions.apply(function, arguments);
     }
 
     /** A variable cannot be an element, so a name that is both a variable's and a vertex's means the vertex. */

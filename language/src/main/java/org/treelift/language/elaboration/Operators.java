@@ -1,5 +1,6 @@
 package org.treelift.language.elaboration;
 
+import org.treelift.language.value.Aggregator;
 import java.util.ArrayList;
 import java.util.List;
 import org.treelift.language.diagnostic.Code;
@@ -28,12 +29,14 @@ final class Operators {
     private final Arithmetic arithmetic;
     private final Logic logic;
     private final Loops loops;
+    private final Functions functions;
 
-    Operators(Evaluator evaluator, Arithmetic arithmetic, Logic logic, Loops loops) {
+    Operators(Evaluator evaluator, Arithmetic arithmetic, Logic logic, Loops loops, Functions functions) {
         this.evaluator = evaluator;
         this.arithmetic = arithmetic;
         this.logic = logic;
         this.loops = loops;
+        this.functions = functions;
     }
 
     Value sum(Sum sum, Bindings bindings) {
@@ -69,24 +72,33 @@ final class Operators {
     }
 
     Value aggregate(Aggregate aggregate, Bindings outer) {
-        String function = aggregate.getFunction();
-        if (function.equals("sum")) {
-            Arithmetic.Total total = arithmetic.total();
-            loops.forEach(aggregate.getIndexing(), outer, bindings -> add(total, aggregate.getBody(), bindings, false));
-            return total.value();
+        Aggregator aggregator = Aggregator.named(aggregate.getFunction()).orElse(null);
+        if (aggregator == null) {
+            // A fault in the indices or the body is reported too: the check of names finds this one anyway.
+            terms(aggregate, outer);
+            throw Aggregator.unknown(aggregate.getFunction())
+                    .at(evaluator.source().of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
         }
-        List<Value> values = loops.list(aggregate.getIndexing(), outer).stream()
+        return switch (aggregator) {
+            case SUM -> total(aggregate, outer);
+            case PROD -> terms(aggregate, outer).stream().reduce(Value.of(1), arithmetic::multiply);
+            case MIN -> functions.apply(Builtin.MIN, List.of(new Sequence(terms(aggregate, outer))));
+            case MAX -> functions.apply(Builtin.MAX, List.of(new Sequence(terms(aggregate, outer))));
+            case FORALL -> logic.all(terms(aggregate, outer));
+            case EXISTS -> logic.any(terms(aggregate, outer));
+        };
+    }
+
+    private Value total(Aggregate aggregate, Bindings outer) {
+        Arithmetic.Total total = arithmetic.total();
+        loops.forEach(aggregate.getIndexing(), outer, bindings -> add(total, aggregate.getBody(), bindings, false));
+        return total.value();
+    }
+
+    private List<Value> terms(Aggregate aggregate, Bindings outer) {
+        return loops.list(aggregate.getIndexing(), outer).stream()
                 .map(bindings -> evaluator.evaluate(aggregate.getBody(), bindings))
                 .toList();
-        return switch (function) {
-            case "prod" -> values.stream().reduce(Value.of(1), arithmetic::multiply);
-            case "forall" -> logic.all(values);
-            case "exists" -> logic.any(values);
-            case "min", "max" -> Builtin.resolve(function, 1).apply(List.of(new Sequence(values)), arithmetic, logic);
-            default ->
-                throw Builtin.unknownAggregate(function)
-                        .at(evaluator.source().of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
-        };
     }
 
     /** Stops once data decides the result, so that {@code i > 1 and c[i-1] > 0} is safe. */

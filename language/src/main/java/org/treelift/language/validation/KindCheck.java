@@ -1,5 +1,6 @@
 package org.treelift.language.validation;
 
+import org.treelift.language.value.Aggregator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -46,8 +47,6 @@ import org.treelift.language.scoping.Names;
  * over a set that is empty for today's data. It reports only what would fail for any data.
  */
 record KindCheck(Source source, Findings findings) {
-    private static final Set<String> LOGICAL_AGGREGATES = Set.of("forall", "exists");
-
     private enum Kind {
         NUMBER("a number"),
         CONDITION("a true-or-false condition"),
@@ -87,7 +86,7 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Conjunction || part instanceof Disjunction || part instanceof Negation) {
             part.eContents().forEach(operand -> expect(Kind.CONDITION, operand));
         } else if (part instanceof Aggregate aggregate
-                && aggregate.getFunction().equals("sum")) {
+                && Aggregator.named(aggregate.getFunction()).orElse(null) == Aggregator.SUM) {
             expect(Kind.NUMBER, aggregate.getBody());
         } else if (part instanceof Binder binder) {
             expect(Kind.SET, binder.getSet());
@@ -128,11 +127,17 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Range || part instanceof SetLiteral || part instanceof Selection) {
             return Kind.SET;
         } else if (part instanceof Aggregate aggregate) {
-            return LOGICAL_AGGREGATES.contains(aggregate.getFunction())
-                    ? Kind.CONDITION
-                    : aggregate.getFunction().equals("sum") ? Kind.NUMBER : Kind.UNKNOWN;
+            return Aggregator.named(aggregate.getFunction()).map(KindCheck::result).orElse(Kind.UNKNOWN);
         }
         return part instanceof ListLiteral ? Kind.LIST : kindOfName(part);
+    }
+
+    private static Kind result(Aggregator aggregator) {
+        return switch (aggregator) {
+            case SUM -> Kind.NUMBER;
+            case FORALL, EXISTS -> Kind.CONDITION;
+            case PROD, MIN, MAX -> Kind.UNKNOWN;
+        };
     }
 
     private static Kind kindOfName(EObject part) {

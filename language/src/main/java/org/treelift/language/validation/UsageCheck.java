@@ -1,5 +1,6 @@
 package org.treelift.language.validation;
 
+import org.treelift.language.value.Aggregator;
 import java.util.HashSet;
 import java.util.Set;
 import org.eclipse.xtext.EcoreUtil2;
@@ -69,8 +70,8 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
             }
         } else if (expression instanceof Call call) {
             Builtin.resolve(call.getFunction(), call.getArguments().size());
-        } else if (expression instanceof Aggregate aggregate && !Builtin.AGGREGATES.contains(aggregate.getFunction())) {
-            throw Builtin.unknownAggregate(aggregate.getFunction())
+        } else if (expression instanceof Aggregate aggregate && Aggregator.named(aggregate.getFunction()).isEmpty()) {
+            throw Aggregator.unknown(aggregate.getFunction())
                     .at(source.of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
         } else if (expression instanceof Attribute attribute && !attributes.contains(attribute.getAttribute())) {
             throw Code.UNKNOWN_ATTRIBUTE.fault(

@@ -156,7 +156,7 @@ public final class Arithmetic {
     }
 
     /** A function of numbers: evaluated now on data, and left to the oracle on integer variables. */
-    Value apply(List<Value> operands, String rewrite, Function<List<Rational>, Rational> function) {
+    public Value apply(List<Value> operands, String rewrite, Function<List<Rational>, Rational> function) {
         if (operands.stream().allMatch(Value::isData)) {
             return new Num(
                     function.apply(operands.stream().map(Arithmetic::operand).toList()));

@@ -1,61 +1,99 @@
 package org.treelift.language.value;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.treelift.language.diagnostic.Code;
-import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Spelling;
 import org.treelift.language.value.Value.Infinite;
 import org.treelift.language.value.Value.Num;
-import org.treelift.language.value.Value.Sequence;
-import org.treelift.problem.Rational;
 
-/** The functions of the language. Their names are not keywords, so a model may use them for its own things. */
+/**
+ * The functions of the language. Their names are not keywords, so a model may use them for its own things. A switch
+ * on them has no default, so that the compiler finds each place that must handle a new one.
+ */
 public enum Builtin {
-    MOD(2),
-    ABS(1),
-    MIN(-1),
-    MAX(-1),
-    FLOOR(1),
-    CEIL(1),
-    SQRT(1),
-    EXP(1),
-    LOG(1),
-    LOG2(1),
-    SIN(1),
-    COS(1),
-    TAN(1),
-    PSD(1),
-    CARD(1),
-    LEAVING(1),
-    ENTERING(1),
-    INCIDENT(1),
-    NEIGHBORS(1),
-    DEGREE(1);
+    MOD(Kind.NUMERIC, Arity.TWO),
+    ABS(Kind.NUMERIC, Arity.ONE),
+    MIN(Kind.NUMERIC, Arity.ONE_OR_MORE),
+    MAX(Kind.NUMERIC, Arity.ONE_OR_MORE),
+    FLOOR(Kind.NUMERIC, Arity.ONE),
+    CEIL(Kind.NUMERIC, Arity.ONE),
+    SQRT(Kind.NUMERIC, Arity.ONE),
+    EXP(Kind.NUMERIC, Arity.ONE),
+    LOG(Kind.NUMERIC, Arity.ONE),
+    LOG2(Kind.NUMERIC, Arity.ONE),
+    SIN(Kind.NUMERIC, Arity.ONE),
+    COS(Kind.NUMERIC, Arity.ONE),
+    TAN(Kind.NUMERIC, Arity.ONE),
+    PSD(Kind.MATRIX, Arity.ONE),
+    CARD(Kind.COLLECTION, Arity.ONE),
+    LEAVING(Kind.GRAPH, Arity.ONE),
+    ENTERING(Kind.GRAPH, Arity.ONE),
+    INCIDENT(Kind.GRAPH, Arity.ONE),
+    NEIGHBORS(Kind.GRAPH, Arity.ONE),
+    DEGREE(Kind.GRAPH, Arity.ONE);
 
-    /** The words that take indices and a body, as {@code sum(i in S) body} does. */
-    public static final List<String> AGGREGATES = List.of("sum", "prod", "min", "max", "forall", "exists");
+    /** What a function takes. */
+    public enum Kind {
+        NUMERIC,
+        MATRIX,
+        /** A set or a list. */
+        COLLECTION,
+        /** A vertex of the network. */
+        GRAPH
+    }
+
+    /** How many arguments a function takes. */
+    public enum Arity {
+        ONE("one argument"),
+        TWO("two arguments"),
+        ONE_OR_MORE("one or more arguments");
+
+        private final String description;
+
+        Arity(String description) {
+            this.description = description;
+        }
+
+        private boolean admits(int arguments) {
+            return switch (this) {
+                case ONE -> arguments == 1;
+                case TWO -> arguments == 2;
+                case ONE_OR_MORE -> arguments >= 1;
+            };
+        }
+    }
 
     public static final Map<String, Value> CONSTANTS = Map.of("pi", new Num(Numbers.PI), "inf", new Infinite(1));
 
     private static final Map<String, Builtin> BY_NAME =
             Arrays.stream(values()).collect(Collectors.toMap(Builtin::id, builtin -> builtin));
-    private static final String APPROXIMATE =
-            "replace it by a polynomial approximation, or make the variable an integer";
 
-    /** Negative for one or more. */
-    private final int arity;
+    private final Kind kind;
+    private final Arity arity;
 
-    Builtin(int arity) {
+    Builtin(Kind kind, Arity arity) {
+        this.kind = kind;
         this.arity = arity;
     }
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Arity arity() {
+        return arity;
+    }
+
+    public static Optional<Builtin> named(String name) {
+        return Optional.ofNullable(BY_NAME.get(name));
     }
 
     /** The function that a call with this many arguments means. */
@@ -65,92 +103,13 @@ public enum Builtin {
             String otherwise = "an index takes square brackets, and a product needs '*'";
             throw Code.UNKNOWN_FUNCTION.fault(
                     "there is no function '" + name + "' that takes a list of arguments",
-                    AGGREGATES.contains(name)
+                    Aggregator.named(name).isPresent()
                             ? "write " + name + "(i in S) x[i]"
                             : Spelling.hint(name, BY_NAME.keySet(), otherwise));
         }
-        if (builtin.arity < 0 ? arguments == 0 : arguments != builtin.arity) {
-            String expected =
-                    builtin.arity < 0 ? "one or more arguments" : builtin.arity == 1 ? "one argument" : "two arguments";
-            throw Code.ARGUMENT_COUNT.fault(name + " takes " + expected + ", not " + arguments, "");
+        if (!builtin.arity.admits(arguments)) {
+            throw Code.ARGUMENT_COUNT.fault(name + " takes " + builtin.arity.description + ", not " + arguments, "");
         }
         return builtin;
-    }
-
-    public static Fault unknownAggregate(String name) {
-        return Code.UNKNOWN_FUNCTION.fault(
-                "'" + name + "' cannot run over a set",
-                Spelling.hint(name, AGGREGATES, "use one of " + String.join(", ", AGGREGATES)));
-    }
-
-    public boolean takesVertex() {
-        return compareTo(LEAVING) >= 0;
-    }
-
-    /** Applies any function but those that take a vertex. */
-    public Value apply(List<Value> arguments, Arithmetic arithmetic, Logic logic) {
-        return switch (this) {
-            case PSD -> logic.semidefinite(arguments.get(0));
-            case CARD ->
-                Value.of(
-                        arguments.get(0) instanceof Sequence list
-                                ? list.elements().size()
-                                : arguments.get(0).set().size());
-            case MIN, MAX -> extreme(arguments.size() == 1 ? spread(arguments.get(0)) : arguments, arithmetic);
-            default -> arithmetic.apply(arguments, rewrite(), this::evaluate);
-        };
-    }
-
-    private static List<Value> spread(Value value) {
-        return value instanceof Sequence list
-                ? list.elements()
-                : value instanceof ValueSet set ? set.elements() : List.of(value);
-    }
-
-    private Value extreme(List<Value> candidates, Arithmetic arithmetic) {
-        if (candidates.isEmpty()) {
-            throw Code.UNDEFINED_VALUE.fault(
-                    id() + " of an empty set is undefined", "leave the case out with 'where' or 'if'");
-        }
-        Infinite winner = new Infinite(this == MAX ? 1 : -1);
-        List<Value> finite =
-                candidates.stream().filter(each -> !(each instanceof Infinite)).toList();
-        if (candidates.contains(winner)) {
-            return winner;
-        }
-        return finite.isEmpty() ? candidates.get(0) : arithmetic.apply(finite, rewrite(), this::evaluate);
-    }
-
-    private Rational evaluate(List<Rational> arguments) {
-        Rational x = arguments.get(0);
-        return switch (this) {
-            case MOD -> Numbers.mod(x, arguments.get(1));
-            case ABS -> x.abs();
-            case MIN -> Collections.min(arguments);
-            case MAX -> Collections.max(arguments);
-            case FLOOR -> x.floor();
-            case CEIL -> x.ceil();
-            case SQRT -> Numbers.sqrt(x);
-            case EXP -> Numbers.rounded(id(), x, StrictMath::exp);
-            case LOG -> Numbers.log(x);
-            case LOG2 -> Numbers.log2(x);
-            case SIN -> Numbers.ofAngle(id(), x, StrictMath::sin);
-            case COS -> Numbers.ofAngle(id(), x, StrictMath::cos);
-            case TAN -> Numbers.ofAngle(id(), x, StrictMath::tan);
-            default -> throw new IllegalStateException(id() + " is not a function of numbers");
-        };
-    }
-
-    /** How to say the same with polynomials, for a real argument. */
-    private String rewrite() {
-        return switch (this) {
-            case ABS -> "add a variable y >= 0 with y^2 == x^2, and use y for abs(x)";
-            case SQRT -> "add a variable y >= 0 with y^2 == x, and use y for sqrt(x)";
-            case MIN -> "add a variable y with y <= a, y <= b and (y - a)*(y - b) == 0";
-            case MAX -> "add a variable y with y >= a, y >= b and (y - a)*(y - b) == 0";
-            case FLOOR, CEIL, MOD -> "add an integer variable k for the whole part, as in k <= x <= k + 1";
-            case SIN, COS, TAN -> "use variables s and c for the sine and cosine, with s^2 + c^2 == 1";
-            default -> APPROXIMATE;
-        };
     }
 }

@@ -259,7 +259,7 @@ public final class Logic {
     }
 
     /** Whether a list of rows is a positive semidefinite matrix. */
-    Value semidefinite(Value matrix) {
+    public Value semidefinite(Value matrix) {
         if (!(matrix instanceof Sequence rows)) {
             throw matrix.mismatch("a square matrix such as [[a, b], [b, c]]");
         }

@@ -49,7 +49,7 @@ public final class Numbers {
         return checked(dividend.divide(divisor));
     }
 
-    static Rational mod(Rational dividend, Rational divisor) {
+    public static Rational mod(Rational dividend, Rational divisor) {
         return dividend.subtract(divisor.multiply(divide(dividend, divisor).floor()));
     }
 
@@ -88,7 +88,7 @@ public final class Numbers {
         return Math.round(StrictMath.pow(number.doubleValue(), 1.0 / order));
     }
 
-    static Rational sqrt(Rational number) {
+    public static Rational sqrt(Rational number) {
         if (number.signum() < 0) {
             throw undefined("sqrt", number);
         }
@@ -97,14 +97,14 @@ public final class Numbers {
         return guess.multiply(guess).equals(number) ? guess : rounded("sqrt", number, StrictMath::sqrt);
     }
 
-    static Rational log(Rational number) {
+    public static Rational log(Rational number) {
         if (number.signum() <= 0) {
             throw undefined("the logarithm", number);
         }
         return rounded("log", number, StrictMath::log);
     }
 
-    static Rational log2(Rational number) {
+    public static Rational log2(Rational number) {
         if (number.signum() > 0
                 && number.numerator().bitCount() == 1
                 && number.denominator().bitCount() == 1) {
@@ -115,7 +115,7 @@ public final class Numbers {
     }
 
     /** Exact at right angles, where rounding would leave 1e-16 in place of a zero coefficient. */
-    static Rational ofAngle(String name, Rational angle, DoubleUnaryOperator function) {
+    public static Rational ofAngle(String name, Rational angle, DoubleUnaryOperator function) {
         Rational rightAngles = angle.add(angle).divide(PI);
         if (!rightAngles.isInteger()) {
             return rounded(name, angle, function);
@@ -128,7 +128,7 @@ public final class Numbers {
     }
 
     /** The functions come from StrictMath, so that every machine rounds alike. */
-    static Rational rounded(String name, Rational argument, DoubleUnaryOperator function) {
+    public static Rational rounded(String name, Rational argument, DoubleUnaryOperator function) {
         double result = function.applyAsDouble(argument.doubleValue());
         if (Double.isInfinite(result) || Double.isInfinite(argument.doubleValue())) {
             throw tooLarge();

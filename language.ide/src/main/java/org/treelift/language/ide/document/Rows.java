@@ -1,5 +1,6 @@
 package org.treelift.language.ide.document;
 
+import org.treelift.language.value.Builtin;
 import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -153,13 +154,17 @@ public final class Rows {
         } else if (set instanceof Selection selection && selection.getIndexing() != null) {
             return union(selection.getIndexing().getBinders().stream(), false);
         } else if (set instanceof Call call) {
-            return switch (call.getFunction()) {
-                case "leaving", "entering", "incident" -> tables("edges");
-                case "neighbors" -> tables("vertices");
-                default -> List.of();
-            };
+            return Builtin.named(call.getFunction()).map(this::ofResult).orElse(List.of());
         }
         return List.of();
+    }
+
+    private List<Table> ofResult(Builtin function) {
+        return switch (function) {
+            case LEAVING, ENTERING, INCIDENT -> tables("edges");
+            case NEIGHBORS -> tables("vertices");
+            case MOD, ABS, MIN, MAX, FLOOR, CEIL, SQRT, EXP, LOG, LOG2, SIN, COS, TAN, PSD, CARD, DEGREE -> List.of();
+        };
     }
 
     private List<Table> ofRow(EObject row) {

@@ -1,5 +1,6 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.value.Aggregator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -66,9 +67,7 @@ final class Vocabulary {
     static final List<Word> CONSTANTS =
             List.of(word("pi", "π, rounded to a double"), word("inf", "Infinity, for a bound that is left open"));
 
-    static final List<Word> AGGREGATES = Builtin.AGGREGATES.stream()
-            .map(name -> new Word(name, name + "(${1:i} in ${2:S}) $0", aggregateHelp(name)))
-            .toList();
+    static final List<Word> AGGREGATES = Arrays.stream(Aggregator.values()).map(Vocabulary::aggregate).toList();
 
     static final List<Word> FUNCTIONS =
             Arrays.stream(Builtin.values()).map(Vocabulary::function).toList();
@@ -83,21 +82,25 @@ final class Vocabulary {
         return new Word(name, name, help);
     }
 
-    private static String aggregateHelp(String name) {
-        return switch (name) {
-            case "forall" -> "Whether the condition that follows holds at every index";
-            case "exists" -> "Whether the condition that follows holds at some index";
-            case "prod" -> "The product of the term that follows, over the indices";
-            default -> "The " + name + " of the term that follows, over the indices";
+    private static Word aggregate(Aggregator aggregator) {
+        String help = switch (aggregator) {
+            case SUM, MIN, MAX -> "The " + aggregator.id() + " of the term that follows, over the indices";
+            case PROD -> "The product of the term that follows, over the indices";
+            case FORALL -> "Whether the condition that follows holds at every index";
+            case EXISTS -> "Whether the condition that follows holds at some index";
         };
+        return new Word(aggregator.id(), aggregator.id() + "(${1:i} in ${2:S}) $0", help);
     }
 
     private static Word function(Builtin function) {
-        String arguments = switch (function) {
-            case MOD, MIN, MAX -> "${1:a}, ${2:b}";
-            case PSD -> "${1:[[a, b], [b, c]]}";
-            case CARD -> "${1:S}";
-            default -> function.takesVertex() ? "${1:v}" : "${1:x}";
+        String arguments = switch (function.kind()) {
+            case NUMERIC -> switch (function.arity()) {
+                case ONE -> "${1:x}";
+                case TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
+            };
+            case MATRIX -> "${1:[[a, b], [b, c]]}";
+            case COLLECTION -> "${1:S}";
+            case GRAPH -> "${1:v}";
         };
         return new Word(function.id(), function.id() + "(" + arguments + ")", help(function));
     }
