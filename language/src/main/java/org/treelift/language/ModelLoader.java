@@ -1,5 +1,7 @@
 package org.treelift.language;
 
+import org.treelift.language.services.NpoGrammarAccess;
+import org.treelift.language.syntax.Keywords;
 import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
 import java.io.ByteArrayInputStream;
@@ -75,7 +77,7 @@ public final class ModelLoader {
      * @hidden
      */
     public List<Diagnostic> syntaxErrors(Path file, String text) {
-        return SyntaxErrors.of(syntax(text), injector.getInstance(IParser.class), new Source(file.toString()));
+        return SyntaxErrors.of(syntax(text), injector.getInstance(IParser.class), injector.getInstance(Keywords.class), new Source(file.toString()));
     }
 
     /**
@@ -85,6 +87,15 @@ public final class ModelLoader {
      */
     public IParseResult syntax(String text) {
         return injector.getInstance(IParser.class).parse(new StringReader(text));
+    }
+
+    /**
+     * The rules that the nodes of {@link #syntax} refer to.
+     *
+     * @hidden
+     */
+    public NpoGrammarAccess grammar() {
+        return injector.getInstance(NpoGrammarAccess.class);
     }
 
     /**

@@ -65,7 +65,7 @@ public final class Catalog {
         columns.forEach((column, values) -> findings.attempt(source.of(column), values::get));
     }
 
-    private static DataTable.Kind kind(Table table) {
+    public static DataTable.Kind kind(Table table) {
         return switch (table.getKind()) {
             case "vertices" -> DataTable.Kind.VERTEX;
             case "edges" -> DataTable.Kind.EDGE;

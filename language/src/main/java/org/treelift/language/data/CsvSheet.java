@@ -34,7 +34,7 @@ final class CsvSheet implements Sheet {
         Set<String> expected = new HashSet<>(Set.of("name", "from", "to"));
         table.getColumns().forEach(column -> expected.add(CsvFile.fold(column.getName())));
         csv = CsvFile.parse(file.toString(), TextFile.readLines(file), expected);
-        boolean edges = table.getKind().equals("edges");
+        boolean edges = Catalog.kind(table) == DataTable.Kind.EDGE;
         name = edges ? csv.column("name") : nameColumn(table);
         from = edges ? required("from") : -1;
         to = edges ? required("to") : -1;

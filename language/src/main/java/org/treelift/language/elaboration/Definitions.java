@@ -1,5 +1,6 @@
 package org.treelift.language.elaboration;
 
+import org.treelift.language.syntax.DefinitionKind;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,7 +44,7 @@ final class Definitions {
     void override(Model model, String name, String text) {
         Map<String, Definition> scalars = new LinkedHashMap<>();
         for (Definition each : Names.statements(model, Definition.class)) {
-            if (each.getKind().equals("param")
+            if (DefinitionKind.of(each) == DefinitionKind.PARAM
                     && each.getIndexing() == null
                     && !(each.getValue() instanceof ListLiteral)) {
                 scalars.putIfAbsent(each.getName(), each);
@@ -95,7 +96,7 @@ final class Definitions {
     /** Evaluates data in order, which keeps a recursion on the previous index shallow. An indexed let waits for its uses. */
     void check(Definition definition) {
         int count = family(definition).size();
-        if (!definition.getKind().equals("let") || definition.getIndexing() == null) {
+        if (DefinitionKind.of(definition) != DefinitionKind.LET || definition.getIndexing() == null) {
             if (!overrides.containsKey(definition)) {
                 evaluator.forecast().require(family(definition).instances(), definition.getValue());
             }
@@ -140,7 +141,7 @@ final class Definitions {
     }
 
     private Value checked(Definition definition, Value value) {
-        if (definition.getKind().equals("param") && !value.isData()) {
+        if (DefinitionKind.of(definition) == DefinitionKind.PARAM && !value.isData()) {
             throw Code.TYPE_MISMATCH.fault(
                     "the parameter " + definition.getName() + " depends on a variable", "declare it with 'let'");
         }
@@ -149,6 +150,6 @@ final class Definitions {
         } else if (value instanceof ValueSet.Listed set) {
             budget.keep(set.size());
         }
-        return definition.getKind().equals("set") ? value.set() : value;
+        return DefinitionKind.of(definition) == DefinitionKind.SET ? value.set() : value;
     }
 }

@@ -1,5 +1,6 @@
 package org.treelift.language.elaboration;
 
+import org.treelift.language.syntax.DefinitionKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,12 +59,12 @@ public final class Elaboration {
                         Origin.ofFile(source.file()),
                         () -> evaluator.definitions().override(model, name, overrides.getOrDefault(name, ""))));
         catalog.load(model, (expression, domain) -> evaluator.element(expression, Bindings.NONE, domain));
-        each(Definition.class, definition -> !definition.getKind().equals("let"), evaluator.definitions()::check);
+        each(Definition.class, definition -> DefinitionKind.of(definition) != DefinitionKind.LET, evaluator.definitions()::check);
         catalog.checkCells();
         ModelOptions options = new ModelOptions(evaluator);
         each(Option.class, options::read);
         each(Variable.class, evaluator.variables()::declare);
-        each(Definition.class, definition -> definition.getKind().equals("let"), evaluator.definitions()::check);
+        each(Definition.class, definition -> DefinitionKind.of(definition) == DefinitionKind.LET, evaluator.definitions()::check);
         each(org.treelift.language.npo.Objective.class, this::objective);
         each(Constraint.class, this::constraints);
         if (findings.hasErrors()) {

@@ -18,12 +18,13 @@ public final class ModelFormatter {
     public static String format(String text) {
         String mark = text.startsWith(MARK) ? MARK : "";
         String source = text.substring(mark.length());
+        ModelLoader loader = new ModelLoader();
         // The lexer does not end a comment at a carriage return alone.
-        IParseResult parsed = new ModelLoader().syntax(source.replaceAll("\\r(?!\\n)", "\n"));
+        IParseResult parsed = loader.syntax(source.replaceAll("\\r(?!\\n)", "\n"));
         if (parsed.hasSyntaxErrors()) {
             return text;
         }
-        List<Token> tokens = Token.under(parsed.getRootNode(), source);
+        List<Token> tokens = Token.under(parsed.getRootNode(), source, loader.grammar());
         return tokens.isEmpty() ? mark : mark + Layout.of(tokens) + lineEnd(text);
     }
 

@@ -1,5 +1,7 @@
 package org.treelift.language.formatting;
 
+import org.treelift.language.services.NpoGrammarAccess;
+import org.eclipse.xtext.AbstractRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +20,6 @@ import org.treelift.language.npo.Subscript;
  * @param gap the white space that the author put before it
  */
 record Token(String text, Role role, String gap) {
-    private static final Set<String> BLOCK_RULES = Set.of("Network", "Table", "Vertices", "Edges");
-
     /** What a token does, as far as that decides the space around it. */
     enum Role {
         COMMENT,
@@ -46,45 +46,48 @@ record Token(String text, Role role, String gap) {
     }
 
     /** The tokens of {@code source}, which {@code root} matches character for character but for its line ends. */
-    static List<Token> under(INode root, String source) {
+    static List<Token> under(INode root, String source, NpoGrammarAccess grammar) {
         List<Token> tokens = new ArrayList<>();
         int end = 0;
         for (ILeafNode leaf : root.getLeafNodes()) {
-            if (!(leaf.getGrammarElement() instanceof TerminalRule rule
-                    && rule.getName().equals("WS"))) {
+            if (!grammar.getWSRule().equals(leaf.getGrammarElement())) {
                 // A line comment holds its own line end.
                 String text = source.substring(leaf.getTotalOffset(), leaf.getTotalEndOffset())
                         .stripTrailing();
-                tokens.add(new Token(text, role(leaf), source.substring(end, leaf.getTotalOffset())));
+                tokens.add(new Token(text, role(leaf, grammar), source.substring(end, leaf.getTotalOffset())));
                 end = leaf.getTotalOffset() + text.length();
             }
         }
         return tokens;
     }
 
-    private static Role role(ILeafNode leaf) {
+    private static Role role(ILeafNode leaf, NpoGrammarAccess grammar) {
         if (leaf.isHidden()) {
             return Role.COMMENT;
         }
-        String rule = GrammarUtil.containingRule(leaf.getGrammarElement()).getName();
-        if (rule.equals("Number")) {
+        AbstractRule rule = GrammarUtil.containingRule(leaf.getGrammarElement());
+        if (rule.equals(grammar.getNumberRule())) {
             return Role.NUMERAL;
         }
-        if (!(leaf.getGrammarElement() instanceof Keyword) || rule.equals("Name") || rule.equals("Word")) {
+        if (!(leaf.getGrammarElement() instanceof Keyword) || rule.equals(grammar.getNameRule()) || rule.equals(grammar.getWordRule())) {
             return Role.OPERAND;
         }
         return switch (leaf.getText()) {
             case "(", "[" -> Role.OPEN;
-            case ")", "]" -> rule.equals("Unary") ? Role.CLOSE_INDICES : Role.CLOSE;
-            case "{" -> BLOCK_RULES.contains(rule) ? Role.OPEN_BLOCK : Role.OPEN;
-            case "}" -> BLOCK_RULES.contains(rule) ? Role.CLOSE_BLOCK : Role.CLOSE;
-            case "," -> rule.equals("Postfix") ? Role.INDEX_COMMA : Role.SEPARATOR;
+            case ")", "]" -> rule.equals(grammar.getUnaryRule()) ? Role.CLOSE_INDICES : Role.CLOSE;
+            case "{" -> hasBlock(rule, grammar) ? Role.OPEN_BLOCK : Role.OPEN;
+            case "}" -> hasBlock(rule, grammar) ? Role.CLOSE_BLOCK : Role.CLOSE;
+            case "," -> rule.equals(grammar.getPostfixRule()) ? Role.INDEX_COMMA : Role.SEPARATOR;
             case ";", ":" -> Role.SEPARATOR;
             case "^", ".", ".." -> Role.TIGHT;
             case "*", "/" -> Role.FREE;
-            case "+", "-" -> rule.equals("Unary") ? Role.SIGN : isInIndex(leaf) ? Role.FREE : Role.SPACED;
+            case "+", "-" -> rule.equals(grammar.getUnaryRule()) ? Role.SIGN : isInIndex(leaf) ? Role.FREE : Role.SPACED;
             default -> Role.SPACED;
         };
+    }
+
+    private static boolean hasBlock(AbstractRule rule, NpoGrammarAccess grammar) {
+        return List.of(grammar.getNetworkRule(), grammar.getTableRule(), grammar.getVerticesRule(), grammar.getEdgesRule()).contains(rule);
     }
 
     private static boolean isInIndex(ILeafNode leaf) {

@@ -1,5 +1,6 @@
 package org.treelift.language.syntax;
 
+import com.google.inject.Inject;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -17,6 +18,9 @@ import org.treelift.language.parser.antlr.NpoParser;
 
 /** Refuses a text that would overflow the generated parser's stack or hold it for minutes, with a syntax error. */
 public class GuardedParser extends NpoParser {
+    @Inject
+    private Keywords keywords;
+
     @Override
     public IParseResult doParse(Reader reader) {
         String text;
@@ -34,7 +38,7 @@ public class GuardedParser extends NpoParser {
                             "the model has more than " + Limits.MODEL_CHARACTERS + " characters",
                             "move its data to CSV files"));
         }
-        int offset = Nesting.firstTooDeep(text);
+        int offset = Nesting.firstTooDeep(text, keywords);
         if (offset >= 0) {
             return refusal(
                     text,

@@ -1,5 +1,6 @@
 package org.treelift.language.syntax;
 
+import org.treelift.language.npo.NpoPackage;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.eclipse.xtext.Assignment;
@@ -22,7 +23,7 @@ public class NameConverters extends AbstractDeclarativeValueConverterService {
     /** A file system may tell the two spellings of an accent apart. */
     private static boolean isPath(@Nullable INode node) {
         Assignment assignment = node == null ? null : GrammarUtil.containingAssignment(node.getGrammarElement());
-        return assignment != null && assignment.getFeature().equals("file");
+        return assignment != null && assignment.getFeature().equals(NpoPackage.Literals.TABLE__FILE.getName());
     }
 
     private record Quoted(boolean always) implements IValueConverter<String> {

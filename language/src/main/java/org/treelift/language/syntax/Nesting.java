@@ -30,15 +30,18 @@ final class Nesting {
         }
     }
 
+    private final Keywords keywords;
     private final Deque<Level> enclosing = new ArrayDeque<>();
     private Level level = new Level();
     private boolean afterOperand;
 
-    private Nesting() {}
+    private Nesting(Keywords keywords) {
+        this.keywords = keywords;
+    }
 
     /** The offset of the first token that lies too deep, or -1. */
-    static int firstTooDeep(String text) {
-        Nesting nesting = new Nesting();
+    static int firstTooDeep(String text, Keywords keywords) {
+        Nesting nesting = new Nesting(keywords);
         for (Matcher token = TOKEN.matcher(text); token.find(); ) {
             if (!token.group().startsWith("//") && !token.group().startsWith("/*")) {
                 nesting.read(token.group());
@@ -53,7 +56,7 @@ final class Nesting {
     private void read(String token) {
         boolean infix = afterOperand;
         afterOperand = false;
-        level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals("in");
+        level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals(keywords.in);
         switch (token) {
             case "(", "[", "{" -> open(infix, token.equals("["));
             case ")", "]", "}" -> close();
@@ -63,12 +66,23 @@ final class Nesting {
                 level.untilTimes = infix ? 0 : level.untilTimes + 1;
                 level.untilPlus = infix ? 0 : level.untilPlus;
             }
-            case "not" -> level.untilAnd++;
-            case "and", "or" -> restart(level.untilComma);
-            case "if" -> restart(level.depth() - level.outer + 1);
             case ",", ";" -> restart(0);
-            case "<", ">", "=", "!", ":", "..", "in", "then", "else", "where" -> level.untilTimes = 0;
-            default -> afterOperand = true;
+            case "<", ">", "=", "!", ":", ".." -> level.untilTimes = 0;
+            default -> readWord(token);
+        }
+    }
+
+    private void readWord(String word) {
+        if (word.equals(keywords.not)) {
+            level.untilAnd++;
+        } else if (word.equals(keywords.and) || word.equals(keywords.or)) {
+            restart(level.untilComma);
+        } else if (word.equals(keywords.ifWord)) {
+            restart(level.depth() - level.outer + 1);
+        } else if (keywords.isReserved(word)) {
+            level.untilTimes = 0;
+        } else {
+            afterOperand = true;
         }
     }
 

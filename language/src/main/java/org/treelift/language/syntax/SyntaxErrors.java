@@ -27,23 +27,23 @@ public final class SyntaxErrors {
 
     private SyntaxErrors() {}
 
-    public static List<Diagnostic> of(IParseResult first, IParser parser, Source source) {
+    public static List<Diagnostic> of(IParseResult first, IParser parser, Keywords keywords, Source source) {
         Findings findings = new Findings(source.file());
         String text = first.getRootNode().getText();
-        int resume = report(first, source, findings);
+        int resume = report(first, keywords, source, findings);
         for (int starts = 1;
                 resume >= 0 && starts < MAX_STARTS && (long) starts * text.length() <= MAX_CHARACTERS;
                 starts++) {
             // Spaces in place of what was read keep every line and column.
             String rest =
                     CharMatcher.noneOf("\r\n").replaceFrom(text.substring(0, resume), ' ') + text.substring(resume);
-            resume = report(parser.parse(new StringReader(rest)), source, findings);
+            resume = report(parser.parse(new StringReader(rest)), keywords, source, findings);
         }
         return findings.sorted();
     }
 
     /** Returns the offset to start again from, or −1. */
-    private static int report(IParseResult parsed, Source source, Findings findings) {
+    private static int report(IParseResult parsed, Keywords keywords, Source source, Findings findings) {
         // After its first error on a line the parser is guessing, so the rest of that line's are left out.
         Set<Integer> lines = new HashSet<>();
         int resume = -1;
@@ -59,16 +59,16 @@ public final class SyntaxErrors {
                         data == null || data.length == 0 ? "" : data[0]));
             }
             if (SyntaxMessages.endsParsing(error)) {
-                resume = nextStatement(parsed.getRootNode(), node.getOffset());
+                resume = nextStatement(parsed.getRootNode(), node.getOffset(), keywords);
             }
         }
         return resume;
     }
 
-    private static int nextStatement(INode root, int after) {
+    private static int nextStatement(INode root, int after, Keywords keywords) {
         boolean startsLine = false;
         for (ILeafNode leaf : root.getLeafNodes()) {
-            if (leaf.getOffset() > after && startsLine && SyntaxMessages.STATEMENTS.contains(leaf.getText())) {
+            if (leaf.getOffset() > after && startsLine && keywords.statements().contains(leaf.getText())) {
                 return leaf.getOffset();
             }
             String text = leaf.getText();

@@ -1,5 +1,8 @@
 package org.treelift.language.syntax;
 
+import org.eclipse.xtext.parser.antlr.TokenTool;
+import org.treelift.language.services.NpoGrammarAccess;
+import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -14,11 +17,10 @@ import org.treelift.language.diagnostic.Spelling;
 
 /** Says what is wrong in the user's terms, and knows the slips that other languages teach. The hint is the issue's data. */
 public class SyntaxMessages extends SyntaxErrorMessageProvider {
+    /** Tokens searched for the start of a statement, so that many errors in a long one do not take quadratic time. */
     private static final int MAX_LOOK_BACK = 1000;
-    private static final String A_STATEMENT = "a statement";
 
-    static final Set<String> STATEMENTS =
-            Set.of("param", "set", "let", "var", "minimize", "maximize", "constraint", "option", "network", "table");
+    private static final String A_STATEMENT = "a statement";
 
     /** The first tokens of "subject to", "subj to" and "s.t.". */
     private static final Set<String> AMPL_CONSTRAINTS = Set.of("subject", "subj", "s");
@@ -34,6 +36,15 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
             "\u2264", "write '<='",
             "\u2265", "write '>='",
             "\u2212", "write the minus sign as '-'");
+
+    private final Keywords keywords;
+    private final NpoGrammarAccess grammar;
+
+    @Inject
+    SyntaxMessages(Keywords keywords, NpoGrammarAccess grammar) {
+        this.keywords = keywords;
+        this.grammar = grammar;
+    }
 
     static SyntaxErrorMessage of(Code code, String message, String hint) {
         return new SyntaxErrorMessage(message, code.id(), new String[] {hint});
@@ -56,7 +67,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         Token token = cause.token;
         String found = token.getType() == Token.EOF ? "the end of the file" : "'" + token.getText() + "'";
         String expected = expected(cause, context.getTokenNames());
-        Before before = Before.of(cause);
+        Before before = Before.of(cause, keywords);
         String hint =
                 hint(before.statement(), before.token(), token.getType() == Token.EOF ? "" : token.getText(), expected);
         String message =
@@ -64,7 +75,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         return of(Code.SYNTAX_ERROR, message, hint);
     }
 
-    private static String expected(RecognitionException cause, String[] names) {
+    private String expected(RecognitionException cause, String[] names) {
         if (!(cause instanceof MismatchedTokenException mismatch) || mismatch.expecting >= names.length) {
             return "";
         }
@@ -72,12 +83,13 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
             return A_STATEMENT;
         }
         String name = names[mismatch.expecting];
-        return name.startsWith("'") ? name : name.equals("RULE_STRING") ? "a file name in double quotes" : "";
+        boolean string = TokenTool.isLexerRule(name) && TokenTool.getLexerRuleName(name).equals(grammar.getSTRINGRule().getName());
+        return name.startsWith("'") ? name : string ? "a file name in double quotes" : "";
     }
 
     /** The last word before the error that starts a statement, and the last token that is not a space or a comment. */
     private record Before(String statement, String token) {
-        static Before of(RecognitionException cause) {
+        static Before of(RecognitionException cause, Keywords keywords) {
             String last = "";
             if (cause.input instanceof TokenStream tokens) {
                 int at = cause.token.getType() == Token.EOF ? tokens.size() : cause.token.getTokenIndex();
@@ -85,7 +97,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
                     if (tokens.get(k).getChannel() != Token.HIDDEN_CHANNEL) {
                         String text = tokens.get(k).getText();
                         last = last.isEmpty() ? text : last;
-                        if (STATEMENTS.contains(text)) {
+                        if (keywords.statements().contains(text)) {
                             return new Before(text, last);
                         }
                     }
@@ -95,29 +107,29 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         }
     }
 
-    private static String hint(String statement, String before, String found, String expected) {
+    private String hint(String statement, String before, String found, String expected) {
         if (before.equals("*") && found.equals("*")) {
             return "write '^' for a power";
         }
         if (expected.equals(A_STATEMENT) && AMPL_CONSTRAINTS.contains(found)) {
             return "write 'constraint name: ...;'";
         }
-        if (statement.equals("var") && (found.equals(">=") || found.equals("<="))) {
+        if (statement.equals(keywords.variable) && (found.equals(">=") || found.equals("<="))) {
             return "a variable's bounds are written 'in [lo, hi]'";
         }
-        if ((statement.equals("var") || statement.equals("param"))
+        if ((statement.equals(keywords.variable) || statement.equals(keywords.param))
                 && found.equals("{")
                 && before.matches("[\\p{L}_].*")) {
             return "indices go in square brackets";
         }
         if (expected.equals(A_STATEMENT) && !found.equals("#")) {
             return Spelling.hint(
-                    found, STATEMENTS, "a statement starts with " + String.join(", ", new TreeSet<>(STATEMENTS)));
+                    found, keywords.statements(), "a statement starts with " + String.join(", ", new TreeSet<>(keywords.statements())));
         }
-        if (STATEMENTS.contains(found) || (found.isEmpty() && expected.equals("';'"))) {
+        if (keywords.statements().contains(found) || (found.isEmpty() && expected.equals("';'"))) {
             return "end the statement before it with ';'";
         }
-        if (before.equals("minimize") || before.equals("maximize") || before.equals("constraint")) {
+        if (before.equals(keywords.minimize) || before.equals(keywords.maximize) || before.equals(keywords.constraint)) {
             return "a name comes first, as in '" + before + " cost: ...;'";
         }
         if (before.matches("[0-9].*|\\)") && found.matches("[\\p{L}_(].*")) {

@@ -1,5 +1,7 @@
 package org.treelift.language.validation;
 
+import org.treelift.language.data.Catalog;
+import org.treelift.language.value.DataTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +55,7 @@ record DeclarationCheck(Source source, Findings findings) {
         distinct(table.getColumns(), Column::getName);
         List<String> names = table.getColumns().stream().map(Column::getName).toList();
         for (Column column : table.getColumns()) {
-            if (table.getKind().equals("edges") && Set.of("from", "to").contains(column.getName())) {
+            if (Catalog.kind(table) == DataTable.Kind.EDGE && Set.of("from", "to").contains(column.getName())) {
                 findings.add(Code.DUPLICATE_NAME.at(
                         source.of(column),
                         "every edge has '" + column.getName() + "' already",

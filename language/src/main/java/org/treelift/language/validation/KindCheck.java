@@ -1,5 +1,6 @@
 package org.treelift.language.validation;
 
+import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Aggregator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -145,7 +146,7 @@ record KindCheck(Source source, Findings findings) {
         Symbol target = name instanceof Reference reference ? Names.target(reference) : null;
         if (target instanceof Table
                 || (target instanceof Definition definition
-                        && definition.getKind().equals("set"))) {
+                        && DefinitionKind.of(definition) == DefinitionKind.SET)) {
             return Kind.SET;
         }
         return target instanceof Variable ? Kind.NUMBER : Kind.UNKNOWN;

@@ -1,5 +1,6 @@
 package org.treelift.language.validation;
 
+import org.treelift.language.value.DataTable;
 import org.treelift.language.value.Aggregator;
 import java.util.HashSet;
 import java.util.Set;
@@ -55,7 +56,7 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
 
     /** A network shapes the LP without being named, and any table can be reached through the names of its rows. */
     private static boolean serves(Table table, Set<String> read) {
-        return !table.getKind().equals("table")
+        return Catalog.kind(table) != DataTable.Kind.ROW
                 || table.getColumns().isEmpty()
                 || table.getColumns().stream().map(Column::getName).anyMatch(read::contains);
     }

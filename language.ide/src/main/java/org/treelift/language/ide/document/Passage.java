@@ -1,26 +1,24 @@
 package org.treelift.language.ide.document;
 
+import org.treelift.language.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /** The tokens of one statement, found without the parser, which loses its way after a half-typed one. */
 public record Passage(List<Token> tokens, boolean finished) {
-    public static final Set<String> OPENERS =
-            Set.of("model", "option", "param", "set", "let", "var", "minimize", "maximize", "constraint", "table");
-
-    static List<Passage> split(List<Token> code, Lines lines) {
+    static List<Passage> split(List<Token> code, Lines lines, Keywords keywords) {
         List<Passage> passages = new ArrayList<>();
         int first = 0;
         int depth = 0;
         for (int k = 0; k < code.size(); k++) {
             Token token = code.get(k);
             depth += token.is("{") || token.is("(") ? 1 : token.is("}") || token.is(")") ? -1 : 0;
-            boolean data = code.get(first).is("network") || code.get(first).is("table");
+            boolean data = code.get(first).is(keywords.network) || code.get(first).is(keywords.table);
             boolean beforeSemicolon = k + 1 < code.size() && code.get(k + 1).is(";");
             boolean finished =
                     data ? depth <= 0 && (token.is(";") || (token.is("}") && !beforeSemicolon)) : token.is(";");
-            if (finished || k + 1 == code.size() || opens(code, k + 1, lines)) {
+            if (finished || k + 1 == code.size() || opens(code, k + 1, lines, keywords)) {
                 passages.add(new Passage(code.subList(first, k + 1), finished));
                 first = k + 1;
                 depth = 0;
@@ -30,10 +28,11 @@ public record Passage(List<Token> tokens, boolean finished) {
     }
 
     /** The keywords may be names too, but not at the start of a line and before another name. */
-    private static boolean opens(List<Token> code, int k, Lines lines) {
+    private static boolean opens(List<Token> code, int k, Lines lines, Keywords keywords) {
         Token token = code.get(k);
         String next = k + 1 < code.size() ? code.get(k + 1).text() : "";
-        return (token.is("network") ? next.equals("{") : OPENERS.contains(token.text()) && Token.isName(next))
+        boolean opener = token.is(keywords.model) || keywords.statements().contains(token.text());
+        return (token.is(keywords.network) ? next.equals("{") : opener && keywords.isName(next))
                 && lines.line(token.start()) > lines.line(code.get(k - 1).start());
     }
 

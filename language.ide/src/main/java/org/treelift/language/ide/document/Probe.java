@@ -1,5 +1,6 @@
 package org.treelift.language.ide.document;
 
+import org.treelift.language.syntax.Keywords;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Probe {
     public static List<Optional<Value>> evaluate(
             Snapshot snapshot, List<String> expressions, BooleanSupplier cancelled) {
         Model model =
-                snapshot.treeOf(text(snapshot.tree().model(), expressions)).model();
+                snapshot.treeOf(text(snapshot.tree().model(), expressions, snapshot.keywords())).model();
         Findings findings = new Findings(snapshot.source().file());
         Catalog catalog = new Catalog(snapshot.source(), findings);
         long started = System.nanoTime();
@@ -57,7 +58,7 @@ public final class Probe {
         return Collections.nCopies(expressions.size(), Optional.empty());
     }
 
-    private static String text(Model model, List<String> expressions) {
+    private static String text(Model model, List<String> expressions, Keywords keywords) {
         String declarations = model.getStatements().stream()
                 .filter(statement -> statement instanceof Symbol || statement instanceof Network)
                 .map(Tree::text)
@@ -65,7 +66,7 @@ public final class Probe {
         String columns = IntStream.range(0, expressions.size())
                 .mapToObj(k -> "v" + k + " = (" + expressions.get(k) + ")")
                 .collect(Collectors.joining(", "));
-        return "model probe;\n" + declarations + "\ntable __probe(" + columns + ") { __row; }";
+        return keywords.model + " probe;\n" + declarations + "\n" + keywords.table + " __probe(" + columns + ") { __row; }";
     }
 
     private static Optional<Value> attribute(DataTable probe, String name) {

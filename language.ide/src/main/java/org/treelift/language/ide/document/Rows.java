@@ -67,9 +67,8 @@ public final class Rows {
         return loaded;
     }
 
-    /** The tables that this keyword declares. */
-    public List<Table> tables(String kind) {
-        return tables.stream().filter(table -> kind.equals(table.getKind())).toList();
+    public List<Table> tables(DataTable.Kind kind) {
+        return tables.stream().filter(table -> Catalog.kind(table) == kind).toList();
     }
 
     /** The names of a table's rows, in the model or in its file. */
@@ -161,8 +160,8 @@ public final class Rows {
 
     private List<Table> ofResult(Builtin function) {
         return switch (function) {
-            case LEAVING, ENTERING, INCIDENT -> tables("edges");
-            case NEIGHBORS -> tables("vertices");
+            case LEAVING, ENTERING, INCIDENT -> tables(DataTable.Kind.EDGE);
+            case NEIGHBORS -> tables(DataTable.Kind.VERTEX);
             case MOD, ABS, MIN, MAX, FLOOR, CEIL, SQRT, EXP, LOG, LOG2, SIN, COS, TAN, PSD, CARD, DEGREE -> List.of();
         };
     }
@@ -176,7 +175,7 @@ public final class Rows {
             List<Column> columns = columns(attribute);
             boolean isEnd = "from".equals(attribute.getAttribute()) || "to".equals(attribute.getAttribute());
             return isEnd && columns.isEmpty()
-                    ? tables("vertices")
+                    ? tables(DataTable.Kind.VERTEX)
                     : union(columns.stream().map(Column::getType), true);
         }
         return List.of();

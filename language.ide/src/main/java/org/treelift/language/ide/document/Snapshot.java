@@ -1,5 +1,6 @@
 package org.treelift.language.ide.document;
 
+import org.treelift.language.syntax.Keywords;
 import com.google.common.base.Suppliers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import org.treelift.language.validation.Analysis;
 public final class Snapshot {
     private final XtextResource resource;
     private final Analysis analysis;
+    private final Keywords keywords;
     private final String text;
     private final Lines lines;
     private final boolean wellFormed;
@@ -38,18 +40,23 @@ public final class Snapshot {
     public Snapshot(XtextResource resource, Analysis analysis) {
         this.resource = resource;
         this.analysis = analysis;
+        keywords = Keywords.of(resource);
         INode root = resource.getParseResult().getRootNode();
         EObject model = resource.getParseResult().getRootASTElement();
         text = root.getText();
         lines = new Lines(text);
         wellFormed = !resource.getParseResult().hasSyntaxErrors();
         tokens = Suppliers.memoize(() -> Token.of(root));
-        passages = Suppliers.memoize(() -> Passage.split(code(), lines));
+        passages = Suppliers.memoize(() -> Passage.split(code(), lines, keywords));
         tree = Suppliers.memoize(() -> wellFormed ? new Tree(model, source()) : treeOf(soundText()));
     }
 
     public Analysis analysis() {
         return analysis;
+    }
+
+    public Keywords keywords() {
+        return keywords;
     }
 
     public String text() {

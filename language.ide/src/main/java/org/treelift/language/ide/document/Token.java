@@ -10,8 +10,6 @@ import org.eclipse.xtext.nodemodel.INode;
 /** A word, a sign or a comment, as the language's lexer cut it. */
 public record Token(String text, int start) {
     private static final Pattern SPACE = Pattern.compile("[\\s\\u00A0\\uFEFF]*");
-    private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
-    private static final Set<String> RESERVED = Set.of("in", "where", "if", "then", "else", "and", "or", "not");
 
     static List<Token> of(INode root) {
         List<Token> tokens = new ArrayList<>();
@@ -24,16 +22,6 @@ public record Token(String text, int start) {
         return tokens;
     }
 
-    /** Whether the text can stand as a name in an expression. */
-    public static boolean isName(String text) {
-        return WORD.matcher(text).matches() && !RESERVED.contains(text);
-    }
-
-    /** A row's or an attribute's name as a model must write it. */
-    public static String spell(String label) {
-        return isName(label) ? label : '"' + label + '"';
-    }
-
     public int end() {
         return start + text.length();
     }
@@ -44,10 +32,6 @@ public record Token(String text, int start) {
 
     public boolean isComment() {
         return text.startsWith("//") || text.startsWith("/*");
-    }
-
-    public boolean isReserved() {
-        return RESERVED.contains(text);
     }
 
     public String unquoted() {

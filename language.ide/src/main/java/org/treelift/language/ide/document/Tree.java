@@ -1,5 +1,10 @@
 package org.treelift.language.ide.document;
 
+import org.eclipse.xtext.util.SimpleAttributeResolver;
+import org.treelift.language.npo.NpoPackage.Literals;
+import org.treelift.language.npo.Aggregate;
+import org.treelift.language.npo.Call;
+import org.treelift.language.value.DataTable;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -55,6 +60,11 @@ public final class Tree {
         return NodeModelUtils.getTokenText(NodeModelUtils.getNode(object));
     }
 
+    /** The feature that holds the name that an object declares. Several classes have their own. */
+    public static @Nullable EStructuralFeature nameFeature(EObject object) {
+        return object.eClass().getEStructuralFeature(Literals.SYMBOL__NAME.getName());
+    }
+
     private List<Mention> collect() {
         List<Mention> found = new ArrayList<>();
         EcoreUtil2.eAll(model).forEachRemaining(object -> collect(object, found));
@@ -63,19 +73,22 @@ public final class Tree {
     }
 
     private void collect(EObject object, List<Mention> found) {
-        add(found, object, "name", Mention.Role.DECLARATION, List.of(object));
-        add(found, object, "function", Mention.Role.FUNCTION, List.of());
-        if (object instanceof Reference reference && !isMethod(reference)) {
+        add(found, object, nameFeature(object), Mention.Role.DECLARATION, List.of(object));
+        if (object instanceof Call) {
+            add(found, object, Literals.CALL__FUNCTION, Mention.Role.FUNCTION, List.of());
+        } else if (object instanceof Aggregate) {
+            add(found, object, Literals.AGGREGATE__FUNCTION, Mention.Role.FUNCTION, List.of());
+        } else if (object instanceof Reference reference && !isMethod(reference)) {
             Symbol target = Names.target(reference);
-            add(found, object, "target", Mention.Role.NAME, target == null ? List.of() : List.of(target));
+            add(found, object, Literals.REFERENCE__TARGET, Mention.Role.NAME, target == null ? List.of() : List.of(target));
         } else if (object instanceof Attribute attribute) {
-            add(found, object, "attribute", Mention.Role.ATTRIBUTE, List.copyOf(rows.columns(attribute)));
+            add(found, object, Literals.ATTRIBUTE__ATTRIBUTE, Mention.Role.ATTRIBUTE, List.copyOf(rows.columns(attribute)));
         } else if (object instanceof Cell cell) {
             Table table = EcoreUtil2.getContainerOfType(cell, Table.class);
-            add(found, object, "column", Mention.Role.ATTRIBUTE, List.copyOf(Rows.columns(table, cell.getColumn())));
+            add(found, object, Literals.CELL__COLUMN, Mention.Role.ATTRIBUTE, List.copyOf(Rows.columns(table, cell.getColumn())));
         } else if (object instanceof Entry edge && edge.getFrom() != null) {
-            add(found, object, "from", Mention.Role.NAME, vertex(edge.getFrom()));
-            add(found, object, "to", Mention.Role.NAME, vertex(edge.getTo()));
+            add(found, object, Literals.ENTRY__FROM, Mention.Role.NAME, vertex(edge.getFrom()));
+            add(found, object, Literals.ENTRY__TO, Mention.Role.NAME, vertex(edge.getTo()));
         }
     }
 
@@ -90,14 +103,13 @@ public final class Tree {
 
     private Map<String, Entry> inlineVertices() {
         Map<String, Entry> named = new HashMap<>();
-        rows.tables("vertices")
+        rows.tables(DataTable.Kind.VERTEX)
                 .forEach(table -> table.getEntries().forEach(entry -> named.putIfAbsent(entry.getName(), entry)));
         return named;
     }
 
     private static void add(
-            List<Mention> found, EObject owner, String featureName, Mention.Role role, List<EObject> targets) {
-        EStructuralFeature feature = owner.eClass().getEStructuralFeature(featureName);
+            List<Mention> found, EObject owner, @Nullable EStructuralFeature feature, Mention.Role role, List<EObject> targets) {
         if (feature == null || NodeModelUtils.getNode(owner) == null) {
             return;
         }

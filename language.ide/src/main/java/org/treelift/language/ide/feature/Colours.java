@@ -1,5 +1,7 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.syntax.Keywords;
+import org.treelift.language.syntax.DefinitionKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,9 +44,6 @@ public final class Colours {
     private static final int READONLY = 2;
     private static final int BUILT_IN = 4;
 
-    private static final Set<String> KEYWORDS =
-            Set.of("network", "vertices", "edges", "from", "binary", "integer", "at");
-
     private final Lines lines;
     private final List<Integer> data = new ArrayList<>();
     private Position previous = new Position(0, 0);
@@ -67,7 +66,7 @@ public final class Colours {
             if (mention != null) {
                 colours.name(token, mention, snapshot.tree());
             } else {
-                colours.other(token, snapshot.text());
+                colours.other(token, snapshot.text(), snapshot.keywords());
             }
         }
         return colours.data;
@@ -91,7 +90,7 @@ public final class Colours {
         if (Signature.isSet(target)) {
             return "type";
         } else if (target instanceof Definition definition) {
-            return definition.getKind().equals("let") ? "macro" : "variable";
+            return DefinitionKind.of(definition) == DefinitionKind.LET ? "macro" : "variable";
         } else if (target instanceof Variable) {
             return "variable";
         } else if (target instanceof Binder) {
@@ -104,7 +103,7 @@ public final class Colours {
         return target instanceof Model ? "namespace" : "method";
     }
 
-    private void other(Token token, String text) {
+    private void other(Token token, String text, Keywords keywords) {
         int digit = token.is(".") ? token.end() : token.start();
         if (token.isComment()) {
             add(token, "comment", 0);
@@ -112,7 +111,7 @@ public final class Colours {
             add(token, "string", 0);
         } else if (digit < text.length() && Character.isDigit(text.charAt(digit))) {
             add(token, "number", 0);
-        } else if (token.isReserved() || KEYWORDS.contains(token.text()) || Passage.OPENERS.contains(token.text())) {
+        } else if (keywords.contains(token.text())) {
             add(token, "keyword", 0);
         }
     }

@@ -1,5 +1,8 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.data.Catalog;
+import org.treelift.language.value.DataTable;
+import org.treelift.language.syntax.Keywords;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,17 +43,21 @@ public final class Completion {
     private static final int MAX_ROWS = 200;
 
     private final Cursor cursor;
+    private final Keywords keywords;
+    private final Vocabulary vocabulary;
     private final boolean snippets;
     private final Map<String, CompletionItem> items = new LinkedHashMap<>();
     private boolean incomplete;
 
-    private Completion(Cursor cursor, boolean snippets) {
+    private Completion(Cursor cursor, Keywords keywords, boolean snippets) {
         this.cursor = cursor;
+        this.keywords = keywords;
+        vocabulary = new Vocabulary(keywords);
         this.snippets = snippets;
     }
 
     public static CompletionList at(Snapshot snapshot, Position position, boolean snippets) {
-        Completion completion = new Completion(new Cursor(snapshot, position), snippets);
+        Completion completion = new Completion(new Cursor(snapshot, position), snapshot.keywords(), snippets);
         if (!completion.cursor.isInLiteral()) {
             completion.collect();
         }
@@ -60,13 +67,13 @@ public final class Completion {
     private void collect() {
         List<String> before = cursor.before().stream().map(Token::text).toList();
         if (before.isEmpty()) {
-            words(Vocabulary.STATEMENTS, CompletionItemKind.Snippet);
-        } else if (before.equals(List.of("option"))) {
+            words(vocabulary.statements(), CompletionItemKind.Snippet);
+        } else if (before.equals(List.of(keywords.option))) {
             words(Vocabulary.OPTIONS, CompletionItemKind.Property);
-        } else if (before.equals(List.of("option", "method", "="))) {
+        } else if (before.equals(List.of(keywords.option, "method", "="))) {
             words(Vocabulary.METHODS, CompletionItemKind.EnumMember);
         } else if (isBetweenTables(before)) {
-            words(Vocabulary.NETWORK, CompletionItemKind.Snippet);
+            words(vocabulary.network(), CompletionItemKind.Snippet);
         } else if (before.size() > 1) {
             Tree tree = cursor.tree();
             tree.mentions().stream()
@@ -76,8 +83,8 @@ public final class Completion {
         }
     }
 
-    private static boolean isBetweenTables(List<String> before) {
-        return before.get(0).equals("network")
+    private boolean isBetweenTables(List<String> before) {
+        return before.get(0).equals(keywords.network)
                 && Collections.frequency(before, "{") - Collections.frequency(before, "}") == 1
                 && Set.of("{", "}", ";").contains(before.get(before.size() - 1));
     }
@@ -85,7 +92,7 @@ public final class Completion {
     private void afterOperand(List<String> before) {
         boolean outsideBrackets = Collections.frequency(before, "[") == Collections.frequency(before, "]");
         words(
-                before.get(0).equals("var") && outsideBrackets ? Vocabulary.DOMAINS : Vocabulary.CONNECTIVES,
+                before.get(0).equals(keywords.variable) && outsideBrackets ? vocabulary.domains() : vocabulary.connectives(),
                 CompletionItemKind.Keyword);
     }
 
@@ -98,7 +105,7 @@ public final class Completion {
         } else if (owner instanceof Cell) {
             columns(EcoreUtil2.getContainerOfType(owner, Table.class));
         } else if (owner instanceof Entry && !mention.declares()) {
-            rows(tree, tree.rows().tables("vertices"));
+            rows(tree, tree.rows().tables(DataTable.Kind.VERTEX));
         } else if (owner.eContainer() instanceof Column column && owner.equals(column.getType())) {
             Names.declarations(tree.model()).stream().filter(Signature::isSet).forEach(this::symbol);
             add("text", "text", CompletionItemKind.Keyword, "Words");
@@ -112,12 +119,12 @@ public final class Completion {
         Optional<List<Table>> expected = expectedRows(place, tree.rows());
         expected.ifPresent(tables -> rows(tree, tables));
         Names.declarations(tree.model()).forEach(this::symbol);
-        words(Vocabulary.AGGREGATES, CompletionItemKind.Function);
+        words(vocabulary.aggregates(), CompletionItemKind.Function);
         words(Vocabulary.FUNCTIONS, CompletionItemKind.Function);
         words(Vocabulary.CONSTANTS, CompletionItemKind.Constant);
-        words(Vocabulary.PREFIXES, CompletionItemKind.Keyword);
+        words(vocabulary.prefixes(), CompletionItemKind.Keyword);
         if (expected.isEmpty()) {
-            rows(tree, tree.rows().tables("vertices"));
+            rows(tree, tree.rows().tables(DataTable.Kind.VERTEX));
         }
     }
 
@@ -143,13 +150,13 @@ public final class Completion {
     private void columns(Table table) {
         for (Column column : table.getColumns()) {
             if (column.getName() != null) {
-                add(column.getName(), Token.spell(column.getName()), CompletionItemKind.Field, Signature.of(column));
+                add(column.getName(), keywords.spell(column.getName()), CompletionItemKind.Field, Signature.of(column, keywords));
             }
         }
     }
 
     private void builtInAttributes(Table table) {
-        if (table.getKind().equals("edges")) {
+        if (Catalog.kind(table) == DataTable.Kind.EDGE) {
             add("from", "from", CompletionItemKind.Field, "The vertex where the edge starts");
             add("to", "to", CompletionItemKind.Field, "The vertex where the edge ends");
         }
@@ -168,7 +175,7 @@ public final class Completion {
                     .limit(MAX_ROWS)
                     .forEach(name -> add(
                             name,
-                            name.matches("0|[1-9][0-9]{0,17}") ? name : Token.spell(name),
+                            name.matches("0|[1-9][0-9]{0,17}") ? name : keywords.spell(name),
                             CompletionItemKind.EnumMember,
                             Signature.row(table)));
         }
@@ -179,7 +186,7 @@ public final class Completion {
             CompletionItemKind kind = Signature.isSet(symbol)
                     ? CompletionItemKind.Class
                     : symbol instanceof Definition ? CompletionItemKind.Constant : CompletionItemKind.Variable;
-            add(symbol.getName(), symbol.getName(), kind, Signature.of(symbol).replace(Cursor.STAND_IN, "…"));
+            add(symbol.getName(), symbol.getName(), kind, Signature.of(symbol, keywords).replace(Cursor.STAND_IN, "…"));
         }
     }
 

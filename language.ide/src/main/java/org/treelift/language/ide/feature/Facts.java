@@ -1,5 +1,6 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.syntax.DefinitionKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -37,7 +38,7 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         } else if (declaration instanceof Table table) {
             return value(table.getName());
         } else if (declaration instanceof Column column && column.eContainer() instanceof Table table) {
-            String range = span("__r in " + table.getName(), "__r." + Token.spell(column.getName()));
+            String range = span(binder("__r", table.getName()), "__r." + snapshot.keywords().spell(column.getName()));
             return "An attribute of " + table.getName() + range;
         } else if (declaration instanceof Entry entry && entry.eContainer() instanceof Table table) {
             return ofRow(table, entry.getName());
@@ -56,9 +57,9 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
     String ofRow(Table table, String name) {
         List<Column> columns = table.getColumns();
         // Naming the table as well tells rows of one name apart.
+        String row = binder("__r", table.getName()) + where("__r.name == \"" + name + "\"");
         List<Optional<Value>> values = evaluate(columns.stream()
-                .map(column -> "sum(__r in %s where __r.name == \"%s\") __r.%s"
-                        .formatted(table.getName(), name, Token.spell(column.getName())))
+                .map(column -> "sum(%s) __r.%s".formatted(row, snapshot.keywords().spell(column.getName())))
                 .toArray(String[]::new));
         String cells = IntStream.range(0, columns.size())
                 .mapToObj(k -> values.get(k).map(value -> code(columns.get(k).getName() + " = " + show(value))))
@@ -68,7 +69,7 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
     }
 
     private String ofVariable(Variable variable) {
-        String indices = variable.getIndexing() == null ? "__k in 1..1" : indices(variable.getIndexing());
+        String indices = variable.getIndexing() == null ? binder("__k", "1..1") : indices(variable.getIndexing());
         String kind = variable.isBinary() ? "binary" : variable.isInteger() ? "integer" : "real";
         boolean bounded = variable.getLower() != null && variable.getUpper() != null;
         List<Optional<Value>> values = evaluate(
@@ -90,21 +91,28 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
             return value(definition.getName());
         }
         String indices = indices(definition.getIndexing());
-        return switch (definition.getKind()) {
-            case "param" -> count(indices, "value") + span(indices, Tree.text(definition.getValue()));
-            case "set" -> count(indices, "set");
-            default -> count(indices, "expression");
+        return switch (DefinitionKind.of(definition)) {
+            case PARAM -> count(indices, "value") + span(indices, Tree.text(definition.getValue()));
+            case SET -> count(indices, "set");
+            case LET -> count(indices, "expression");
         };
     }
 
     /** An aggregate needs a name for each index, which a declaration does not. */
-    private static String indices(Indexing indexing) {
+    private String indices(Indexing indexing) {
         List<Binder> binders = indexing.getBinders();
         return IntStream.range(0, binders.size())
-                        .mapToObj(k -> (binders.get(k).getName() == null ? "__k" + k + " in " : "")
-                                + Tree.text(binders.get(k)))
+                        .mapToObj(k -> binders.get(k).getName() == null ? binder("__k" + k, Tree.text(binders.get(k))) : Tree.text(binders.get(k)))
                         .collect(Collectors.joining(", "))
-                + (indexing.getCondition() == null ? "" : " where " + Tree.text(indexing.getCondition()));
+                + (indexing.getCondition() == null ? "" : where(Tree.text(indexing.getCondition())));
+    }
+
+    private String binder(String index, String set) {
+        return index + " " + snapshot.keywords().in + " " + set;
+    }
+
+    private String where(String condition) {
+        return " " + snapshot.keywords().where + " " + condition;
     }
 
     private String value(String name) {

@@ -1,5 +1,7 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.syntax.DefinitionKind;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
@@ -39,10 +41,10 @@ public final class Outline {
         if (declaration instanceof Network network) {
             Range start = new Range(whole.getStart(), whole.getStart());
             return Optional.of(new DocumentSymbol(
-                    "network", SymbolKind.Namespace, whole, start, "", symbols(snapshot, network.getTables())));
+                    snapshot.keywords().network, SymbolKind.Namespace, whole, start, "", symbols(snapshot, network.getTables())));
         }
         EStructuralFeature name =
-                declaration.eClass().getEStructuralFeature(declaration instanceof Option ? "key" : "name");
+                declaration instanceof Option ? NpoPackage.Literals.OPTION__KEY : Tree.nameFeature(declaration);
         Indexing indexing = Names.indexing(declaration);
         return NodeModelUtils.findNodesForFeature(declaration, name).stream()
                 .findFirst()
@@ -57,10 +59,10 @@ public final class Outline {
 
     private static SymbolKind kind(EObject declaration) {
         if (declaration instanceof Definition definition) {
-            return switch (definition.getKind()) {
-                case "param" -> SymbolKind.Constant;
-                case "set" -> SymbolKind.Array;
-                default -> SymbolKind.Function;
+            return switch (DefinitionKind.of(definition)) {
+                case PARAM -> SymbolKind.Constant;
+                case SET -> SymbolKind.Array;
+                case LET -> SymbolKind.Function;
             };
         } else if (declaration instanceof Table) {
             return SymbolKind.Struct;

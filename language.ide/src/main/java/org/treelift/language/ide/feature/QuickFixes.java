@@ -83,7 +83,7 @@ public final class QuickFixes {
         }
         return switch (finding.code()) {
             case "syntax-error" -> sign().or(this::semicolon).or(this::product).stream();
-            case "missing-header" -> Stream.of(fix("Add a header", 0, 0, "model unnamed;\n"));
+            case "missing-header" -> Stream.of(fix("Add a header", 0, 0, snapshot.keywords().model + " unnamed;\n"));
             case "unbounded-variable" ->
                 snapshot.tree().mentions().stream()
                         .filter(mention -> mention.start() == start && mention.owner() instanceof Variable)
@@ -107,7 +107,7 @@ public final class QuickFixes {
                         attribute && token.start() < start + finding.origin().length())
                 .reduce((base, afterDot) -> afterDot)
                 .or(() -> quoted.stream().findFirst())
-                .map(token -> fix("Change to '" + meant + "'", token.start(), token.end(), Token.spell(meant)));
+                .map(token -> fix("Change to '" + meant + "'", token.start(), token.end(), snapshot.keywords().spell(meant)));
     }
 
     /** The parser may stop one token before the sign that its message names, or at the second star. */
@@ -157,7 +157,7 @@ public final class QuickFixes {
 
     private boolean endsName(int offset) {
         return snapshot.tokens().stream()
-                .anyMatch(token -> token.start() <= offset && offset < token.end() && Token.isName(token.text()));
+                .anyMatch(token -> token.start() <= offset && offset < token.end() && snapshot.keywords().isName(token.text()));
     }
 
     private Stream<Fix> bounds(Variable variable) {
@@ -168,7 +168,7 @@ public final class QuickFixes {
                     .map(bounds -> new Fix(
                             "Add the bounds " + bounds + ", to be edited",
                             false,
-                            List.of(edit(end, end, " in " + bounds))));
+                            List.of(edit(end, end, " " + snapshot.keywords().in + " " + bounds))));
         }
         List<TextEdit> edits = Stream.of(variable.getLower(), variable.getUpper())
                 .filter(bound -> Tree.text(bound).matches("[-+]? ?inf"))

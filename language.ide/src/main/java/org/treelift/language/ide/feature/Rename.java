@@ -91,7 +91,7 @@ public final class Rename {
             return List.of();
         }
         EObject declaration = chosen.targets().get(0);
-        if (declaration instanceof Column ? name.isBlank() || name.contains("\"") : !Token.isName(name)) {
+        if (declaration instanceof Column ? name.isBlank() || name.contains("\"") : !snapshot.keywords().isName(name)) {
             throw notAName(name);
         }
         if (declaration instanceof Entry) {
@@ -103,9 +103,9 @@ public final class Rename {
         List<Mention> renamed = tree.mentions().stream()
                 .filter(mention -> mention.meansAnyOf(declarations))
                 .toList();
-        verify(replace(renamed, Token.spell(name)), name, cancelled);
+        verify(replace(renamed, snapshot.keywords().spell(name)), name, cancelled);
         return renamed.stream()
-                .map(mention -> new TextEdit(snapshot.range(mention), Token.spell(name)))
+                .map(mention -> new TextEdit(snapshot.range(mention), snapshot.keywords().spell(name)))
                 .toList();
     }
 

@@ -1,5 +1,8 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.data.Catalog;
+import org.treelift.language.syntax.Keywords;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.treelift.language.ide.document.Tree;
@@ -13,9 +16,9 @@ final class Signature {
 
     private Signature() {}
 
-    static String of(EObject declaration) {
+    static String of(EObject declaration, Keywords keywords) {
         if (declaration instanceof Model model) {
-            return "model " + model.getName();
+            return keywords.model + " " + model.getName();
         }
         String text = Tree.text(declaration);
         if (declaration instanceof Table table && table.getFile() == null) {
@@ -33,16 +36,16 @@ final class Signature {
 
     /** Such as "a vertex of Buses". */
     static String row(Table table) {
-        return switch (table.getKind()) {
-                    case "vertices" -> "A vertex of ";
-                    case "edges" -> "An edge of ";
-                    default -> "A row of ";
+        return switch (Catalog.kind(table)) {
+                    case VERTEX -> "A vertex of ";
+                    case EDGE -> "An edge of ";
+                    case ROW -> "A row of ";
                 }
                 + table.getName();
     }
 
     static boolean isSet(EObject declaration) {
         return declaration instanceof Table
-                || (declaration instanceof Definition definition && "set".equals(definition.getKind()));
+                || (declaration instanceof Definition definition && DefinitionKind.of(definition) == DefinitionKind.SET);
     }
 }

@@ -1,5 +1,6 @@
 package org.treelift.language.ide.feature;
 
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Aggregator;
 import java.util.Arrays;
 import java.util.List;
@@ -16,32 +17,6 @@ final class Vocabulary {
         }
     }
 
-    static final List<Word> STATEMENTS = List.of(
-            new Word("model", "model ${1:name};", "The header"),
-            new Word("option", "option ${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
-            new Word("param", "param ${1:n} = ${2:10};", "Data"),
-            new Word("set", "set ${1:T} = ${2:1..10};", "An ordered set"),
-            new Word("let", "let ${1:f} = ${2:expression};", "An expression, substituted where it is used"),
-            new Word("var", "var ${1:x} in [${2:0}, ${3:1}];", "A real variable"),
-            new Word("var binary", "var ${1:z} binary;", "A variable that is 0 or 1"),
-            new Word("var integer", "var ${1:k} integer in [${2:0}, ${3:10}];", "An integer variable"),
-            new Word("minimize", "minimize ${1:cost}: ${2:expression};", "The objective"),
-            new Word("maximize", "maximize ${1:value}: ${2:expression};", "The objective"),
-            new Word("constraint", "constraint ${1:name}: ${2:condition};", "One constraint"),
-            new Word(
-                    "constraint for each",
-                    "constraint ${1:name}[${2:i} in ${3:T}]: ${4:condition};",
-                    "A constraint for each element of a set"),
-            new Word(
-                    "network",
-                    "network {\n  vertices ${1:Nodes} { ${2:a; b;} }\n  edges ${3:Links} { ${4:a -> b;} }\n}",
-                    "Vertices and edges"),
-            new Word("table", "table ${1:Items}(${2:weight}) from \"${3:items.csv}\";", "Rows with attributes"));
-
-    static final List<Word> NETWORK = List.of(
-            new Word("vertices", "vertices ${1:Nodes}(${2:demand}) from \"${3:nodes.csv}\";", "A set of vertices"),
-            new Word("edges", "edges ${1:Links}(${2:capacity}) from \"${3:links.csv}\";", "A set of edges"));
-
     static final List<Word> OPTIONS = List.of(
             word("epsilon", "The tolerance of a fixed discretization"),
             word("gap", "Refine until this relative gap is proven"),
@@ -51,28 +26,74 @@ final class Vocabulary {
     static final List<Word> METHODS =
             List.of(word("cells", "Intervals that enclose the model"), word("grid", "Points of a binary grid"));
 
-    static final List<Word> DOMAINS = List.of(
-            new Word("in", "in [${1:0}, ${2:1}]", "Bounds"),
-            word("binary", "0 or 1"),
-            word("integer", "Whole numbers only"),
-            word("at", "The vertices that own it"));
-
-    static final List<Word> CONNECTIVES = Stream.of("in", "where", "and", "or", "then", "else")
-            .map(name -> word(name, ""))
-            .toList();
-
-    static final List<Word> PREFIXES =
-            List.of(new Word("if", "if ${1:condition} then ${2:a} else ${3:b}", "A choice"), word("not", "Negation"));
-
     static final List<Word> CONSTANTS =
             List.of(word("pi", "π, rounded to a double"), word("inf", "Infinity, for a bound that is left open"));
-
-    static final List<Word> AGGREGATES = Arrays.stream(Aggregator.values()).map(Vocabulary::aggregate).toList();
 
     static final List<Word> FUNCTIONS =
             Arrays.stream(Builtin.values()).map(Vocabulary::function).toList();
 
-    private Vocabulary() {}
+    private final Keywords keywords;
+
+    Vocabulary(Keywords keywords) {
+        this.keywords = keywords;
+    }
+
+    List<Word> statements() {
+        return List.of(
+            phrase(keywords.model, "${1:name};", "The header"),
+            phrase(keywords.option, "${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
+            phrase(keywords.param, "${1:n} = ${2:10};", "Data"),
+            phrase(keywords.set, "${1:T} = ${2:1..10};", "An ordered set"),
+            phrase(keywords.let, "${1:f} = ${2:expression};", "An expression, substituted where it is used"),
+            phrase(keywords.variable, "${1:x} " + keywords.in + " [${2:0}, ${3:1}];", "A real variable"),
+            new Word(keywords.variable + " " + keywords.binary, "%s ${1:z} %s;".formatted(keywords.variable, keywords.binary), "A variable that is 0 or 1"),
+            new Word(keywords.variable + " " + keywords.integer, "%s ${1:k} %s %s [${2:0}, ${3:10}];".formatted(keywords.variable, keywords.integer, keywords.in), "An integer variable"),
+            phrase(keywords.minimize, "${1:cost}: ${2:expression};", "The objective"),
+            phrase(keywords.maximize, "${1:value}: ${2:expression};", "The objective"),
+            phrase(keywords.constraint, "${1:name}: ${2:condition};", "One constraint"),
+            new Word(
+                    keywords.constraint + " for each",
+                    "%s ${1:name}[${2:i} %s ${3:T}]: ${4:condition};".formatted(keywords.constraint, keywords.in),
+                    "A constraint for each element of a set"),
+            phrase(
+                    keywords.network,
+                    "{\n  " + keywords.vertices + " ${1:Nodes} { ${2:a; b;} }\n  " + keywords.edges + " ${3:Links} { ${4:a -> b;} }\n}",
+                    "Vertices and edges"),
+            phrase(keywords.table, "${1:Items}(${2:weight})" + source("items.csv"), "Rows with attributes"));
+    }
+
+    List<Word> network() {
+        return List.of(
+            phrase(keywords.vertices, "${1:Nodes}(${2:demand})" + source("nodes.csv"), "A set of vertices"),
+            phrase(keywords.edges, "${1:Links}(${2:capacity})" + source("links.csv"), "A set of edges"));
+    }
+
+    private String source(String file) {
+        return " " + keywords.from + " \"${3:" + file + "}\";";
+    }
+
+    List<Word> domains() {
+        return List.of(
+            phrase(keywords.in, "[${1:0}, ${2:1}]", "Bounds"),
+            word(keywords.binary, "0 or 1"),
+            word(keywords.integer, "Whole numbers only"),
+            word(keywords.at, "The vertices that own it"));
+    }
+
+    List<Word> connectives() {
+        return Stream.of(keywords.in, keywords.where, keywords.and, keywords.or, keywords.then, keywords.elseWord)
+            .map(name -> word(name, ""))
+            .toList();
+    }
+
+    List<Word> prefixes() {
+        String branches = "${1:condition} %s ${2:a} %s ${3:b}".formatted(keywords.then, keywords.elseWord);
+        return List.of(phrase(keywords.ifWord, branches, "A choice"), word(keywords.not, "Negation"));
+    }
+
+    List<Word> aggregates() {
+        return Arrays.stream(Aggregator.values()).map(this::aggregate).toList();
+    }
 
     static Optional<Word> find(List<Word> words, String name) {
         return words.stream().filter(word -> word.name().equals(name)).findFirst();
@@ -82,14 +103,18 @@ final class Vocabulary {
         return new Word(name, name, help);
     }
 
-    private static Word aggregate(Aggregator aggregator) {
+    private static Word phrase(String keyword, String rest, String help) {
+        return new Word(keyword, keyword + " " + rest, help);
+    }
+
+    private Word aggregate(Aggregator aggregator) {
         String help = switch (aggregator) {
             case SUM, MIN, MAX -> "The " + aggregator.id() + " of the term that follows, over the indices";
             case PROD -> "The product of the term that follows, over the indices";
             case FORALL -> "Whether the condition that follows holds at every index";
             case EXISTS -> "Whether the condition that follows holds at some index";
         };
-        return new Word(aggregator.id(), aggregator.id() + "(${1:i} in ${2:S}) $0", help);
+        return new Word(aggregator.id(), aggregator.id() + "(${1:i} " + keywords.in + " ${2:S}) $0", help);
     }
 
     private static Word function(Builtin function) {
