@@ -172,7 +172,7 @@ class DiagnosticTest {
     }
 
     @Test
-    void theEditorGetsTheSameDiagnosticsAndShowsADataErrorOnItsPath() {
+    void xtextsValidatorGivesIssuesAndPutsADataErrorOnItsPath() {
         String text = "model m;\ntable T(p) from \"t.csv\";\nminimize o: nope;";
         new Models(folder).with("t.csv", "name,p\na,1\nb,x\n");
         XtextResource resource = new ModelLoader().parse(folder.resolve("m.npo"), text);

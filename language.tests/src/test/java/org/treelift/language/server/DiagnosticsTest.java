@@ -67,6 +67,19 @@ class DiagnosticsTest extends ServerTest {
     }
 
     @Test
+    void theEditorGetsTheSameDiagnosticsAndShowsADataErrorOnItsPath() throws IOException {
+        Files.writeString(folder.resolve("t.csv"), "name,p\na,1\nb,x\n");
+        assertEquals(
+                List.of(
+                        "unknown-name at nope: nothing is called 'nope'",
+                        "bad-number at \"t.csv\": t.csv:3: 'x' in column 'p' is not a number"),
+                editor.type("model m;\ntable T(p) from \"t.csv\";\nminimize o: nope;").stream()
+                        .map(found -> found.getCode().getLeft() + " at " + editor.textAt(found.getRange()) + ": "
+                                + found.getMessage().getLeft().lines().findFirst().orElseThrow())
+                        .toList());
+    }
+
+    @Test
     void aSquiggleCoversItsWordAndGoesWhenItIsMended() {
         List<Diagnostic> found = editor.type(SUPPLY.replace("scale*", "/* 🚰 */ scael*"));
         assertEquals("scael", editor.textAt(found.get(0).getRange()));

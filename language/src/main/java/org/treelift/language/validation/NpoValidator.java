@@ -20,8 +20,9 @@ import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Table;
 
 /**
- * Shows an {@link Analysis} in the editor. Each issue's data is the hint, then the file and line that it is about. A
- * finding in a CSV file is shown on the path that names the file.
+ * Gives an {@link Analysis} to programs that validate through Xtext. The language server has a validator of its own.
+ * Each issue's data is the hint, then the file and line that it is about. A finding in a CSV file is shown on the path
+ * that names the file.
  */
 public class NpoValidator extends AbstractNpoValidator {
     @Inject
