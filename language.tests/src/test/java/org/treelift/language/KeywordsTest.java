@@ -15,7 +15,17 @@ class KeywordsTest {
     @Test
     void theWordsThatStartAStatementAreFoundInTheGrammar() {
         assertEquals(
-                Set.of("option", "network", "table", "param", "set", "let", "var", "minimize", "maximize", "constraint"),
+                Set.of(
+                        "option",
+                        "network",
+                        "table",
+                        "param",
+                        "set",
+                        "let",
+                        "var",
+                        "minimize",
+                        "maximize",
+                        "constraint"),
                 keywords.statements());
     }
 

@@ -1,7 +1,5 @@
 package org.treelift.language;
 
-import org.treelift.language.services.NpoGrammarAccess;
-import org.treelift.language.syntax.Keywords;
 import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
 import java.io.ByteArrayInputStream;
@@ -26,6 +24,8 @@ import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.services.NpoGrammarAccess;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.syntax.SyntaxErrors;
 import org.treelift.language.validation.Analysis;
 import org.treelift.problem.Problem;
@@ -77,7 +77,11 @@ public final class ModelLoader {
      * @hidden
      */
     public List<Diagnostic> syntaxErrors(Path file, String text) {
-        return SyntaxErrors.of(syntax(text), injector.getInstance(IParser.class), injector.getInstance(Keywords.class), new Source(file.toString()));
+        return SyntaxErrors.of(
+                syntax(text),
+                injector.getInstance(IParser.class),
+                injector.getInstance(Keywords.class),
+                new Source(file.toString()));
     }
 
     /**

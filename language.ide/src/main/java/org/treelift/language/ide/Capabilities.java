@@ -22,7 +22,7 @@ import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.services.LanguageClient;
-import org.treelift.language.ide.feature.Colours;
+import org.treelift.language.ide.feature.SemanticHighlighting;
 
 /** What the server offers, and what it asks only of an editor that can do it. */
 final class Capabilities {
@@ -43,7 +43,8 @@ final class Capabilities {
         offered.setRenameProvider(new RenameOptions(true));
         offered.setDocumentSymbolProvider(true);
         offered.setFoldingRangeProvider(true);
-        offered.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(Colours.legend(), true));
+        offered.setSemanticTokensProvider(
+                new SemanticTokensWithRegistrationOptions(SemanticHighlighting.legend(), true));
         offered.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
         offered.setDocumentFormattingProvider(true);
         offered.setCodeLensProvider(new CodeLensOptions(false));

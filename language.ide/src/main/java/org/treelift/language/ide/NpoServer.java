@@ -57,7 +57,6 @@ import org.eclipse.xtext.util.CancelIndicator;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.formatting.ModelFormatter;
 import org.treelift.language.ide.document.Snapshot;
-import org.treelift.language.ide.feature.Colours;
 import org.treelift.language.ide.feature.Completion;
 import org.treelift.language.ide.feature.Folding;
 import org.treelift.language.ide.feature.HoverText;
@@ -65,6 +64,7 @@ import org.treelift.language.ide.feature.Navigation;
 import org.treelift.language.ide.feature.Outline;
 import org.treelift.language.ide.feature.QuickFixes;
 import org.treelift.language.ide.feature.Rename;
+import org.treelift.language.ide.feature.SemanticHighlighting;
 
 /** Xtext's server keeps the documents, and orders and cancels the work. Each answer comes from a {@link Snapshot}. */
 public class NpoServer extends LanguageServerImpl {
@@ -236,7 +236,7 @@ public class NpoServer extends LanguageServerImpl {
 
     @Override
     protected SemanticTokens semanticTokensFull(SemanticTokensParams params, CancelIndicator cancellation) {
-        return new SemanticTokens(read(params.getTextDocument(), List.of(), Colours::of));
+        return new SemanticTokens(read(params.getTextDocument(), List.of(), SemanticHighlighting::of));
     }
 
     @Override

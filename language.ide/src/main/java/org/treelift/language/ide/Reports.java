@@ -16,12 +16,18 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.ide.document.Snapshot;
-import org.treelift.language.ide.feature.Forecast;
 import org.treelift.language.ide.feature.Markers;
+import org.treelift.language.ide.feature.SizePrediction;
 import org.treelift.problem.Problem;
 
 /** What the editor has been told about each open model, and the size predictions under way. */
 final class Reports {
+    /** A prediction waits for a pause in the typing, longer if it is large and so would slow the next check. */
+    private static final int MIN_PAUSE_MILLIS = 150;
+
+    private static final int MAX_PAUSE_MILLIS = 1000;
+    private static final int VARIABLES_PER_MILLI = 10;
+
     private static final class Open {
         /** As the editor spells it. */
         final String uri;
@@ -30,7 +36,7 @@ final class Reports {
         Snapshot snapshot;
 
         /** Cancelled, and so stopped, when the model changes. */
-        CompletableFuture<Forecast> forecast = new CompletableFuture<>();
+        CompletableFuture<SizePrediction> prediction = new CompletableFuture<>();
 
         String lastTitle = "";
         Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers = Map.of();
@@ -43,7 +49,7 @@ final class Reports {
     private final Supplier<LanguageClient> client;
     private final Map<URI, Open> models = new LinkedHashMap<>();
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, task -> {
-        Thread thread = new Thread(task, "treelift-forecast");
+        Thread thread = new Thread(task, "treelift-prediction");
         thread.setDaemon(true);
         return thread;
     });
@@ -60,7 +66,7 @@ final class Reports {
     synchronized boolean edited(URI uri) {
         Open model = models.get(uri);
         if (model != null) {
-            model.forecast.cancel(false);
+            model.prediction.cancel(false);
         }
         return model != null;
     }
@@ -69,14 +75,14 @@ final class Reports {
     synchronized boolean closed(URI uri) {
         Open model = models.remove(uri);
         if (model != null) {
-            model.forecast.cancel(false);
+            model.prediction.cancel(false);
             model.markers.keySet().forEach(this::publish);
         }
         return model != null;
     }
 
     synchronized void dispose() {
-        models.values().forEach(model -> model.forecast.cancel(false));
+        models.values().forEach(model -> model.prediction.cancel(false));
         models.clear();
         background.shutdownNow();
     }
@@ -95,43 +101,42 @@ final class Reports {
                 .toList();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The task reports through the forecast.
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports through the prediction.
     synchronized void checked(URI uri, Snapshot snapshot) {
         Open model = models.get(uri);
         if (model == null) {
             return;
         }
-        CompletableFuture<Forecast> forecast = new CompletableFuture<>();
-        model.forecast.cancel(false);
-        model.forecast = forecast;
+        CompletableFuture<SizePrediction> prediction = new CompletableFuture<>();
+        model.prediction.cancel(false);
+        model.prediction = prediction;
         model.snapshot = snapshot;
         show(model, Markers.of(snapshot, model.uri, List.of()));
         Problem problem = snapshot.analysis().problem();
         if (problem == null) {
-            forecast.complete(Forecast.outdated(model.lastTitle));
+            prediction.complete(SizePrediction.outdated(model.lastTitle));
         } else {
             background.schedule(
-                    () -> predict(model, snapshot, problem, forecast), pause(problem), TimeUnit.MILLISECONDS);
+                    () -> predict(model, snapshot, problem, prediction), pause(problem), TimeUnit.MILLISECONDS);
         }
     }
 
-    /** A prediction waits for a pause in the typing, longer if it is large and so would slow the next check. */
     private static long pause(Problem problem) {
-        return Math.min(150 + problem.variables().size() / 10, 1000);
+        return Math.min(MIN_PAUSE_MILLIS + problem.variables().size() / VARIABLES_PER_MILLI, MAX_PAUSE_MILLIS);
     }
 
-    private void predict(Open model, Snapshot snapshot, Problem problem, CompletableFuture<Forecast> promised) {
+    private void predict(Open model, Snapshot snapshot, Problem problem, CompletableFuture<SizePrediction> promised) {
         if (promised.isCancelled()) {
             return;
         }
-        Forecast forecast = Forecast.of(problem, promised::isCancelled);
+        SizePrediction prediction = SizePrediction.of(problem, promised::isCancelled);
         synchronized (this) {
             if (!promised.isCancelled()) {
-                model.lastTitle = forecast.title();
-                if (!forecast.findings().isEmpty()) {
-                    show(model, Markers.of(snapshot, model.uri, forecast.findings()));
+                model.lastTitle = prediction.title();
+                if (!prediction.findings().isEmpty()) {
+                    show(model, Markers.of(snapshot, model.uri, prediction.findings()));
                 }
-                promised.complete(forecast);
+                promised.complete(prediction);
             }
         }
     }
@@ -143,8 +148,8 @@ final class Reports {
         if (model == null || snapshot == null) {
             return CompletableFuture.completedFuture(List.of());
         }
-        return model.forecast.handle(
-                (forecast, overtaken) -> overtaken == null ? forecast.lenses(snapshot, model.uri) : List.of());
+        return model.prediction.handle(
+                (prediction, overtaken) -> overtaken == null ? prediction.lenses(snapshot, model.uri) : List.of());
     }
 
     private void show(Open model, Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers) {

@@ -75,7 +75,11 @@ class DiagnosticsTest extends ServerTest {
                         "bad-number at \"t.csv\": t.csv:3: 'x' in column 'p' is not a number"),
                 editor.type("model m;\ntable T(p) from \"t.csv\";\nminimize o: nope;").stream()
                         .map(found -> found.getCode().getLeft() + " at " + editor.textAt(found.getRange()) + ": "
-                                + found.getMessage().getLeft().lines().findFirst().orElseThrow())
+                                + found.getMessage()
+                                        .getLeft()
+                                        .lines()
+                                        .findFirst()
+                                        .orElseThrow())
                         .toList());
     }
 

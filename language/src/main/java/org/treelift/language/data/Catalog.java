@@ -30,6 +30,10 @@ import org.treelift.language.value.Value;
 
 /** All the tables of a model, and the network that its vertices and edges make. */
 public final class Catalog {
+    /** Rows of one table that spellings are suggested from, so that a large one leaves room for the others. */
+    private static final int ROWS_SUGGESTED = 1000;
+
+    /** A table stops at this many bad rows, which most likely share one cause. */
     private static final int MAX_FAULTS = 50;
 
     private final Source source;
@@ -160,7 +164,7 @@ public final class Catalog {
     /** A few row names from each table, to suggest spellings from. */
     public Stream<String> someRowNames() {
         return tables.values().stream()
-                .flatMap(table -> IntStream.range(0, Math.min(table.size(), 1000))
+                .flatMap(table -> IntStream.range(0, Math.min(table.size(), ROWS_SUGGESTED))
                         .mapToObj(k -> table.get(k).label()));
     }
 

@@ -29,6 +29,8 @@ record CsvFile(String file, char delimiter, Line header, List<Line> lines) {
     private static final Pattern SEPARATOR_LINE =
             Pattern.compile("\"?sep=(.)\"?[,;\\t ]*\\n", Pattern.CASE_INSENSITIVE);
     private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.anyOf("\u200B\uFEFF"));
+
+    /** How far down the header is looked for, below the title and notes that a spreadsheet may have. */
     private static final int MAX_TITLE_LINES = 20;
 
     /** A record, with the line on which it starts. Its cells are trimmed. */

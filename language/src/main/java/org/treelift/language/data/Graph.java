@@ -15,7 +15,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Spelling;
-import org.treelift.language.value.Builtin;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;

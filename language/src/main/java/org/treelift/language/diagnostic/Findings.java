@@ -13,6 +13,7 @@ import org.treelift.diagnostic.Origin;
 
 /** Collects diagnostics, one for each code and place, since an indexed statement repeats its fault at every index. */
 public final class Findings {
+    /** More errors than this from one CSV file would bury the model's own. */
     private static final int MAX_PER_DATA_FILE = 50;
 
     private record Key(String code, Origin origin, String detail) {}

@@ -8,6 +8,7 @@ import java.util.Optional;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Spelling {
+    /** Each name costs an edit distance, and the editor asks after every keystroke. */
     private static final int MAX_CANDIDATES = 5_000;
 
     private Spelling() {}

@@ -1,6 +1,5 @@
 package org.treelift.language.elaboration;
 
-import org.treelift.language.syntax.DefinitionKind;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.treelift.language.npo.ListLiteral;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Numbers;
 import org.treelift.language.value.Value;
@@ -98,7 +98,7 @@ final class Definitions {
         int count = family(definition).size();
         if (DefinitionKind.of(definition) != DefinitionKind.LET || definition.getIndexing() == null) {
             if (!overrides.containsKey(definition)) {
-                evaluator.forecast().require(family(definition).instances(), definition.getValue());
+                evaluator.stepEstimate().require(family(definition).instances(), definition.getValue());
             }
             for (int position = 0; position < count; position++) {
                 value(definition, position);
@@ -123,8 +123,8 @@ final class Definitions {
             all.values()[position] = compute(definition, all.family().instance(position));
             return all.values()[position];
         } catch (Fault fault) {
-            if (evaluator.forecast().isRunning()) {
-                // A forecast skips ahead, so a recursion may be too deep for it and fine in order.
+            if (evaluator.stepEstimate().isRunning()) {
+                // An estimate skips ahead, so a recursion may be too deep for it and fine in order.
                 all.running().clear(position);
             } else {
                 all.faults().put(position, fault);

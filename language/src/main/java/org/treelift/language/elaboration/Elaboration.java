@@ -1,6 +1,5 @@
 package org.treelift.language.elaboration;
 
-import org.treelift.language.syntax.DefinitionKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Statement;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Logic;
@@ -59,12 +59,18 @@ public final class Elaboration {
                         Origin.ofFile(source.file()),
                         () -> evaluator.definitions().override(model, name, overrides.getOrDefault(name, ""))));
         catalog.load(model, (expression, domain) -> evaluator.element(expression, Bindings.NONE, domain));
-        each(Definition.class, definition -> DefinitionKind.of(definition) != DefinitionKind.LET, evaluator.definitions()::check);
+        each(
+                Definition.class,
+                definition -> DefinitionKind.of(definition) != DefinitionKind.LET,
+                evaluator.definitions()::check);
         catalog.checkCells();
         ModelOptions options = new ModelOptions(evaluator);
         each(Option.class, options::read);
         each(Variable.class, evaluator.variables()::declare);
-        each(Definition.class, definition -> DefinitionKind.of(definition) == DefinitionKind.LET, evaluator.definitions()::check);
+        each(
+                Definition.class,
+                definition -> DefinitionKind.of(definition) == DefinitionKind.LET,
+                evaluator.definitions()::check);
         each(org.treelift.language.npo.Objective.class, this::objective);
         each(Constraint.class, this::constraints);
         if (findings.hasErrors()) {
@@ -92,7 +98,7 @@ public final class Elaboration {
     }
 
     private void objective(org.treelift.language.npo.Objective declared) {
-        evaluator.forecast().require(List.of(Bindings.NONE), declared.getBody());
+        evaluator.stepEstimate().require(List.of(Bindings.NONE), declared.getBody());
         Polynomial body = evaluator.as(declared.getBody(), Bindings.NONE, Arithmetic::polynomial);
         Objective.Sense sense =
                 declared.getSense().equals("minimize") ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
@@ -104,9 +110,9 @@ public final class Elaboration {
 
     private void constraints(Constraint declared) {
         Origin origin = source.of(declared);
-        evaluator.forecast().require(declared.getIndexing());
+        evaluator.stepEstimate().require(declared.getIndexing());
         List<Bindings> instances = evaluator.loops().list(declared.getIndexing(), Bindings.NONE);
-        evaluator.forecast().require(instances, declared.getBody());
+        evaluator.stepEstimate().require(instances, declared.getBody());
         for (Bindings bindings : instances) {
             if (declared.getOwner() != null) {
                 // The place must exist, but it does not change what the constraint means.

@@ -60,7 +60,7 @@ final class Evaluator {
     private final Catalog catalog;
     private final Budget budget;
     private final Loops loops;
-    private final Forecast forecast;
+    private final StepEstimate stepEstimate;
     private final Definitions definitions;
     private final Ownership ownership;
     private final Variables variables;
@@ -77,7 +77,7 @@ final class Evaluator {
         this.catalog = catalog;
         this.budget = budget;
         loops = new Loops(this, budget, source);
-        forecast = new Forecast(this, budget);
+        stepEstimate = new StepEstimate(this, budget);
         definitions = new Definitions(this, budget, source);
         ownership = new Ownership(this, catalog, findings, budget);
         variables = new Variables(this, ownership, source, findings);
@@ -96,8 +96,8 @@ final class Evaluator {
         return loops;
     }
 
-    Forecast forecast() {
-        return forecast;
+    StepEstimate stepEstimate() {
+        return stepEstimate;
     }
 
     Logic logic() {
@@ -163,7 +163,7 @@ final class Evaluator {
 
     Family family(Symbol declaration) {
         try {
-            forecast.require(Names.indexing(declaration));
+            stepEstimate.require(Names.indexing(declaration));
             return new Family(declaration.getName(), loops.list(Names.indexing(declaration), Bindings.NONE));
         } catch (Fault fault) {
             throw fault.at(source.of(declaration));

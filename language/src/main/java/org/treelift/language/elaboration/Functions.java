@@ -44,7 +44,11 @@ record Functions(Catalog catalog, Arithmetic arithmetic, Logic logic) {
             case COS -> unary(arguments, CIRCLE, x -> Numbers.ofAngle(function.id(), x, StrictMath::cos));
             case TAN -> unary(arguments, CIRCLE, x -> Numbers.ofAngle(function.id(), x, StrictMath::tan));
             case PSD -> logic.semidefinite(first);
-            case CARD -> Value.of(first instanceof Sequence list ? list.elements().size() : first.set().size());
+            case CARD ->
+                Value.of(
+                        first instanceof Sequence list
+                                ? list.elements().size()
+                                : first.set().size());
             case LEAVING -> catalog.graph().leaving(first);
             case ENTERING -> catalog.graph().entering(first);
             case INCIDENT -> catalog.graph().incident(first);

@@ -20,6 +20,7 @@ import org.treelift.language.value.ValueSet;
 
 /** Runs through the index tuples of a declaration or an aggregate, the last index fastest. */
 final class Loops {
+    /** A set this small is run through, since an index for its filter would cost more. */
     private static final int SHORT_SET = 8;
 
     private final Evaluator evaluator;

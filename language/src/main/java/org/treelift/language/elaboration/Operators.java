@@ -1,6 +1,5 @@
 package org.treelift.language.elaboration;
 
-import org.treelift.language.value.Aggregator;
 import java.util.ArrayList;
 import java.util.List;
 import org.treelift.language.diagnostic.Code;
@@ -14,6 +13,7 @@ import org.treelift.language.npo.Membership;
 import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Product;
 import org.treelift.language.npo.Sum;
+import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Builtin;
 import org.treelift.language.value.Logic;

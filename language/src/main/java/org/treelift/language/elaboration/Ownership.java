@@ -24,6 +24,9 @@ import org.treelift.problem.Variable;
 
 /** Which vertices each variable belongs to, and the two ways in which a model can stray from its network. */
 final class Ownership {
+    /** More vertices than this would make a message hard to read. */
+    private static final int VERTICES_SHOWN = 6;
+
     private static final int[] NOBODY = new int[0];
     private static final String CONSEQUENCE = "the model is valid, but the network's width no longer bounds the LP";
 
@@ -122,8 +125,10 @@ final class Ownership {
     }
 
     private String names(int[] vertices) {
-        String names =
-                Arrays.stream(vertices).limit(6).mapToObj(catalog.graph()::name).collect(Collectors.joining(", "));
-        return vertices.length == 1 ? names : "{" + names + (vertices.length > 6 ? ", ...}" : "}");
+        String names = Arrays.stream(vertices)
+                .limit(VERTICES_SHOWN)
+                .mapToObj(catalog.graph()::name)
+                .collect(Collectors.joining(", "));
+        return vertices.length == 1 ? names : "{" + names + (vertices.length > VERTICES_SHOWN ? ", ...}" : "}");
     }
 }

@@ -1,18 +1,16 @@
 package org.treelift.language.formatting;
 
-import org.treelift.language.services.NpoGrammarAccess;
-import org.eclipse.xtext.AbstractRule;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.AbstractRule;
 import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.Keyword;
-import org.eclipse.xtext.TerminalRule;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.treelift.language.npo.Range;
 import org.treelift.language.npo.Subscript;
+import org.treelift.language.services.NpoGrammarAccess;
 
 /**
  * A token or a comment.
@@ -69,7 +67,9 @@ record Token(String text, Role role, String gap) {
         if (rule.equals(grammar.getNumberRule())) {
             return Role.NUMERAL;
         }
-        if (!(leaf.getGrammarElement() instanceof Keyword) || rule.equals(grammar.getNameRule()) || rule.equals(grammar.getWordRule())) {
+        if (!(leaf.getGrammarElement() instanceof Keyword)
+                || rule.equals(grammar.getNameRule())
+                || rule.equals(grammar.getWordRule())) {
             return Role.OPERAND;
         }
         return switch (leaf.getText()) {
@@ -81,13 +81,19 @@ record Token(String text, Role role, String gap) {
             case ";", ":" -> Role.SEPARATOR;
             case "^", ".", ".." -> Role.TIGHT;
             case "*", "/" -> Role.FREE;
-            case "+", "-" -> rule.equals(grammar.getUnaryRule()) ? Role.SIGN : isInIndex(leaf) ? Role.FREE : Role.SPACED;
+            case "+", "-" ->
+                rule.equals(grammar.getUnaryRule()) ? Role.SIGN : isInIndex(leaf) ? Role.FREE : Role.SPACED;
             default -> Role.SPACED;
         };
     }
 
     private static boolean hasBlock(AbstractRule rule, NpoGrammarAccess grammar) {
-        return List.of(grammar.getNetworkRule(), grammar.getTableRule(), grammar.getVerticesRule(), grammar.getEdgesRule()).contains(rule);
+        return List.of(
+                        grammar.getNetworkRule(),
+                        grammar.getTableRule(),
+                        grammar.getVerticesRule(),
+                        grammar.getEdgesRule())
+                .contains(rule);
     }
 
     private static boolean isInIndex(ILeafNode leaf) {

@@ -1,6 +1,5 @@
 package org.treelift.language.syntax;
 
-import org.treelift.language.npo.NpoPackage;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.eclipse.xtext.Assignment;
@@ -10,6 +9,7 @@ import org.eclipse.xtext.conversion.ValueConverter;
 import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
 import org.eclipse.xtext.nodemodel.INode;
 import org.jspecify.annotations.Nullable;
+import org.treelift.language.npo.NpoPackage;
 
 /** Takes the quotes off names and paths. There are no escapes, so a Windows path reads as it is written. */
 public class NameConverters extends AbstractDeclarativeValueConverterService {

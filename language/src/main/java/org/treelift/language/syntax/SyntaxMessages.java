@@ -1,7 +1,5 @@
 package org.treelift.language.syntax;
 
-import org.eclipse.xtext.parser.antlr.TokenTool;
-import org.treelift.language.services.NpoGrammarAccess;
 import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Set;
@@ -12,8 +10,10 @@ import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenStream;
 import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
 import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
+import org.eclipse.xtext.parser.antlr.TokenTool;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Spelling;
+import org.treelift.language.services.NpoGrammarAccess;
 
 /** Says what is wrong in the user's terms, and knows the slips that other languages teach. The hint is the issue's data. */
 public class SyntaxMessages extends SyntaxErrorMessageProvider {
@@ -83,7 +83,9 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
             return A_STATEMENT;
         }
         String name = names[mismatch.expecting];
-        boolean string = TokenTool.isLexerRule(name) && TokenTool.getLexerRuleName(name).equals(grammar.getSTRINGRule().getName());
+        boolean string = TokenTool.isLexerRule(name)
+                && TokenTool.getLexerRuleName(name)
+                        .equals(grammar.getSTRINGRule().getName());
         return name.startsWith("'") ? name : string ? "a file name in double quotes" : "";
     }
 
@@ -124,12 +126,16 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         }
         if (expected.equals(A_STATEMENT) && !found.equals("#")) {
             return Spelling.hint(
-                    found, keywords.statements(), "a statement starts with " + String.join(", ", new TreeSet<>(keywords.statements())));
+                    found,
+                    keywords.statements(),
+                    "a statement starts with " + String.join(", ", new TreeSet<>(keywords.statements())));
         }
         if (keywords.statements().contains(found) || (found.isEmpty() && expected.equals("';'"))) {
             return "end the statement before it with ';'";
         }
-        if (before.equals(keywords.minimize) || before.equals(keywords.maximize) || before.equals(keywords.constraint)) {
+        if (before.equals(keywords.minimize)
+                || before.equals(keywords.maximize)
+                || before.equals(keywords.constraint)) {
             return "a name comes first, as in '" + before + " cost: ...;'";
         }
         if (before.matches("[0-9].*|\\)") && found.matches("[\\p{L}_(].*")) {

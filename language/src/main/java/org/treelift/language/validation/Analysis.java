@@ -1,6 +1,5 @@
 package org.treelift.language.validation;
 
-import org.treelift.language.syntax.Keywords;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.treelift.language.elaboration.Elaboration;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.NpoFactory;
 import org.treelift.language.npo.Table;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.syntax.SyntaxErrors;
 import org.treelift.language.value.Budget;
 import org.treelift.presolve.Inspection;
@@ -81,7 +81,8 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
     private static Analysis run(XtextResource resource, Source source, Map<String, String> overrides, Budget budget) {
         IParseResult parsed = resource.getParseResult();
         if (parsed.hasSyntaxErrors()) {
-            return new Analysis(null, SyntaxErrors.of(parsed, resource.getParser(), Keywords.of(resource), source), Map.of());
+            return new Analysis(
+                    null, SyntaxErrors.of(parsed, resource.getParser(), Keywords.of(resource), source), Map.of());
         }
         Findings findings = new Findings(source.file());
         Model model = parsed.getRootASTElement() instanceof Model root ? root : NpoFactory.eINSTANCE.createModel();

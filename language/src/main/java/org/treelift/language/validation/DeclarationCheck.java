@@ -1,7 +1,5 @@
 package org.treelift.language.validation;
 
-import org.treelift.language.data.Catalog;
-import org.treelift.language.value.DataTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.treelift.diagnostic.Origin;
+import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Source;
@@ -27,6 +26,7 @@ import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.DataTable;
 
 /** The header is there, and nothing is declared twice. */
 record DeclarationCheck(Source source, Findings findings) {
@@ -55,7 +55,8 @@ record DeclarationCheck(Source source, Findings findings) {
         distinct(table.getColumns(), Column::getName);
         List<String> names = table.getColumns().stream().map(Column::getName).toList();
         for (Column column : table.getColumns()) {
-            if (Catalog.kind(table) == DataTable.Kind.EDGE && Set.of("from", "to").contains(column.getName())) {
+            if (Catalog.kind(table) == DataTable.Kind.EDGE
+                    && Set.of("from", "to").contains(column.getName())) {
                 findings.add(Code.DUPLICATE_NAME.at(
                         source.of(column),
                         "every edge has '" + column.getName() + "' already",

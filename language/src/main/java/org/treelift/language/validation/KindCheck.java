@@ -1,10 +1,7 @@
 package org.treelift.language.validation;
 
-import org.treelift.language.syntax.DefinitionKind;
-import org.treelift.language.value.Aggregator;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
@@ -42,6 +39,8 @@ import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.value.Aggregator;
 
 /**
  * Finds, from the text alone, the wrong kinds and wrong numbers of indices that evaluation never reached, as in a sum
@@ -128,7 +127,9 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Range || part instanceof SetLiteral || part instanceof Selection) {
             return Kind.SET;
         } else if (part instanceof Aggregate aggregate) {
-            return Aggregator.named(aggregate.getFunction()).map(KindCheck::result).orElse(Kind.UNKNOWN);
+            return Aggregator.named(aggregate.getFunction())
+                    .map(KindCheck::result)
+                    .orElse(Kind.UNKNOWN);
         }
         return part instanceof ListLiteral ? Kind.LIST : kindOfName(part);
     }
@@ -145,8 +146,7 @@ record KindCheck(Source source, Findings findings) {
         EObject name = part instanceof Subscript subscript ? subscript.getBase() : part;
         Symbol target = name instanceof Reference reference ? Names.target(reference) : null;
         if (target instanceof Table
-                || (target instanceof Definition definition
-                        && DefinitionKind.of(definition) == DefinitionKind.SET)) {
+                || (target instanceof Definition definition && DefinitionKind.of(definition) == DefinitionKind.SET)) {
             return Kind.SET;
         }
         return target instanceof Variable ? Kind.NUMBER : Kind.UNKNOWN;

@@ -1,7 +1,5 @@
 package org.treelift.language.validation;
 
-import org.treelift.language.value.DataTable;
-import org.treelift.language.value.Aggregator;
 import java.util.HashSet;
 import java.util.Set;
 import org.eclipse.xtext.EcoreUtil2;
@@ -25,8 +23,10 @@ import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Builtin;
+import org.treelift.language.value.DataTable;
 
 /** Every name that is used exists, also where elaboration never goes, and every name that is declared is used. */
 record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budget) {
@@ -71,7 +71,8 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
             }
         } else if (expression instanceof Call call) {
             Builtin.resolve(call.getFunction(), call.getArguments().size());
-        } else if (expression instanceof Aggregate aggregate && Aggregator.named(aggregate.getFunction()).isEmpty()) {
+        } else if (expression instanceof Aggregate aggregate
+                && Aggregator.named(aggregate.getFunction()).isEmpty()) {
             throw Aggregator.unknown(aggregate.getFunction())
                     .at(source.of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
         } else if (expression instanceof Attribute attribute && !attributes.contains(attribute.getAttribute())) {

@@ -22,7 +22,15 @@ import org.treelift.problem.Variable;
 
 /** Sums, products and powers of values. A result is a number if it can be, else a polynomial, else a formula. */
 public final class Arithmetic {
+    /** A fraction up to this long is reduced too quickly to count. */
     private static final int LONG_FRACTION_BITS = 1024;
+
+    /** Reducing a long fraction counts as the square of its length over this many steps. */
+    private static final int SQUARED_BITS_PER_STEP = 256;
+
+    /** A shorter sum ends soon, so its coefficients can wait to be checked. */
+    private static final int LONG_SUM = 1024;
+
     private static final String EXPANSION_HINT = "name the inner sum with a variable and an equation";
 
     private final IntFunction<Variable> variables;
@@ -54,7 +62,7 @@ public final class Arithmetic {
             budget.spend(polynomial.terms().size());
             terms.add(polynomial);
             // Like terms merge unseen, so their coefficients are checked each time the count doubles.
-            if (++summands >= 1024 && Integer.bitCount(summands) == 1) {
+            if (++summands >= LONG_SUM && Integer.bitCount(summands) == 1) {
                 checked(terms.build());
             }
             if (terms.size() > 2 * Limits.TERMS) {
@@ -215,7 +223,7 @@ public final class Arithmetic {
     private Rational checked(Rational number) {
         long bits = Numbers.checked(number).bits();
         if (bits > LONG_FRACTION_BITS && !number.isInteger()) {
-            budget.spend(bits * bits / 256);
+            budget.spend(bits * bits / SQUARED_BITS_PER_STEP);
         }
         return number;
     }

@@ -8,6 +8,7 @@ import org.treelift.language.diagnostic.Limits;
 
 /** Counts the work of one elaboration against its limits, and polls for cancellation. */
 public final class Budget {
+    /** Steps between polls, which may read a clock and so cost more than a step. */
     private static final int POLL_EVERY = 4096;
 
     /** A term takes about half of this. A heap that is filled to the brim takes long to fail. */

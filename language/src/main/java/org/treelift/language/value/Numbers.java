@@ -11,6 +11,12 @@ import org.treelift.problem.Rational;
 public final class Numbers {
     private static final Rational HALF = Rational.of(1, 2);
 
+    /** An exact root is tried up to order 63, since the trial raises its guess to that power. */
+    private static final int ROOT_ORDER_BITS = 6;
+
+    /** A root is guessed in doubles, which overflow soon after this. */
+    private static final int ROOT_BASE_BITS = 1000;
+
     static final Rational PI = Rational.decimal(Math.PI);
 
     private Numbers() {}
@@ -74,7 +80,7 @@ public final class Numbers {
         if (base.signum() < 0) {
             throw undefined("a fractional power", base);
         }
-        if (exponent.denominator().bitLength() <= 6 && base.bits() < 1000) {
+        if (exponent.denominator().bitLength() <= ROOT_ORDER_BITS && base.bits() < ROOT_BASE_BITS) {
             int order = exponent.denominator().intValue();
             Rational guess = Rational.of(nearestRoot(base.numerator(), order), nearestRoot(base.denominator(), order));
             if (guess.pow(order).equals(base)) {

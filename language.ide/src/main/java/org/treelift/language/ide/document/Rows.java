@@ -1,6 +1,5 @@
 package org.treelift.language.ide.document;
 
-import org.treelift.language.value.Builtin;
 import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +32,7 @@ import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Builtin;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.Value;
 

@@ -1,6 +1,5 @@
 package org.treelift.language.ide.document;
 
-import org.treelift.language.syntax.Keywords;
 import com.google.common.base.Suppliers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.validation.Analysis;
 
 /** One version of an open model with its analysis. Whatever else a request needs is worked out on first use. */
@@ -33,7 +33,7 @@ public final class Snapshot {
     private final Lines lines;
     private final boolean wellFormed;
     private final Supplier<List<Token>> tokens;
-    private final Supplier<List<Passage>> passages;
+    private final Supplier<List<StatementSpan>> statements;
     private final Supplier<String> soundText = Suppliers.memoize(this::withoutBrokenStatements);
     private final Supplier<Tree> tree;
 
@@ -47,7 +47,7 @@ public final class Snapshot {
         lines = new Lines(text);
         wellFormed = !resource.getParseResult().hasSyntaxErrors();
         tokens = Suppliers.memoize(() -> Token.of(root));
-        passages = Suppliers.memoize(() -> Passage.split(code(), lines, keywords));
+        statements = Suppliers.memoize(() -> StatementSpan.split(code(), lines, keywords));
         tree = Suppliers.memoize(() -> wellFormed ? new Tree(model, source()) : treeOf(soundText()));
     }
 
@@ -81,8 +81,8 @@ public final class Snapshot {
         return tokens().stream().filter(token -> !token.isComment()).toList();
     }
 
-    public List<Passage> passages() {
-        return passages.get();
+    public List<StatementSpan> statements() {
+        return statements.get();
     }
 
     /** The text with spaces for each statement that does not parse, so that the others keep their offsets. */
@@ -156,9 +156,9 @@ public final class Snapshot {
 
     private String withoutBrokenStatements() {
         char[] sound = text.toCharArray();
-        for (Passage passage : passages()) {
-            if (!parses(text.substring(passage.start(), passage.end()))) {
-                Arrays.fill(sound, passage.start(), passage.end(), ' ');
+        for (StatementSpan span : statements()) {
+            if (!parses(text.substring(span.start(), span.end()))) {
+                Arrays.fill(sound, span.start(), span.end(), ' ');
             }
         }
         return new String(sound);

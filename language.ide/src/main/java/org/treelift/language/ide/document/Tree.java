@@ -1,10 +1,5 @@
 package org.treelift.language.ide.document;
 
-import org.eclipse.xtext.util.SimpleAttributeResolver;
-import org.treelift.language.npo.NpoPackage.Literals;
-import org.treelift.language.npo.Aggregate;
-import org.treelift.language.npo.Call;
-import org.treelift.language.value.DataTable;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,16 +14,20 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.npo.Aggregate;
 import org.treelift.language.npo.Attribute;
+import org.treelift.language.npo.Call;
 import org.treelift.language.npo.Cell;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.NpoFactory;
+import org.treelift.language.npo.NpoPackage.Literals;
 import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.DataTable;
 
 /** A syntax tree with all its names resolved, also those that the grammar leaves unlinked. */
 public final class Tree {
@@ -80,12 +79,27 @@ public final class Tree {
             add(found, object, Literals.AGGREGATE__FUNCTION, Mention.Role.FUNCTION, List.of());
         } else if (object instanceof Reference reference && !isMethod(reference)) {
             Symbol target = Names.target(reference);
-            add(found, object, Literals.REFERENCE__TARGET, Mention.Role.NAME, target == null ? List.of() : List.of(target));
+            add(
+                    found,
+                    object,
+                    Literals.REFERENCE__TARGET,
+                    Mention.Role.NAME,
+                    target == null ? List.of() : List.of(target));
         } else if (object instanceof Attribute attribute) {
-            add(found, object, Literals.ATTRIBUTE__ATTRIBUTE, Mention.Role.ATTRIBUTE, List.copyOf(rows.columns(attribute)));
+            add(
+                    found,
+                    object,
+                    Literals.ATTRIBUTE__ATTRIBUTE,
+                    Mention.Role.ATTRIBUTE,
+                    List.copyOf(rows.columns(attribute)));
         } else if (object instanceof Cell cell) {
             Table table = EcoreUtil2.getContainerOfType(cell, Table.class);
-            add(found, object, Literals.CELL__COLUMN, Mention.Role.ATTRIBUTE, List.copyOf(Rows.columns(table, cell.getColumn())));
+            add(
+                    found,
+                    object,
+                    Literals.CELL__COLUMN,
+                    Mention.Role.ATTRIBUTE,
+                    List.copyOf(Rows.columns(table, cell.getColumn())));
         } else if (object instanceof Entry edge && edge.getFrom() != null) {
             add(found, object, Literals.ENTRY__FROM, Mention.Role.NAME, vertex(edge.getFrom()));
             add(found, object, Literals.ENTRY__TO, Mention.Role.NAME, vertex(edge.getTo()));
@@ -109,7 +123,11 @@ public final class Tree {
     }
 
     private static void add(
-            List<Mention> found, EObject owner, @Nullable EStructuralFeature feature, Mention.Role role, List<EObject> targets) {
+            List<Mention> found,
+            EObject owner,
+            @Nullable EStructuralFeature feature,
+            Mention.Role role,
+            List<EObject> targets) {
         if (feature == null || NodeModelUtils.getNode(owner) == null) {
             return;
         }

@@ -1,8 +1,5 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.data.Catalog;
-import org.treelift.language.value.DataTable;
-import org.treelift.language.syntax.Keywords;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +16,7 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.xtext.EcoreUtil2;
+import org.treelift.language.data.Catalog;
 import org.treelift.language.ide.document.Mention;
 import org.treelift.language.ide.document.Rows;
 import org.treelift.language.ide.document.Snapshot;
@@ -36,6 +34,8 @@ import org.treelift.language.npo.Subscript;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.Keywords;
+import org.treelift.language.value.DataTable;
 
 /** Offers the words that may stand at the cursor, the nearest in scope first. */
 public final class Completion {
@@ -92,7 +92,9 @@ public final class Completion {
     private void afterOperand(List<String> before) {
         boolean outsideBrackets = Collections.frequency(before, "[") == Collections.frequency(before, "]");
         words(
-                before.get(0).equals(keywords.variable) && outsideBrackets ? vocabulary.domains() : vocabulary.connectives(),
+                before.get(0).equals(keywords.variable) && outsideBrackets
+                        ? vocabulary.domains()
+                        : vocabulary.connectives(),
                 CompletionItemKind.Keyword);
     }
 
@@ -150,7 +152,11 @@ public final class Completion {
     private void columns(Table table) {
         for (Column column : table.getColumns()) {
             if (column.getName() != null) {
-                add(column.getName(), keywords.spell(column.getName()), CompletionItemKind.Field, Signature.of(column, keywords));
+                add(
+                        column.getName(),
+                        keywords.spell(column.getName()),
+                        CompletionItemKind.Field,
+                        Signature.of(column, keywords));
             }
         }
     }
@@ -186,7 +192,11 @@ public final class Completion {
             CompletionItemKind kind = Signature.isSet(symbol)
                     ? CompletionItemKind.Class
                     : symbol instanceof Definition ? CompletionItemKind.Constant : CompletionItemKind.Variable;
-            add(symbol.getName(), symbol.getName(), kind, Signature.of(symbol, keywords).replace(Cursor.STAND_IN, "…"));
+            add(
+                    symbol.getName(),
+                    symbol.getName(),
+                    kind,
+                    Signature.of(symbol, keywords).replace(Cursor.STAND_IN, "…"));
         }
     }
 

@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
-import org.treelift.language.ide.document.Passage;
 import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.StatementSpan;
 import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
 
@@ -26,7 +26,7 @@ final class Cursor {
     private final int offset;
     private final int start;
     private final int end;
-    private final @Nullable Passage statement;
+    private final @Nullable StatementSpan statement;
 
     Cursor(Snapshot snapshot, Position position) {
         this.snapshot = snapshot;
@@ -42,10 +42,10 @@ final class Cursor {
         }
         start = first;
         end = last;
-        statement = snapshot.passages().stream()
-                .filter(passage -> passage.start() < start)
+        statement = snapshot.statements().stream()
+                .filter(span -> span.start() < start)
                 .reduce((earlier, later) -> later)
-                .filter(passage -> start < passage.end() || !passage.finished())
+                .filter(span -> start < span.end() || !span.finished())
                 .orElse(null);
     }
 
@@ -94,7 +94,7 @@ final class Cursor {
 
     /** The model with the stand-in at the cursor. Its statement comes last, where an error harms no other. */
     Tree tree() {
-        Passage own = Objects.requireNonNull(statement);
+        StatementSpan own = Objects.requireNonNull(statement);
         String text = snapshot.text();
         String sound = snapshot.soundText();
         int after = Math.max(end, own.end());

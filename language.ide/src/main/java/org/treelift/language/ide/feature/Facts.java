@@ -1,6 +1,5 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.syntax.DefinitionKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,9 +7,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
-import org.treelift.language.ide.document.Probe;
+import org.treelift.language.ide.document.DataQuery;
 import org.treelift.language.ide.document.Snapshot;
-import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Column;
@@ -21,6 +19,7 @@ import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
+import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.ValueSet;
 import org.treelift.problem.Problem;
@@ -38,7 +37,8 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         } else if (declaration instanceof Table table) {
             return value(table.getName());
         } else if (declaration instanceof Column column && column.eContainer() instanceof Table table) {
-            String range = span(binder("__r", table.getName()), "__r." + snapshot.keywords().spell(column.getName()));
+            String range = span(
+                    binder("__r", table.getName()), "__r." + snapshot.keywords().spell(column.getName()));
             return "An attribute of " + table.getName() + range;
         } else if (declaration instanceof Entry entry && entry.eContainer() instanceof Table table) {
             return ofRow(table, entry.getName());
@@ -59,7 +59,8 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         // Naming the table as well tells rows of one name apart.
         String row = binder("__r", table.getName()) + where("__r.name == \"" + name + "\"");
         List<Optional<Value>> values = evaluate(columns.stream()
-                .map(column -> "sum(%s) __r.%s".formatted(row, snapshot.keywords().spell(column.getName())))
+                .map(column ->
+                        "sum(%s) __r.%s".formatted(row, snapshot.keywords().spell(column.getName())))
                 .toArray(String[]::new));
         String cells = IntStream.range(0, columns.size())
                 .mapToObj(k -> values.get(k).map(value -> code(columns.get(k).getName() + " = " + show(value))))
@@ -102,7 +103,9 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
     private String indices(Indexing indexing) {
         List<Binder> binders = indexing.getBinders();
         return IntStream.range(0, binders.size())
-                        .mapToObj(k -> binders.get(k).getName() == null ? binder("__k" + k, Tree.text(binders.get(k))) : Tree.text(binders.get(k)))
+                        .mapToObj(k -> binders.get(k).getName() == null
+                                ? binder("__k" + k, Tree.text(binders.get(k)))
+                                : Tree.text(binders.get(k)))
                         .collect(Collectors.joining(", "))
                 + (indexing.getCondition() == null ? "" : where(Tree.text(indexing.getCondition())));
     }
@@ -141,7 +144,7 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
     }
 
     private List<Optional<Value>> evaluate(String... expressions) {
-        return Probe.evaluate(snapshot, List.of(expressions), cancelled);
+        return DataQuery.evaluate(snapshot, List.of(expressions), cancelled);
     }
 
     private static long size(ValueSet set) {

@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeKind;
 import org.treelift.language.ide.document.Lines;
-import org.treelift.language.ide.document.Passage;
 import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.StatementSpan;
 import org.treelift.language.ide.document.Token;
 
 /** Folds statements, braces and comments that span lines. It reads only tokens, so a syntax error moves no fold. */
@@ -23,12 +23,12 @@ public final class Folding {
 
     public static List<FoldingRange> of(Snapshot snapshot) {
         Folding folding = new Folding(snapshot);
-        snapshot.passages().forEach(folding::statement);
+        snapshot.statements().forEach(folding::statement);
         folding.comments();
         return List.copyOf(folding.byFirstLine.values());
     }
 
-    private void statement(Passage statement) {
+    private void statement(StatementSpan statement) {
         add(statement.start(), statement.end(), FoldingRangeKind.Region);
         Deque<Token> open = new ArrayDeque<>();
         for (Token token : statement.tokens()) {

@@ -47,7 +47,9 @@ public final class HoverText {
         }
         List<Vocabulary.Word> words = mention.role() != Mention.Role.FUNCTION
                 ? Vocabulary.CONSTANTS
-                : mention.owner() instanceof Aggregate ? new Vocabulary(snapshot.keywords()).aggregates() : Vocabulary.FUNCTIONS;
+                : mention.owner() instanceof Aggregate
+                        ? new Vocabulary(snapshot.keywords()).aggregates()
+                        : Vocabulary.FUNCTIONS;
         return Vocabulary.find(words, mention.name())
                 .map(word -> paragraphs(code(word.plain().strip()), word.help()))
                 .orElseGet(() -> snapshot.tree().rows().withRow(mention.name()).stream()
@@ -56,7 +58,8 @@ public final class HoverText {
     }
 
     private String describe(EObject declaration) {
-        return paragraphs(code(Signature.of(declaration, snapshot.keywords())), facts.of(declaration), comment(declaration));
+        return paragraphs(
+                code(Signature.of(declaration, snapshot.keywords())), facts.of(declaration), comment(declaration));
     }
 
     private static String code(String text) {

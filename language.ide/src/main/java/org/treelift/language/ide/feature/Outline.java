@@ -1,7 +1,5 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.npo.NpoPackage;
-import org.treelift.language.syntax.DefinitionKind;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
@@ -17,10 +15,12 @@ import org.treelift.language.npo.Constraint;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Network;
+import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
 
 /** The declarations of a model, with tables inside their network and attributes inside their table. */
 public final class Outline {
@@ -41,7 +41,12 @@ public final class Outline {
         if (declaration instanceof Network network) {
             Range start = new Range(whole.getStart(), whole.getStart());
             return Optional.of(new DocumentSymbol(
-                    snapshot.keywords().network, SymbolKind.Namespace, whole, start, "", symbols(snapshot, network.getTables())));
+                    snapshot.keywords().network,
+                    SymbolKind.Namespace,
+                    whole,
+                    start,
+                    "",
+                    symbols(snapshot, network.getTables())));
         }
         EStructuralFeature name =
                 declaration instanceof Option ? NpoPackage.Literals.OPTION__KEY : Tree.nameFeature(declaration);

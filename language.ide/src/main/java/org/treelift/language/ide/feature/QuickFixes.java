@@ -107,7 +107,11 @@ public final class QuickFixes {
                         attribute && token.start() < start + finding.origin().length())
                 .reduce((base, afterDot) -> afterDot)
                 .or(() -> quoted.stream().findFirst())
-                .map(token -> fix("Change to '" + meant + "'", token.start(), token.end(), snapshot.keywords().spell(meant)));
+                .map(token -> fix(
+                        "Change to '" + meant + "'",
+                        token.start(),
+                        token.end(),
+                        snapshot.keywords().spell(meant)));
     }
 
     /** The parser may stop one token before the sign that its message names, or at the second star. */
@@ -134,12 +138,12 @@ public final class QuickFixes {
     }
 
     private Optional<Fix> semicolon() {
-        return snapshot.passages().stream()
-                .filter(passage -> passage.start() < start)
+        return snapshot.statements().stream()
+                .filter(span -> span.start() < start)
                 .reduce((earlier, later) -> later)
-                .filter(passage -> !passage.finished()
-                        && snapshot.parses(snapshot.text().substring(passage.start(), passage.end()) + ";"))
-                .map(passage -> fix("Insert ';'", passage.end(), passage.end(), ";"));
+                .filter(span ->
+                        !span.finished() && snapshot.parses(snapshot.text().substring(span.start(), span.end()) + ";"))
+                .map(span -> fix("Insert ';'", span.end(), span.end(), ";"));
     }
 
     /** The error is at the second factor or, where {@code 2e} looks like an exponent, at the number. */
@@ -157,7 +161,9 @@ public final class QuickFixes {
 
     private boolean endsName(int offset) {
         return snapshot.tokens().stream()
-                .anyMatch(token -> token.start() <= offset && offset < token.end() && snapshot.keywords().isName(token.text()));
+                .anyMatch(token -> token.start() <= offset
+                        && offset < token.end()
+                        && snapshot.keywords().isName(token.text()));
     }
 
     private Stream<Fix> bounds(Variable variable) {

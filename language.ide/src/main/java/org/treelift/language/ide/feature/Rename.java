@@ -91,7 +91,9 @@ public final class Rename {
             return List.of();
         }
         EObject declaration = chosen.targets().get(0);
-        if (declaration instanceof Column ? name.isBlank() || name.contains("\"") : !snapshot.keywords().isName(name)) {
+        if (declaration instanceof Column
+                ? name.isBlank() || name.contains("\"")
+                : !snapshot.keywords().isName(name)) {
             throw notAName(name);
         }
         if (declaration instanceof Entry) {
@@ -105,7 +107,8 @@ public final class Rename {
                 .toList();
         verify(replace(renamed, snapshot.keywords().spell(name)), name, cancelled);
         return renamed.stream()
-                .map(mention -> new TextEdit(snapshot.range(mention), snapshot.keywords().spell(name)))
+                .map(mention -> new TextEdit(
+                        snapshot.range(mention), snapshot.keywords().spell(name)))
                 .toList();
     }
 

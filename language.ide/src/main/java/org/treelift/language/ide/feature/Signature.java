@@ -1,14 +1,14 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.syntax.DefinitionKind;
-import org.treelift.language.data.Catalog;
-import org.treelift.language.syntax.Keywords;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.treelift.language.data.Catalog;
 import org.treelift.language.ide.document.Tree;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Table;
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.syntax.Keywords;
 
 /** A declaration in one short line. */
 final class Signature {
@@ -46,6 +46,7 @@ final class Signature {
 
     static boolean isSet(EObject declaration) {
         return declaration instanceof Table
-                || (declaration instanceof Definition definition && DefinitionKind.of(definition) == DefinitionKind.SET);
+                || (declaration instanceof Definition definition
+                        && DefinitionKind.of(definition) == DefinitionKind.SET);
     }
 }

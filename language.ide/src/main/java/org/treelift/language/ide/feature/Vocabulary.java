@@ -1,11 +1,11 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.syntax.Keywords;
-import org.treelift.language.value.Aggregator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.treelift.language.syntax.Keywords;
+import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Builtin;
 
 /** The built-in words, each with a snippet and a line of help. */
@@ -40,32 +40,40 @@ final class Vocabulary {
 
     List<Word> statements() {
         return List.of(
-            phrase(keywords.model, "${1:name};", "The header"),
-            phrase(keywords.option, "${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
-            phrase(keywords.param, "${1:n} = ${2:10};", "Data"),
-            phrase(keywords.set, "${1:T} = ${2:1..10};", "An ordered set"),
-            phrase(keywords.let, "${1:f} = ${2:expression};", "An expression, substituted where it is used"),
-            phrase(keywords.variable, "${1:x} " + keywords.in + " [${2:0}, ${3:1}];", "A real variable"),
-            new Word(keywords.variable + " " + keywords.binary, "%s ${1:z} %s;".formatted(keywords.variable, keywords.binary), "A variable that is 0 or 1"),
-            new Word(keywords.variable + " " + keywords.integer, "%s ${1:k} %s %s [${2:0}, ${3:10}];".formatted(keywords.variable, keywords.integer, keywords.in), "An integer variable"),
-            phrase(keywords.minimize, "${1:cost}: ${2:expression};", "The objective"),
-            phrase(keywords.maximize, "${1:value}: ${2:expression};", "The objective"),
-            phrase(keywords.constraint, "${1:name}: ${2:condition};", "One constraint"),
-            new Word(
-                    keywords.constraint + " for each",
-                    "%s ${1:name}[${2:i} %s ${3:T}]: ${4:condition};".formatted(keywords.constraint, keywords.in),
-                    "A constraint for each element of a set"),
-            phrase(
-                    keywords.network,
-                    "{\n  " + keywords.vertices + " ${1:Nodes} { ${2:a; b;} }\n  " + keywords.edges + " ${3:Links} { ${4:a -> b;} }\n}",
-                    "Vertices and edges"),
-            phrase(keywords.table, "${1:Items}(${2:weight})" + source("items.csv"), "Rows with attributes"));
+                phrase(keywords.model, "${1:name};", "The header"),
+                phrase(keywords.option, "${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
+                phrase(keywords.param, "${1:n} = ${2:10};", "Data"),
+                phrase(keywords.set, "${1:T} = ${2:1..10};", "An ordered set"),
+                phrase(keywords.let, "${1:f} = ${2:expression};", "An expression, substituted where it is used"),
+                phrase(keywords.variable, "${1:x} " + keywords.in + " [${2:0}, ${3:1}];", "A real variable"),
+                new Word(
+                        keywords.variable + " " + keywords.binary,
+                        "%s ${1:z} %s;".formatted(keywords.variable, keywords.binary),
+                        "A variable that is 0 or 1"),
+                new Word(
+                        keywords.variable + " " + keywords.integer,
+                        "%s ${1:k} %s %s [${2:0}, ${3:10}];"
+                                .formatted(keywords.variable, keywords.integer, keywords.in),
+                        "An integer variable"),
+                phrase(keywords.minimize, "${1:cost}: ${2:expression};", "The objective"),
+                phrase(keywords.maximize, "${1:value}: ${2:expression};", "The objective"),
+                phrase(keywords.constraint, "${1:name}: ${2:condition};", "One constraint"),
+                new Word(
+                        keywords.constraint + " for each",
+                        "%s ${1:name}[${2:i} %s ${3:T}]: ${4:condition};".formatted(keywords.constraint, keywords.in),
+                        "A constraint for each element of a set"),
+                phrase(
+                        keywords.network,
+                        "{\n  " + keywords.vertices + " ${1:Nodes} { ${2:a; b;} }\n  " + keywords.edges
+                                + " ${3:Links} { ${4:a -> b;} }\n}",
+                        "Vertices and edges"),
+                phrase(keywords.table, "${1:Items}(${2:weight})" + source("items.csv"), "Rows with attributes"));
     }
 
     List<Word> network() {
         return List.of(
-            phrase(keywords.vertices, "${1:Nodes}(${2:demand})" + source("nodes.csv"), "A set of vertices"),
-            phrase(keywords.edges, "${1:Links}(${2:capacity})" + source("links.csv"), "A set of edges"));
+                phrase(keywords.vertices, "${1:Nodes}(${2:demand})" + source("nodes.csv"), "A set of vertices"),
+                phrase(keywords.edges, "${1:Links}(${2:capacity})" + source("links.csv"), "A set of edges"));
     }
 
     private String source(String file) {
@@ -74,16 +82,16 @@ final class Vocabulary {
 
     List<Word> domains() {
         return List.of(
-            phrase(keywords.in, "[${1:0}, ${2:1}]", "Bounds"),
-            word(keywords.binary, "0 or 1"),
-            word(keywords.integer, "Whole numbers only"),
-            word(keywords.at, "The vertices that own it"));
+                phrase(keywords.in, "[${1:0}, ${2:1}]", "Bounds"),
+                word(keywords.binary, "0 or 1"),
+                word(keywords.integer, "Whole numbers only"),
+                word(keywords.at, "The vertices that own it"));
     }
 
     List<Word> connectives() {
         return Stream.of(keywords.in, keywords.where, keywords.and, keywords.or, keywords.then, keywords.elseWord)
-            .map(name -> word(name, ""))
-            .toList();
+                .map(name -> word(name, ""))
+                .toList();
     }
 
     List<Word> prefixes() {
@@ -119,10 +127,11 @@ final class Vocabulary {
 
     private static Word function(Builtin function) {
         String arguments = switch (function.kind()) {
-            case NUMERIC -> switch (function.arity()) {
-                case ONE -> "${1:x}";
-                case TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
-            };
+            case NUMERIC ->
+                switch (function.arity()) {
+                    case ONE -> "${1:x}";
+                    case TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
+                };
             case MATRIX -> "${1:[[a, b], [b, c]]}";
             case COLLECTION -> "${1:S}";
             case GRAPH -> "${1:v}";

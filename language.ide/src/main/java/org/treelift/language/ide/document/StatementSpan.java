@@ -1,30 +1,30 @@
 package org.treelift.language.ide.document;
 
-import org.treelift.language.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import org.treelift.language.syntax.Keywords;
 
 /** The tokens of one statement, found without the parser, which loses its way after a half-typed one. */
-public record Passage(List<Token> tokens, boolean finished) {
-    static List<Passage> split(List<Token> code, Lines lines, Keywords keywords) {
-        List<Passage> passages = new ArrayList<>();
+public record StatementSpan(List<Token> tokens, boolean finished) {
+    static List<StatementSpan> split(List<Token> code, Lines lines, Keywords keywords) {
+        List<StatementSpan> statements = new ArrayList<>();
         int first = 0;
         int depth = 0;
         for (int k = 0; k < code.size(); k++) {
             Token token = code.get(k);
             depth += token.is("{") || token.is("(") ? 1 : token.is("}") || token.is(")") ? -1 : 0;
-            boolean data = code.get(first).is(keywords.network) || code.get(first).is(keywords.table);
+            boolean data =
+                    code.get(first).is(keywords.network) || code.get(first).is(keywords.table);
             boolean beforeSemicolon = k + 1 < code.size() && code.get(k + 1).is(";");
             boolean finished =
                     data ? depth <= 0 && (token.is(";") || (token.is("}") && !beforeSemicolon)) : token.is(";");
             if (finished || k + 1 == code.size() || opens(code, k + 1, lines, keywords)) {
-                passages.add(new Passage(code.subList(first, k + 1), finished));
+                statements.add(new StatementSpan(code.subList(first, k + 1), finished));
                 first = k + 1;
                 depth = 0;
             }
         }
-        return passages;
+        return statements;
     }
 
     /** The keywords may be names too, but not at the start of a line and before another name. */

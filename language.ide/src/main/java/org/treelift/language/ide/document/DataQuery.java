@@ -1,6 +1,5 @@
 package org.treelift.language.ide.document;
 
-import org.treelift.language.syntax.Keywords;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.treelift.language.npo.Network;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.Value;
@@ -28,16 +28,17 @@ import org.treelift.language.value.Value;
  * Evaluates expressions over a model's data, by elaborating its declarations with one more table whose attributes
  * they are. The constraints are left out, so it is quick, and their errors do not matter.
  */
-public final class Probe {
+public final class DataQuery {
+    /** Other requests on the model wait for a hover, so it gives up early. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private Probe() {}
+    private DataQuery() {}
 
     /** An expression's value is empty if it is not data, has an error, or takes too long. */
     public static List<Optional<Value>> evaluate(
             Snapshot snapshot, List<String> expressions, BooleanSupplier cancelled) {
-        Model model =
-                snapshot.treeOf(text(snapshot.tree().model(), expressions, snapshot.keywords())).model();
+        Model model = snapshot.treeOf(text(snapshot.tree().model(), expressions, snapshot.keywords()))
+                .model();
         Findings findings = new Findings(snapshot.source().file());
         Catalog catalog = new Catalog(snapshot.source(), findings);
         long started = System.nanoTime();
@@ -47,9 +48,9 @@ public final class Probe {
             if (!tables.isEmpty()
                     && !((XtextResource) model.eResource()).getParseResult().hasSyntaxErrors()) {
                 new Elaboration(model, snapshot.source(), catalog, findings, budget).run(Map.of());
-                DataTable probe = catalog.table(tables.get(tables.size() - 1));
+                DataTable query = catalog.table(tables.get(tables.size() - 1));
                 return IntStream.range(0, expressions.size())
-                        .mapToObj(k -> attribute(probe, "v" + k))
+                        .mapToObj(k -> attribute(query, "v" + k))
                         .toList();
             }
         } catch (CancellationException tooSlow) {
@@ -66,12 +67,13 @@ public final class Probe {
         String columns = IntStream.range(0, expressions.size())
                 .mapToObj(k -> "v" + k + " = (" + expressions.get(k) + ")")
                 .collect(Collectors.joining(", "));
-        return keywords.model + " probe;\n" + declarations + "\n" + keywords.table + " __probe(" + columns + ") { __row; }";
+        return keywords.model + " probe;\n" + declarations + "\n" + keywords.table + " __probe(" + columns
+                + ") { __row; }";
     }
 
-    private static Optional<Value> attribute(DataTable probe, String name) {
+    private static Optional<Value> attribute(DataTable query, String name) {
         try {
-            return Optional.of(probe.attribute(probe.get(0), name));
+            return Optional.of(query.attribute(query.get(0), name));
         } catch (Fault fault) {
             return Optional.empty();
         }

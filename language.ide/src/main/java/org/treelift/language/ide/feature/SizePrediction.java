@@ -24,18 +24,21 @@ import org.treelift.problem.Problem;
  * @param title of the lens; empty if there is none
  * @param findings the constraint that makes the LP too large, if one does
  */
-public record Forecast(String title, List<Diagnostic> findings) {
+public record SizePrediction(String title, List<Diagnostic> findings) {
     private static final String TOO_LARGE = "too-large";
+
+    /** A prediction runs in the background and an edit cancels it, so it may take long. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+
     private static final int NAMES_SHOWN = 6;
 
     /** While a model has errors its last lens stays, so that the text does not jump with each keystroke. */
-    public static Forecast outdated(String title) {
-        return new Forecast(title.isEmpty() ? "" : title + " (before the errors)", List.of());
+    public static SizePrediction outdated(String title) {
+        return new SizePrediction(title.isEmpty() ? "" : title + " (before the errors)", List.of());
     }
 
     /** Fills no table, and ends soon after {@code cancelled} turns true. */
-    public static Forecast of(Problem problem, BooleanSupplier cancelled) {
+    public static SizePrediction of(Problem problem, BooleanSupplier cancelled) {
         Settings settings =
                 Settings.defaults().withThreads(1).withTimeLimit(PATIENCE).withCancellation(cancelled);
         try {
@@ -52,22 +55,22 @@ public record Forecast(String title, List<Diagnostic> findings) {
         }
     }
 
-    private static Forecast unknown(String reason, List<Diagnostic> findings) {
-        return new Forecast("width unknown: " + reason, findings);
+    private static SizePrediction unknown(String reason, List<Diagnostic> findings) {
+        return new SizePrediction("width unknown: " + reason, findings);
     }
 
-    private static Forecast of(Problem problem, Explanation prediction) {
+    private static SizePrediction of(Problem problem, Explanation prediction) {
         String title = "width " + prediction.widths().split() + " · " + columns(prediction);
         Double gap = prediction.gap();
         if (gap != null) {
             String plain = BigDecimal.valueOf(gap).stripTrailingZeros().toPlainString();
-            return new Forecast(
+            return new SizePrediction(
                     title + " at ε = " + Explanation.STAND_IN_EPSILON + " · refined to a gap of " + plain, List.of());
         }
         Options options = problem.options();
         boolean fixed = options.epsilon() != null || options.bits() != null || options.method() == Method.GRID;
         boolean fits = prediction.size().columns() <= (double) Settings.DEFAULT_MAX_COLUMNS;
-        return new Forecast(
+        return new SizePrediction(
                 title,
                 fits || (!fixed && options.gap() != null) ? List.of() : List.of(culprit(problem, prediction, fixed)));
     }

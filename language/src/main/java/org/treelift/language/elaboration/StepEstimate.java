@@ -30,11 +30,11 @@ import org.treelift.language.value.ValueSet;
  * loops from the sizes of their sets. The count is a lower bound, so nothing is refused that would have fitted: it
  * leaves out whatever a filter may skip, and whatever it has no time to look at.
  */
-final class Forecast {
-    /** The steps that one forecast may take. */
+final class StepEstimate {
+    /** The steps that one estimate may take. */
     private static final long EFFORT = 200_000;
 
-    /** The steps that all of a model's forecasts may take. */
+    /** The steps that all of a model's estimates may take. */
     private static final long TOTAL_EFFORT = 10 * EFFORT;
 
     private final Evaluator evaluator;
@@ -46,7 +46,7 @@ final class Forecast {
     private long deadline;
     private double turns;
 
-    Forecast(Evaluator evaluator, Budget budget) {
+    StepEstimate(Evaluator evaluator, Budget budget) {
         this.evaluator = evaluator;
         this.budget = budget;
     }

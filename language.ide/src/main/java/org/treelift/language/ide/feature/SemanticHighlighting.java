@@ -1,18 +1,14 @@
 package org.treelift.language.ide.feature;
 
-import org.treelift.language.syntax.Keywords;
-import org.treelift.language.syntax.DefinitionKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 import org.treelift.language.ide.document.Lines;
 import org.treelift.language.ide.document.Mention;
-import org.treelift.language.ide.document.Passage;
 import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
@@ -22,10 +18,12 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Variable;
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Builtin;
 
 /** Semantic tokens. Keywords, numbers and comments are included, for an editor that has no grammar of the language. */
-public final class Colours {
+public final class SemanticHighlighting {
     private static final List<String> TYPES = List.of(
             "namespace",
             "type",
@@ -48,7 +46,7 @@ public final class Colours {
     private final List<Integer> data = new ArrayList<>();
     private Position previous = new Position(0, 0);
 
-    private Colours(Lines lines) {
+    private SemanticHighlighting(Lines lines) {
         this.lines = lines;
     }
 
@@ -60,16 +58,16 @@ public final class Colours {
     public static List<Integer> of(Snapshot snapshot) {
         Map<Integer, Mention> names = new HashMap<>();
         snapshot.tree().mentions().forEach(mention -> names.put(mention.start(), mention));
-        Colours colours = new Colours(snapshot.lines());
+        SemanticHighlighting highlighting = new SemanticHighlighting(snapshot.lines());
         for (Token token : snapshot.tokens()) {
             Mention mention = names.get(token.start());
             if (mention != null) {
-                colours.name(token, mention, snapshot.tree());
+                highlighting.name(token, mention, snapshot.tree());
             } else {
-                colours.other(token, snapshot.text(), snapshot.keywords());
+                highlighting.other(token, snapshot.text(), snapshot.keywords());
             }
         }
-        return colours.data;
+        return highlighting.data;
     }
 
     private void name(Token token, Mention mention, Tree tree) {
