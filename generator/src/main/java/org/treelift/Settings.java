@@ -1,18 +1,17 @@
 package org.treelift;
 
-import org.treelift.budget.Budget;
-import org.treelift.compiler.CompilerSettings;
-import org.treelift.problem.Objective;
-import org.treelift.refinement.Round;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
+import org.treelift.compiler.CompilerSettings;
 import org.treelift.problem.Method;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Options;
+import org.treelift.refinement.Round;
 import org.treelift.solution.Answer;
 
 /** How to discretize and solve. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
@@ -181,8 +180,6 @@ public final class Settings {
     public Settings withLastResort(Consumer<Supplier<Answer>> receiver) {
         return with(copy -> copy.lastResort = receiver);
     }
-
-    
 
     private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();

@@ -1,19 +1,17 @@
 package org.treelift;
 
-import org.treelift.compiler.CompilerSettings;
-import org.treelift.external.SolverProgram;
-
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
+import org.treelift.compiler.CompilerSettings;
 import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
 import org.treelift.explain.Explainer;
 import org.treelift.explain.Explanation;
 import org.treelift.external.ExternalSolver;
+import org.treelift.external.SolverProgram;
 import org.treelift.format.map.MapReader;
 import org.treelift.local.Polish;
 import org.treelift.problem.Problem;
@@ -57,7 +55,12 @@ public final class Treelift {
         Compilation compilation = Compiler.compile(problem, run, true);
         return isCutShort(compilation)
                 ? compilation.answer()
-                : Polish.answer(compilation.verdict(), Objects.requireNonNull(compilation.point()), true, settings.polish(), run.budget().stop());
+                : Polish.answer(
+                        compilation.verdict(),
+                        Objects.requireNonNull(compilation.point()),
+                        true,
+                        settings.polish(),
+                        run.budget().stop());
     }
 
     /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
@@ -66,7 +69,8 @@ public final class Treelift {
             return solve(problem, settings);
         }
         CompilerSettings run = start(problem, settings);
-        ExternalSolver external = ExternalSolver.find(SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
+        ExternalSolver external = ExternalSolver.find(
+                SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
         Compilation compilation = Compiler.compile(problem, run, true);
         if (isCutShort(compilation)) {
             return compilation.answer();

@@ -1,7 +1,5 @@
 package org.treelift.compiler;
 
-import org.treelift.discretization.Compilation;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,9 +7,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Grid;
 import org.treelift.problem.Monomial;
-import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;

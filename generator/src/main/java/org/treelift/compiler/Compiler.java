@@ -1,7 +1,5 @@
 package org.treelift.compiler;
 
-import org.treelift.discretization.Compilation;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Resolution;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Infeasible;
@@ -32,7 +31,10 @@ public final class Compiler {
     private final CompilerSettings settings;
     private final Budget budget;
 
-    private Compiler(CompilerSettings settings) { this.settings = settings; this.budget = settings.budget(); }
+    private Compiler(CompilerSettings settings) {
+        this.settings = settings;
+        this.budget = settings.budget();
+    }
 
     /**
      * Discretizes a problem.
@@ -41,7 +43,7 @@ public final class Compiler {
      * @throws TreeliftException if the problem is invalid or infeasible, or its LP too large
      */
     public static Compilation compile(Problem problem, CompilerSettings settings, boolean tablesNeeded) {
-        
+
         requireValid(problem);
         Problem remembering = RememberingOracle.wrap(problem);
         try {
@@ -54,8 +56,6 @@ public final class Compiler {
                     remembering, List.of(prover::propagationRefutes, prover::tablesRefute), prover.budget);
         }
     }
-
-    
 
     /** Throws what {@link Inspection} finds, if any of it is an error. */
     public static void requireValid(Problem problem) {

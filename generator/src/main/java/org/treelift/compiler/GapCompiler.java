@@ -1,18 +1,17 @@
 package org.treelift.compiler;
 
-import org.treelift.discretization.Compilation;
-
 import java.time.Duration;
 import java.util.Optional;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Resolution;
 import org.treelift.presolve.DualReduction;
+import org.treelift.presolve.Reciprocals;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
-import org.treelift.presolve.Reciprocals;
 import org.treelift.refinement.Refinement;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
@@ -43,7 +42,8 @@ record GapCompiler(Problem problem, Request request, CompilerSettings settings, 
         }
         Plan plan = settings.decomposition() == null ? null : presolved.plan(settings, budget);
         Rescaling units = new Rescaling(problem, plan == null ? Reciprocals.tighten(work, share().stop()) : work);
-        Refinement refinement = new Refinement(problem, units, new Refinement.Goal(request.gap(), settings.split(), settings.listener()), budget);
+        Refinement refinement = new Refinement(
+                problem, units, new Refinement.Goal(request.gap(), settings.split(), settings.listener()), budget);
         settings.lastResort().accept(refinement::answer);
         Refinement.Result result = plan == null ? refinement.run() : refinement.run(plan.split(), plan.decomposition());
         return Compilation.of(problem, Method.CELLS, result.guarantee(), null, result.lift(), result.width());

@@ -27,7 +27,12 @@ final class Refusal {
     private Refusal() {}
 
     static TreeliftException of(
-            Problem problem, Method method, Resolution resolution, CompilerSettings settings, Plan plan, double tuples) {
+            Problem problem,
+            Method method,
+            Resolution resolution,
+            CompilerSettings settings,
+            Plan plan,
+            double tuples) {
         Problem bag = plan.widest().bag().local();
         List<Constraint> longestFirst = bag.constraints().stream()
                 .sorted(Comparator.comparingInt(constraint -> -constraint.scope().length))
@@ -52,7 +57,12 @@ final class Refusal {
     }
 
     private static String advice(
-            Problem problem, Method method, Resolution resolution, CompilerSettings settings, Plan plan, double tuples) {
+            Problem problem,
+            Method method,
+            Resolution resolution,
+            CompilerSettings settings,
+            Plan plan,
+            double tuples) {
         Budget budget = new Budget(settings.maxColumns(), 1, settings.budget().stop()).within(PATIENCE);
         List<String> settingsThatFit = new ArrayList<>();
         if (!settings.split() && fits(problem, method, resolution, true, budget)) {

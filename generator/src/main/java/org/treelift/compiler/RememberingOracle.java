@@ -1,10 +1,9 @@
 package org.treelift.compiler;
 
-import org.treelift.problem.Constraint;
-
 import java.nio.LongBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import org.treelift.problem.Constraint;
 import org.treelift.problem.Oracle;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Problem;
@@ -21,10 +20,14 @@ final class RememberingOracle implements Oracle {
     /** The problem with all its oracles wrapped. */
     static Problem wrap(Problem problem) {
         return problem.withConstraints(problem.constraints().stream()
-                .map(constraint -> constraint.<Constraint>match(row -> row, RememberingOracle::wrap)).toList()); }
+                .map(constraint -> constraint.<Constraint>match(row -> row, RememberingOracle::wrap))
+                .toList());
+    }
 
     private static OracleConstraint wrap(OracleConstraint c) {
-        return c.oracle() instanceof RememberingOracle ? c : new OracleConstraint(c.name(), c.scope(), new RememberingOracle(c.oracle()), c.origin());
+        return c.oracle() instanceof RememberingOracle
+                ? c
+                : new OracleConstraint(c.name(), c.scope(), new RememberingOracle(c.oracle()), c.origin());
     }
 
     @Override

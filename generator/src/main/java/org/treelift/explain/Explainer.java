@@ -1,7 +1,5 @@
 package org.treelift.explain;
 
-import org.treelift.compiler.CompilerSettings;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
+import org.treelift.compiler.CompilerSettings;
 import org.treelift.compiler.Discretization;
 import org.treelift.compiler.Plan;
 import org.treelift.compiler.Request;
@@ -20,6 +18,7 @@ import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
 import org.treelift.explain.Explanation.Bag;
 import org.treelift.explain.Explanation.Condition;
 import org.treelift.explain.Explanation.Member;
@@ -118,8 +117,7 @@ public final class Explainer {
         List<Tolerance> tolerances = new ArrayList<>();
         for (double epsilon : discretization.guarantee() instanceof Guarantee.Scaled ? EPSILONS : List.<Double>of()) {
             try {
-                Explainer other =
-                        new Explainer(problem, settings.aside(budget).withEpsilon(epsilon));
+                Explainer other = new Explainer(problem, settings.aside(budget).withEpsilon(epsilon));
                 int bits = Objects.requireNonNull(other.request.resolution()).bits();
                 tolerances.add(
                         new Tolerance(epsilon, bits, other.plan.decomposition().width(), other.bounds()));

@@ -1,21 +1,19 @@
 package org.treelift.external;
 
-import java.util.function.BooleanSupplier;
-import org.treelift.budget.Budget;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.treelift.discretization.Compilation;
+import org.treelift.budget.Budget;
 import org.treelift.decoding.Codebook;
 import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
 import org.treelift.format.mps.MpsWriter;
 import org.treelift.format.text.AtomicFiles;
 import org.treelift.formulation.Formulations;
@@ -31,7 +29,6 @@ public final class ExternalSolver {
 
     private final String name;
     private final List<String> command;
-    
 
     private ExternalSolver(String name, Path program, List<String> arguments) {
         this.name = name;
@@ -58,10 +55,8 @@ public final class ExternalSolver {
                 "install it, or use --solver builtin, which needs nothing");
     }
 
-    
-
     /** {@code cancelled} is the part of the budget's stop that is not the time limit. */
-public Answer solve(Compilation compilation, Budget budget, BooleanSupplier cancelled, boolean polish) {
+    public Answer solve(Compilation compilation, Budget budget, BooleanSupplier cancelled, boolean polish) {
         try (SolverProcess process = new SolverProcess()) {
             write(compilation, budget, process.file(MODEL));
             Integer exit = process.run(command, budget.stop());
@@ -103,8 +98,6 @@ public Answer solve(Compilation compilation, Budget budget, BooleanSupplier canc
             throw failed(e.diagnostics().get(0).message());
         }
     }
-
-    
 
     private TreeliftException stopped(boolean late) {
         return late

@@ -16,7 +16,17 @@ public enum SolverProgram {
             case CBC -> List.of("cbc", model, "-solve", "-solution", solution);
             case CLP -> List.of("clp", model, "-solve", "-solution", solution);
             case GLPK -> List.of("glpsol", "--freemps", model, "-w", solution);
-            case SCIP -> List.of("scip", "-c", "read " + model, "-c", "optimize", "-c", "write solution " + solution, "-c", "quit");
+            case SCIP ->
+                List.of(
+                        "scip",
+                        "-c",
+                        "read " + model,
+                        "-c",
+                        "optimize",
+                        "-c",
+                        "write solution " + solution,
+                        "-c",
+                        "quit");
         };
     }
 }

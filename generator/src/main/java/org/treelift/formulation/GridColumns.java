@@ -2,9 +2,9 @@ package org.treelift.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.treelift.discretization.grid.Grid;
 import org.treelift.formulation.LinearProgram.Domain;
 import org.treelift.formulation.LinearProgram.Relation;
-import org.treelift.discretization.grid.Grid;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.OracleConstraint;
@@ -52,7 +52,7 @@ final class GridColumns {
         List<Constraint> constraints = grid.problem().constraints();
         for (int k = 0; k < constraints.size(); k++) {
             String prefix = "_h" + k + "_";
-constraints.get(k).visit(row -> {}, oracle -> addHull(prefix, oracle));
+            constraints.get(k).visit(row -> {}, oracle -> addHull(prefix, oracle));
         }
         return addObjective(model);
     }

@@ -10,7 +10,7 @@ import org.treelift.problem.Variable;
 public final class Propagator {
     private static final int OPERATIONS_PER_TERM = 150;
 
-private final Contractor[] rows;
+    private final Contractor[] rows;
     private final boolean[] integer;
     private final int[][] rowsOf;
     private final int[] queue;
@@ -35,7 +35,9 @@ private final Contractor[] rows;
     }
 
     /** About how many operations all calls so far took: a measure of time that is the same on every machine. */
-public long work() { return OPERATIONS_PER_TERM * work; }
+    public long work() {
+        return OPERATIONS_PER_TERM * work;
+    }
 
     /**
      * Narrows a box in place. False if it holds no feasible point.

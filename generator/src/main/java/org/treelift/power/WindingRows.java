@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.treelift.power.NetworkEquations.Part;
 import org.treelift.power.Mesh.Pair;
 import org.treelift.power.Mesh.Triangle;
+import org.treelift.power.NetworkEquations.Part;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 

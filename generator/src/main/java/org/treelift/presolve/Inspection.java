@@ -10,7 +10,6 @@ import org.treelift.problem.Constraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
-import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
 
 /** Finds what makes a well-formed problem unusable, without building any table. */
@@ -29,7 +28,9 @@ public final class Inspection {
         List<Diagnostic> found = new ArrayList<>();
         problem.variables().forEach(variable -> checkRange(variable, found));
         for (Constraint constraint : problem.constraints()) {
-            constraint.visit(row -> checkCoefficients(row.name(), row.body(), row.origin(), found), oracle -> checkScope(oracle, problem, found));
+            constraint.visit(
+                    row -> checkCoefficients(row.name(), row.body(), row.origin(), found),
+                    oracle -> checkScope(oracle, problem, found));
         }
         checkCoefficients(
                 "the objective", problem.objective().body(), problem.objective().origin(), found);

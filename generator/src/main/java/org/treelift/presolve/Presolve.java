@@ -1,10 +1,9 @@
 package org.treelift.presolve;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.treelift.interval.Box;
 import org.treelift.interval.Contractor;
@@ -51,7 +50,9 @@ public final class Presolve {
         Box box = Box.of(problem.variables());
         List<Constraint> kept = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
-            constraint.visit(row -> reduced(row, problem, box).ifPresent(kept::add), oracle -> kept.add(withoutFixed(oracle, problem)));
+            constraint.visit(
+                    row -> reduced(row, problem, box).ifPresent(kept::add),
+                    oracle -> kept.add(withoutFixed(oracle, problem)));
         }
         Objective objective = problem.objective();
         Polynomial body = simplified(objective.body(), problem);

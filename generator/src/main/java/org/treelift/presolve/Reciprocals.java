@@ -7,8 +7,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
 import org.treelift.interval.Rounding;
-import org.treelift.presolve.Bounds;
-import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Objective;

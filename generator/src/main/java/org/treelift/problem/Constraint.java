@@ -2,7 +2,6 @@ package org.treelift.problem;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
-
 import java.util.function.IntUnaryOperator;
 import org.treelift.diagnostic.Origin;
 
@@ -19,7 +18,7 @@ public sealed interface Constraint permits Row, OracleConstraint {
     /** The same constraint with its variables numbered otherwise. */
     Constraint renumber(IntUnaryOperator number);
 
-/**
+    /**
      * Applies the function for this constraint's kind. A new kind adds a parameter, so no caller can overlook it.
      *
      * @hidden
@@ -32,6 +31,7 @@ public sealed interface Constraint permits Row, OracleConstraint {
      * @hidden
      */
     default void visit(Consumer<Row> row, Consumer<OracleConstraint> oracle) {
-        this.<Runnable>match(r -> () -> row.accept(r), o -> () -> oracle.accept(o)).run();
+        this.<Runnable>match(r -> () -> row.accept(r), o -> () -> oracle.accept(o))
+                .run();
     }
 }

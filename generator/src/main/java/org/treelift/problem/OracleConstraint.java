@@ -1,8 +1,7 @@
 package org.treelift.problem;
 
-import java.util.function.Function;
-
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.treelift.diagnostic.Origin;
@@ -40,7 +39,7 @@ public record OracleConstraint(String name, int[] scope, Oracle oracle, Origin o
         return new OracleConstraint(name, scope, shifted, origin);
     }
 
-/**
+    /**
      * {@inheritDoc}
      *
      * @hidden
@@ -50,12 +49,13 @@ public record OracleConstraint(String name, int[] scope, Oracle oracle, Origin o
         return oracle.apply(this);
     }
 
-/**
+    /**
      * Asks about a point of the whole problem, with its coordinates rounded.
      *
      * @hidden
      */
     public boolean acceptsAt(double[] point) {
-        return oracle.accepts(Arrays.stream(scope).mapToLong(j -> Math.round(point[j])).toArray());
+        return oracle.accepts(
+                Arrays.stream(scope).mapToLong(j -> Math.round(point[j])).toArray());
     }
 }

@@ -1,10 +1,9 @@
 package org.treelift.problem;
 
 import java.util.ArrayList;
-import java.util.Collections;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,15 +36,15 @@ public record Problem(
     /** The polynomial constraints, in order. */
     public List<Row> rows() {
         List<Row> rows = new ArrayList<>();
-constraints.forEach(constraint -> constraint.visit(rows::add, oracle -> {}));
-return Collections.unmodifiableList(rows);
+        constraints.forEach(constraint -> constraint.visit(rows::add, oracle -> {}));
+        return Collections.unmodifiableList(rows);
     }
 
     /** The oracle constraints, in order. */
     public List<OracleConstraint> oracles() {
         List<OracleConstraint> oracles = new ArrayList<>();
-constraints.forEach(constraint -> constraint.visit(row -> {}, oracles::add));
-return Collections.unmodifiableList(oracles);
+        constraints.forEach(constraint -> constraint.visit(row -> {}, oracles::add));
+        return Collections.unmodifiableList(oracles);
     }
 
     /** The variables that need a place in a bag: all but the fixed ones that no constraint reads. */

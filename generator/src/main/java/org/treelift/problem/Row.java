@@ -1,7 +1,6 @@
 package org.treelift.problem;
 
 import java.util.function.Function;
-
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
@@ -70,7 +69,7 @@ public record Row(
         return body.variables();
     }
 
-/**
+    /**
      * {@inheritDoc}
      *
      * @hidden

@@ -107,7 +107,8 @@ final class Bounder {
         if (relaxation == null) {
             double[] errors = new double[box.size()];
             Arrays.setAll(errors, j -> UNKNOWN_ERROR * branching.relativeWidth(box, j));
-            tuple.accept(new Result(box, cost, box.centre(), gaining, branching.choose(box, box.centre(), cost, errors)));
+            tuple.accept(
+                    new Result(box, cost, box.centre(), gaining, branching.choose(box, box.centre(), cost, errors)));
             return;
         }
         double[] point = relaxation.point(box);
@@ -154,11 +155,13 @@ final class Bounder {
             errors[j] *= solved.width(j) > 0 ? narrowed.width(j) / solved.width(j) : 0;
             left += errors[j];
         }
-        return left < (1 - SHRUNK) * total && branching.relativeWidth(solved, Branching.indexOfLargest(errors)) > SLIVER;
+        return left < (1 - SHRUNK) * total
+                && branching.relativeWidth(solved, Branching.indexOfLargest(errors)) > SLIVER;
     }
 
     private boolean hasLostAnInteger(Box box, double[] point) {
         return IntStream.range(0, point.length)
-                .anyMatch(j -> problem.variable(j).integer() && Math.abs(box.clamp(j, point[j]) - point[j]) > Branching.FRACTIONAL);
+                .anyMatch(j -> problem.variable(j).integer()
+                        && Math.abs(box.clamp(j, point[j]) - point[j]) > Branching.FRACTIONAL);
     }
 }

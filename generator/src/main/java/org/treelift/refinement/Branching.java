@@ -14,29 +14,29 @@ final class Branching {
     private static final double TINY = 1e-100;
 
     /** A fractional integer is blamed for this share of the mean error besides its own, since it may be in no product. */
-private static final double INTEGER_SHARE = 0.1;
+    private static final double INTEGER_SHARE = 0.1;
 
-/** Errors are weighted by this power of the relative width, so that no side stays wide for ever. */
-private static final double WIDTH_POWER = 0.3;
+    /** Errors are weighted by this power of the relative width, so that no side stays wide for ever. */
+    private static final double WIDTH_POWER = 0.3;
 
-/** A split lies this much of the way from the middle of the side to the relaxation's point. */
-private static final double TOWARDS_POINT = 0.6;
+    /** A split lies this much of the way from the middle of the side to the relaxation's point. */
+    private static final double TOWARDS_POINT = 0.6;
 
-/** The pseudo-cost of a variable that has not been tried, where the average is 1. */
-private static final double BENEFIT_OF_DOUBT = 1.5;
+    /** The pseudo-cost of a variable that has not been tried, where the average is 1. */
+    private static final double BENEFIT_OF_DOUBT = 1.5;
 
-/** A narrower side, relative to its values, is mostly rounding. */
-private static final double NARROWEST = 1e-11;
+    /** A narrower side, relative to its values, is mostly rounding. */
+    private static final double NARROWEST = 1e-11;
 
-/**
- * Where to split a tuple.
- *
- * @param variable −1 if none can be split
- * @param error about how far the tuple's cost is below the true least cost of its box
- */
-record Choice(int variable, double error) {}
+    /**
+     * Where to split a tuple.
+     *
+     * @param variable −1 if none can be split
+     * @param error about how far the tuple's cost is below the true least cost of its box
+     */
+    record Choice(int variable, double error) {}
 
-private final Problem problem;
+    private final Problem problem;
     private final Box root;
     private final List<OracleConstraint> oracles;
     private final double[] rewards;
@@ -53,9 +53,9 @@ private final Problem problem;
     }
 
     /** A fractional integer goes first, then what an oracle rejects, then the variable whose products cost the bound most. */
-Choice choose(Box box, double[] point, double cost, double[] errors) {
-double[] inside = new double[point.length];
-Arrays.setAll(inside, j -> box.clamp(j, point[j]));
+    Choice choose(Box box, double[] point, double cost, double[] errors) {
+        double[] inside = new double[point.length];
+        Arrays.setAll(inside, j -> box.clamp(j, point[j]));
         // Where the relaxation overflowed it says nothing, and the widest side wins.
         Arrays.setAll(errors, j -> Double.isFinite(errors[j]) ? errors[j] : 0);
         double total = Arrays.stream(errors).sum();
@@ -68,7 +68,9 @@ Arrays.setAll(inside, j -> box.clamp(j, point[j]));
         if (allZero(scores)) {
             Arrays.setAll(
                     scores,
-                    j -> isSplittable(box, j) ? (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), WIDTH_POWER) : 0);
+                    j -> isSplittable(box, j)
+                            ? (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), WIDTH_POWER)
+                            : 0);
         }
         Arrays.setAll(scores, j -> scores[j] * pseudoCost(j) * pseudoCost(j));
         return new Choice(allZero(scores) ? -1 : indexOfLargest(scores), error);
@@ -77,7 +79,8 @@ Arrays.setAll(inside, j -> box.clamp(j, point[j]));
     /** Splits near the relaxation's point, which both halves then exclude, but not so near an end that little is won. */
     Tuple split(Tuple tuple) {
         int j = tuple.branch();
-        double at = TOWARDS_POINT * tuple.coordinate(j) + (1 - TOWARDS_POINT) * tuple.box().middle(j);
+        double at = TOWARDS_POINT * tuple.coordinate(j)
+                + (1 - TOWARDS_POINT) * tuple.box().middle(j);
         boolean integer = problem.variable(j).integer();
         if (integer) {
             at = Math.min(
@@ -101,12 +104,15 @@ Arrays.setAll(inside, j -> box.clamp(j, point[j]));
         return (rewards[j] * (double) totalCount / totalReward + BENEFIT_OF_DOUBT) / (counts[j] + 1);
     }
 
-    private double fraction(int j, double value) { double off = Math.abs(value - Math.rint(value));
+    private double fraction(int j, double value) {
+        double off = Math.abs(value - Math.rint(value));
         return problem.variable(j).integer() && off > FRACTIONAL ? off : 0;
     }
 
     private void scoreRejections(Box box, double[] point, double[] scores) {
-for (OracleConstraint oracle : oracles) { if (!oracle.acceptsAt(point)) { Arrays.stream(oracle.scope()).forEach(j -> scores[j] = box.width(j));
+        for (OracleConstraint oracle : oracles) {
+            if (!oracle.acceptsAt(point)) {
+                Arrays.stream(oracle.scope()).forEach(j -> scores[j] = box.width(j));
             }
         }
     }

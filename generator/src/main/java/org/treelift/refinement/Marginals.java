@@ -14,7 +14,9 @@ final class Marginals {
         }
         double bound = nodes.get(0).regions.get(0).least();
         nodes.forEach(node -> sendDown(node, Math.min(cutoff, Double.MAX_VALUE)));
-        nodes.stream().skip(1).forEach(node -> node.regions.removeIf(region -> region.child() == null && region.parent() == null));
+        nodes.stream()
+                .skip(1)
+                .forEach(node -> node.regions.removeIf(region -> region.child() == null && region.parent() == null));
         return nodes.stream().anyMatch(node -> node.tuples.isEmpty()) ? Double.POSITIVE_INFINITY : bound;
     }
 

@@ -17,21 +17,21 @@ import org.treelift.problem.Problem;
 
 /** Looks for feasible points near the solutions of relaxations. */
 final class PrimalHeuristic {
-    private static final List<LocalSolver.Mode> MODES = List.of(
-            LocalSolver.Mode.BOLD, LocalSolver.Mode.GENTLE, LocalSolver.Mode.STRICT, LocalSolver.Mode.GENTLE);
+    private static final List<LocalSolver.Mode> MODES =
+            List.of(LocalSolver.Mode.BOLD, LocalSolver.Mode.GENTLE, LocalSolver.Mode.STRICT, LocalSolver.Mode.GENTLE);
 
     /** One attempt in so many starts from the cheapest assignment, which changes too slowly for more to pay. */
-private static final int FROM_BEST_EVERY = 3;
+    private static final int FROM_BEST_EVERY = 3;
 
-/** One start in so many is moved this share of the way to a random point, to reach other local optima. */
-private static final int SHAKEN_EVERY = 6;
+    /** One start in so many is moved this share of the way to a random point, to reach other local optima. */
+    private static final int SHAKEN_EVERY = 6;
 
-private static final double SHAKE = 0.3;
+    private static final double SHAKE = 0.3;
 
-/** A descent that still crawls after this many fresh starts is given up. */
-private static final int MAX_RESUMPTIONS = 2;
+    /** A descent that still crawls after this many fresh starts is given up. */
+    private static final int MAX_RESUMPTIONS = 2;
 
-private final Problem problem;
+    private final Problem problem;
     private final Incumbent incumbent;
     private final LocalSolver solver;
     private final Propagator propagator;
@@ -66,13 +66,16 @@ private final Problem problem;
     /** One attempt: from the cheapest assignment or from a random one, and with integers every other time by a dive. */
     void explore(Search search) {
         Node top = search.nodes().get(0);
-        Tuple tuple = attempts % FROM_BEST_EVERY == 0 ? search.best() : top.tuples.get(random.nextInt(top.tuples.size()));
+        Tuple tuple =
+                attempts % FROM_BEST_EVERY == 0 ? search.best() : top.tuples.get(random.nextInt(top.tuples.size()));
         if (attempts++ % 2 == 1 && integers.length > 0 && search.nodes().size() == 1) {
             tuple = dive(top, tuple);
         }
         double[] start = search.point(tuple);
         if (attempts % SHAKEN_EVERY == 0 && integers.length == 0) {
-            Arrays.setAll(start, j -> (1 - SHAKE) * start[j] + SHAKE * (root.lower()[j] + random.nextDouble() * root.width(j)));
+            Arrays.setAll(
+                    start,
+                    j -> (1 - SHAKE) * start[j] + SHAKE * (root.lower()[j] + random.nextDouble() * root.width(j)));
         }
         descend(start, MODES.get(attempts % MODES.size()));
     }

@@ -1,7 +1,5 @@
 package org.treelift.refinement;
 
-import java.util.Optional;
-
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,13 +39,13 @@ import org.treelift.tables.Table;
  */
 final class RefinedTables {
     /** Any solver takes this many in a second or so. */
-private static final int COMFORTABLE_COLUMNS = 20_000;
+    private static final int COMFORTABLE_COLUMNS = 20_000;
 
-/** Solvers drop a smaller entry. */
-private static final double LEAST_ENTRY = 1e-8;
+    /** Solvers drop a smaller entry. */
+    private static final double LEAST_ENTRY = 1e-8;
 
-/** One tuple of the tables, with the numbers of its regions. */
-private record Entry(Box box, int[] regions, double cost) {}
+    /** One tuple of the tables, with the numbers of its regions. */
+    private record Entry(Box box, int[] regions, double cost) {}
 
     private final Rescaling units;
     private final long columns;
@@ -79,8 +78,8 @@ private record Entry(Box box, int[] regions, double cost) {}
         for (Node node : nodes) {
             indices.put(node, indices.size());
             List<Region> regions = new ArrayList<>(node.regions);
-            regions.sort(Comparator.comparingDouble(
-                    region -> Optional.ofNullable(region.child()).map(Tuple::marginal).orElse(Double.POSITIVE_INFINITY)));
+            regions.sort(Comparator.comparingDouble(region ->
+                    Optional.ofNullable(region.child()).map(Tuple::marginal).orElse(Double.POSITIVE_INFINITY)));
             int apart = crowded && node.parent != null ? regionsApart(node) : regions.size();
             IntStream.range(0, regions.size()).forEach(k -> regionNumbers.put(regions.get(k), 1 + Math.min(k, apart)));
         }
@@ -149,45 +148,61 @@ private record Entry(Box box, int[] regions, double cost) {}
                                 .mapToInt(below -> numbers.size() + indices.getOrDefault(below, 0) - 1))
                 .toArray();
         List<Entry> entries = merged(node);
-for (Entry entry : entries) {
-  for (int j : listed) {
-    entry.box.set(j, units.endInModel(all[j], entry.box.lower()[j], false), units.endInModel(all[j], entry.box.upper()[j], true));
-  }
-}
-if (incumbent != null) { entries.add(incumbentEntry(node, incumbent)); }
-IntStream.Builder cells = IntStream.builder();
-for (Entry entry : entries) {
-  for (int j : listed) {
-    Map<List<Double>, Integer> known = numbers.get(all[j]);
-    cells.add(known.computeIfAbsent(List.of(outward(entry.box.lower()[j], -1), outward(entry.box.upper()[j], 1)), key -> known.size()));
-  }
-  Arrays.stream(entry.regions).skip(firstSlot).forEach(cells::add);
-}
-return new Table(variables, cells.build().toArray(), entries.stream().mapToDouble(Entry::cost).toArray()); }
+        for (Entry entry : entries) {
+            for (int j : listed) {
+                entry.box.set(
+                        j,
+                        units.endInModel(all[j], entry.box.lower()[j], false),
+                        units.endInModel(all[j], entry.box.upper()[j], true));
+            }
+        }
+        if (incumbent != null) {
+            entries.add(incumbentEntry(node, incumbent));
+        }
+        IntStream.Builder cells = IntStream.builder();
+        for (Entry entry : entries) {
+            for (int j : listed) {
+                Map<List<Double>, Integer> known = numbers.get(all[j]);
+                cells.add(known.computeIfAbsent(
+                        List.of(
+                                outward(entry.box.lower()[j], -1),
+                                outward(entry.box.upper()[j], 1)),
+                        key -> known.size()));
+            }
+            Arrays.stream(entry.regions).skip(firstSlot).forEach(cells::add);
+        }
+        return new Table(
+                variables,
+                cells.build().toArray(),
+                entries.stream().mapToDouble(Entry::cost).toArray());
+    }
 
     private List<Entry> merged(Node node) {
-Map<IntBuffer, Entry> byRegions = new LinkedHashMap<>();
-for (Tuple tuple : node.tuples) {
-  int[] regions = IntStream.range(0, tuple.slots()).map(slot -> regionNumbers.getOrDefault(tuple.region(slot), 0)).toArray();
-  Entry own = new Entry(tuple.box().copy(), regions, crowded ? costTowardsRoot(node, tuple) : tuple.cost());
-  byRegions.merge(IntBuffer.wrap(cheapest.contains(tuple) ? new int[0] : regions), own, (hull, next) -> {
-    IntStream.range(0, hull.box.size()).forEach(j -> hull.box.cover(j, next.box, j));
-    return new Entry(hull.box, hull.regions, Math.min(hull.cost, next.cost));
-  });
-}
-return new ArrayList<>(byRegions.values()); }
+        Map<IntBuffer, Entry> byRegions = new LinkedHashMap<>();
+        for (Tuple tuple : node.tuples) {
+            int[] regions = IntStream.range(0, tuple.slots())
+                    .map(slot -> regionNumbers.getOrDefault(tuple.region(slot), 0))
+                    .toArray();
+            Entry own = new Entry(tuple.box().copy(), regions, crowded ? costTowardsRoot(node, tuple) : tuple.cost());
+            byRegions.merge(IntBuffer.wrap(cheapest.contains(tuple) ? new int[0] : regions), own, (hull, next) -> {
+                IntStream.range(0, hull.box.size()).forEach(j -> hull.box.cover(j, next.box, j));
+                return new Entry(hull.box, hull.regions, Math.min(hull.cost, next.cost));
+            });
+        }
+        return new ArrayList<>(byRegions.values());
+    }
 
     /** An end that is too near zero to be an entry moves outward. */
     private static double outward(double end, int direction) {
         return Math.abs(end) >= LEAST_ENTRY ? end : end * direction > 0 ? direction * LEAST_ENTRY : 0;
     }
 
-    
-
     /** The least cost of the tuple's subtree, above the least of any tuple in its region. These telescope. */
     private static double costTowardsRoot(Node node, Tuple tuple) {
         double total = Rounding.addDown(tuple.cost(), tuple.below());
-        return node.parent == null ? total : Rounding.addDown(total, -tuple.region(0).least());
+        return node.parent == null
+                ? total
+                : Rounding.addDown(total, -tuple.region(0).least());
     }
 
     /** In regions of its own, with its whole cost at the root. */
@@ -195,6 +210,7 @@ return new ArrayList<>(byRegions.values()); }
         double[] local = Arrays.stream(node.bag.variables())
                 .mapToDouble(j -> j < point.length ? point[j] : 0)
                 .toArray();
-        return new Entry(new Box(local, local), new int[1 + node.children.size()], node.parent == null ? incumbentValue : 0);
+        return new Entry(
+                new Box(local, local), new int[1 + node.children.size()], node.parent == null ? incumbentValue : 0);
     }
 }

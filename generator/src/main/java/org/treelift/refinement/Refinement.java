@@ -1,24 +1,22 @@
 package org.treelift.refinement;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.interval.Rounding;
 import org.treelift.local.Incumbent;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Method;
-import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
-import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 
@@ -28,13 +26,13 @@ import org.treelift.tables.Lift;
  */
 public final class Refinement {
     /**
- * What a refinement is asked for.
- *
- * @param split whether a tree may split long rows
- */
-public record Goal(double gap, boolean split, Consumer<Round> listener) {}
+     * What a refinement is asked for.
+     *
+     * @param split whether a tree may split long rows
+     */
+    public record Goal(double gap, boolean split, Consumer<Round> listener) {}
 
-/** The tables of the best bound. {@code width} is that of the bags they were refined in. */
+    /** The tables of the best bound. {@code width} is that of the bags they were refined in. */
     public record Result(Lift lift, Guarantee.Refined guarantee, int width) {}
 
     /** The bound is taken a little past the gap, so that a solver's rounding cannot put it back outside. */
@@ -45,22 +43,22 @@ public record Goal(double gap, boolean split, Consumer<Round> listener) {}
 
     private static final long HEAD_START = 50_000_000;
 
-/** A descent in more variables may take long, so it waits for a bound and the better start that comes with it. */
-private static final int MANY_VARIABLES = 500;
+    /** A descent in more variables may take long, so it waits for a bound and the better start that comes with it. */
+    private static final int MANY_VARIABLES = 500;
 
-/** The search with the worse bound gets at most a part in this many of the leader's effort, and at least a part in that. */
-private static final double MIN_HANDICAP = 4;
+    /** The search with the worse bound gets at most a part in this many of the leader's effort, and at least a part in that. */
+    private static final double MIN_HANDICAP = 4;
 
-private static final double MAX_HANDICAP = 20;
+    private static final double MAX_HANDICAP = 20;
 
-/** The heuristic's share of the head start, of the later effort, and of that effort while there is no point. */
-private static final double FIRST_SHARE = 0.6;
+    /** The heuristic's share of the head start, of the later effort, and of that effort while there is no point. */
+    private static final double FIRST_SHARE = 0.6;
 
-private static final double SHARE = 0.1;
-private static final double SHARE_WITHOUT_POINT = 0.5;
+    private static final double SHARE = 0.1;
+    private static final double SHARE_WITHOUT_POINT = 0.5;
 
-/** More attempts between two rounds would start from much the same tuples. */
-private static final int MAX_ATTEMPTS = 4;
+    /** More attempts between two rounds would start from much the same tuples. */
+    private static final int MAX_ATTEMPTS = 4;
 
     /** Once time is up, more tuples than this would take too long to turn into tables. */
     private static final long QUICK_EXPORT = 100_000;
@@ -234,7 +232,6 @@ private static final int MAX_ATTEMPTS = 4;
         return Math.min(MAX_HANDICAP, MIN_HANDICAP * ratio * ratio);
     }
 
-    
     private void explore(PrimalHeuristic heuristic, Search search) {
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
@@ -242,7 +239,10 @@ private static final int MAX_ATTEMPTS = 4;
             double allowance = FIRST_SHARE * HEAD_START
                     + share * searches.stream().mapToLong(Search::work).sum();
             for (int attempt = 0;
-                    attempt < MAX_ATTEMPTS && heuristic.work() < allowance && leader().bound() < target() && !budget.isSpent();
+                    attempt < MAX_ATTEMPTS
+                            && heuristic.work() < allowance
+                            && leader().bound() < target()
+                            && !budget.isSpent();
                     attempt++) {
                 heuristic.explore(search);
             }
@@ -253,7 +253,12 @@ private static final int MAX_ATTEMPTS = 4;
         double value = incumbent.value();
         double bound = Math.min(leader().bound(), value);
         if (Double.isFinite(bound)) {
-            goal.listener().accept(new Round(round, bound, value, searches.stream().mapToLong(Search::tuples).sum()));
+            goal.listener()
+                    .accept(new Round(
+                            round,
+                            bound,
+                            value,
+                            searches.stream().mapToLong(Search::tuples).sum()));
         }
     }
 }

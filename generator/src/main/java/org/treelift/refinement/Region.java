@@ -21,7 +21,10 @@ final class Region {
      * @param slopes added to the region's
      * @param upperHalf takes the part above the place of the disagreement
      */
-    record Change(Disagreement cause, double @Nullable [] slopes, @Nullable Region upperHalf) {}
+    record Change(
+            Disagreement cause,
+            double @Nullable [] slopes,
+            @Nullable Region upperHalf) {}
 
     /** Replaced, never changed in place. */
     private double[] slopes;
@@ -50,12 +53,14 @@ final class Region {
     }
 
     /** The tuple with the least min-marginal below the separator. */
-    @Nullable Tuple child() {
+    @Nullable
+    Tuple child() {
         return child;
     }
 
     /** And above it. */
-    @Nullable Tuple parent() {
+    @Nullable
+    Tuple parent() {
         return parent;
     }
 
@@ -89,7 +94,9 @@ final class Region {
                 && !child.isStale()
                 && !parent.isStale()
                 && slopes.length > 0
-                && (disagreement == null || !disagreement.isBetween(child, parent) || disagreement.matters(negligible, patience));
+                && (disagreement == null
+                        || !disagreement.isBetween(child, parent)
+                        || disagreement.matters(negligible, patience));
     }
 
     /** Answers a disagreement by correcting the slopes or, if that has been tried, by a split. Empty if it is slight. */
@@ -108,7 +115,11 @@ final class Region {
     /** Returns the change as rounding has left it. */
     private double[] correct(double[] change) {
         double[] before = slopes;
-        slopes = IntStream.range(0, before.length).mapToDouble(i -> before[i] + change[i]).toArray();
-        return IntStream.range(0, before.length).mapToDouble(i -> slopes[i] - before[i]).toArray();
+        slopes = IntStream.range(0, before.length)
+                .mapToDouble(i -> before[i] + change[i])
+                .toArray();
+        return IntStream.range(0, before.length)
+                .mapToDouble(i -> slopes[i] - before[i])
+                .toArray();
     }
 }

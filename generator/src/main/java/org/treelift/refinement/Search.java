@@ -1,27 +1,23 @@
 package org.treelift.refinement;
 
-import java.util.IdentityHashMap;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Problem;
-import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Bag;
 
 /**
@@ -34,29 +30,29 @@ import org.treelift.tables.Bag;
  */
 final class Search {
     /** A round takes at least this many tasks, and one for each so many tuples, to pay for its passes over them all. */
-private static final int MIN_BATCH = 8;
+    private static final int MIN_BATCH = 8;
 
-private static final int TUPLES_PER_TASK = 100;
+    private static final int TUPLES_PER_TASK = 100;
 
-/** A round takes at most one task in this many, since each changes what is urgent. */
-private static final int TASKS_PER_TAKEN = 4;
+    /** A round takes at most one task in this many, since each changes what is urgent. */
+    private static final int TASKS_PER_TAKEN = 4;
 
-/** Without an incumbent, the gap is taken to be this share of the bound. */
-private static final double ASSUMED_GAP = 0.1;
+    /** Without an incumbent, the gap is taken to be this share of the bound. */
+    private static final double ASSUMED_GAP = 0.1;
 
-/** A round whose first task is this many bags' shares of the gap above the bound has passed over what holds it. */
-private static final double STUCK = 0.1;
+    /** A round whose first task is this many bags' shares of the gap above the bound has passed over what holds it. */
+    private static final double STUCK = 0.1;
 
-/** A round that closes this share of the gap earns back some patience. */
-private static final double GOOD_ROUND = 0.01;
+    /** A round that closes this share of the gap earns back some patience. */
+    private static final double GOOD_ROUND = 0.01;
 
-/** With less patience, every error that doubles can see has been acted on. */
-private static final double MIN_PATIENCE = 1e-12;
+    /** With less patience, every error that doubles can see has been acted on. */
+    private static final double MIN_PATIENCE = 1e-12;
 
-/** A single bag narrows all variables by LPs while it has this few tuples, and later only so many. */
-private static final int FEW_TUPLES = 4;
+    /** A single bag narrows all variables by LPs while it has this few tuples, and later only so many. */
+    private static final int FEW_TUPLES = 4;
 
-private static final int OPTIMIZED_LATER = 2;
+    private static final int OPTIMIZED_LATER = 2;
     /** A min-marginal within this many bags' shares of the gap from the bound is urgent. */
     private static final double NEAR = 8;
 
@@ -97,9 +93,10 @@ private static final int OPTIMIZED_LATER = 2;
         for (Node node : nodes) {
             Box box = Box.of(node.bag.local().variables());
             Interval range = new Interval();
-new FloatPolynomial(node.bag.local().objective().body()).enclose(box, range);
-Region[] regions = node.separators().map(below -> below.regions.get(0)).toArray(Region[]::new);
-node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
+            new FloatPolynomial(node.bag.local().objective().body()).enclose(box, range);
+            Region[] regions =
+                    node.separators().map(below -> below.regions.get(0)).toArray(Region[]::new);
+            node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
         }
         bound = Marginals.update(nodes, Double.POSITIVE_INFINITY);
     }
@@ -145,14 +142,16 @@ node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
     /** One round, towards a bound of {@code target}. */
     void refine(double cutoff, double target) {
         double gap = Math.min(
-                Rounding.HUGE / 100, Double.isFinite(cutoff) ? cutoff - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
+                Rounding.HUGE / 100,
+                Double.isFinite(cutoff) ? cutoff - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
         double negligible = nodes.size() == 1 ? -1 : patience * gap / nodes.size();
         List<Task> tasks = tasks(target, gap, negligible);
         double threshold =
                 tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple.marginal();
         boolean stuck = tasks.isEmpty() || tasks.get(0).tuple.marginal() > bound + STUCK * gap / nodes.size();
         double before = bound;
-        Map<Node, Map<Region, Region.Change>> changes = settle(tasks.stream().filter(task -> task.region != null).toList(), negligible);
+        Map<Node, Map<Region, Region.Change>> changes =
+                settle(tasks.stream().filter(task -> task.region != null).toList(), negligible);
         List<Half> halves = new ArrayList<>();
         tasks.stream()
                 .filter(task -> task.region == null && !task.tuple.isStale())
@@ -160,10 +159,10 @@ node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
         // Each separator's splits can double the tuples of a bag, and a bag may have hundreds of separators.
         long room = Math.max(MIN_GROWTH, tuples());
         for (Map.Entry<Node, Map<Region, Region.Change>> entry : changes.entrySet()) {
- boolean maySplit = room > 0;
- room -= SeparatorSide.below(entry.getKey()).follow(entry.getValue(), maySplit);
- room -= SeparatorSide.above(entry.getKey()).follow(entry.getValue(), maySplit);
-}
+            boolean maySplit = room > 0;
+            room -= SeparatorSide.below(entry.getKey()).follow(entry.getValue(), maySplit);
+            room -= SeparatorSide.above(entry.getKey()).follow(entry.getValue(), maySplit);
+        }
         List<Task> toBound = new ArrayList<>();
         for (Node node : nodes) {
             node.tuples.stream()
@@ -176,7 +175,9 @@ node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
             half.node.branching.record(half.variable, (half.tuple.marginal() - half.marginal) / missing);
         }
         update(cutoff);
-        patience = stuck ? patience / 4 : bound - before > GOOD_ROUND * gap ? Math.min(MAX_PATIENCE, 2 * patience) : patience;
+        patience = stuck
+                ? patience / 4
+                : bound - before > GOOD_ROUND * gap ? Math.min(MAX_PATIENCE, 2 * patience) : patience;
     }
 
     /** The most urgent of all that could be done: at least enough to pay for the passes over all tuples. */
@@ -184,14 +185,14 @@ node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
         List<Task> tasks = new ArrayList<>();
         for (Node node : nodes) {
             for (Tuple tuple : node.tuples) {
-                if (tuple.marginal() < target && (tuple.isStale() || (tuple.branch() >= 0 && tuple.error() > negligible))) {
+                if (tuple.marginal() < target
+                        && (tuple.isStale() || (tuple.branch() >= 0 && tuple.error() > negligible))) {
                     tasks.add(new Task(node, tuple, null));
                 }
             }
             for (Region region : node.regions) {
                 Tuple child = region.child();
-if (child != null && child.marginal() < target
-                        && region.isUnsettled(negligible, patience)) {
+                if (child != null && child.marginal() < target && region.isUnsettled(negligible, patience)) {
                     tasks.add(new Task(node, child, region));
                 }
             }
@@ -207,7 +208,7 @@ if (child != null && child.marginal() < target
     }
 
     /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns them by bag. */
-private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double negligible) {
+    private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double negligible) {
         @Nullable Disagreement[] found = new Disagreement[tasks.size()];
         budget.forEach(found.length, (index, worker) -> {
             Task task = tasks.get(index);
@@ -215,17 +216,24 @@ private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double ne
                     ? null
                     : task.node
                             .separatorLp(worker)
-                            .compare(task.tuple, Objects.requireNonNull(Objects.requireNonNull(task.region).parent()));
+                            .compare(
+                                    task.tuple,
+                                    Objects.requireNonNull(
+                                            Objects.requireNonNull(task.region).parent()));
         });
         Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
         for (int index = 0; index < found.length; index++) {
             Node node = tasks.get(index).node;
             Region region = Objects.requireNonNull(tasks.get(index).region);
-            Optional.ofNullable(found[index]).flatMap(disagreement -> region.settle(disagreement, negligible, patience)).ifPresent(change -> {
-  changes.computeIfAbsent(node, key -> new IdentityHashMap<>()).put(region, change);
-  Optional.ofNullable(change.upperHalf()).ifPresent(node.regions::add);
-}); }
-return changes;
+            Optional.ofNullable(found[index])
+                    .flatMap(disagreement -> region.settle(disagreement, negligible, patience))
+                    .ifPresent(change -> {
+                        changes.computeIfAbsent(node, key -> new IdentityHashMap<>())
+                                .put(region, change);
+                        Optional.ofNullable(change.upperHalf()).ifPresent(node.regions::add);
+                    });
+        }
+        return changes;
     }
 
     private static void branch(Node node, Tuple tuple, List<Half> halves) {
@@ -283,7 +291,9 @@ return changes;
         Map<Node, Tuple> chosen = new LinkedHashMap<>();
         for (Node node : nodes) {
             Tuple above = chosen.get(node.parent);
-            Tuple tuple = node.parent == null ? atRoot : above == null ? null : above.region(node.slot).child();
+            Tuple tuple = node.parent == null
+                    ? atRoot
+                    : above == null ? null : above.region(node.slot).child();
             if (tuple != null) {
                 chosen.put(node, tuple);
             }

@@ -7,11 +7,11 @@ import org.treelift.budget.Budget;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.problem.Problem;
-import org.treelift.problem.Row;
 import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Sizing;
 import org.treelift.discretization.splitting.Split;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Row;
 
 /**
  * Chooses the trees to search. A narrow separator lets its two sides be refined apart, which adds their efforts instead

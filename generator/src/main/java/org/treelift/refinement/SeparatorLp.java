@@ -29,16 +29,16 @@ final class SeparatorLp {
     private static final int MAX_COLUMNS = 2500;
 
     /** A smaller gain, relative to the cost, is rounding, and so is a smaller distance relative to the coordinate. */
-private static final double LEAST_GAIN = 1e-9;
+    private static final double LEAST_GAIN = 1e-9;
 
-private static final double NOISE = 1e-10;
+    private static final double NOISE = 1e-10;
 
-/** An integer with fewer values is settled for good by a few splits, so its distance counts this many times. */
-private static final int FEW_VALUES = 10;
+    /** An integer with fewer values is settled for good by a few splits, so its distance counts this many times. */
+    private static final int FEW_VALUES = 10;
 
-private static final int INTEGERS_FIRST = 1000;
+    private static final int INTEGERS_FIRST = 1000;
 
-private final Node node;
+    private final Node node;
     private final Box ranges;
     private final @Nullable Relaxation joint;
     private final BooleanSupplier stop;
@@ -84,7 +84,8 @@ private final Node node;
         double[] correction = null;
         if (joint != null) {
             Box both = new Box(
-                    joined(child.box().lower(), parent.box().lower()), joined(child.box().upper(), parent.box().upper()));
+                    joined(child.box().lower(), parent.box().lower()),
+                    joined(child.box().upper(), parent.box().upper()));
             double[] shift = joined(
                     node.shift(child).slopes(), node.above().shift(parent).slopes());
             gain = joint.solve(both, shift, Double.POSITIVE_INFINITY, stop) - child.cost() - parent.cost();
@@ -107,14 +108,14 @@ private final Node node;
         double[] correction = Arrays.copyOf(solved.multipliers(), node.own.length);
         double swing = 0;
         for (int i = 0; i < correction.length; i++) {
-            swing += Math.abs(correction[i]) * Math.max(child.box().width(node.own[i]), parent.box().width(node.theirs[i]));
+            swing += Math.abs(correction[i])
+                    * Math.max(child.box().width(node.own[i]), parent.box().width(node.theirs[i]));
         }
         double factor = Math.min(1, MAX_SWING * gain / swing);
         Arrays.setAll(correction, i -> factor * correction[i]);
         return Arrays.stream(correction).allMatch(Double::isFinite) ? correction : null;
     }
 
-    
     private int farthestApart(Tuple child, Tuple parent) {
         int position = -1;
         double largest = 0;
@@ -122,8 +123,11 @@ private final Node node;
             int j = node.own[i];
             double distance = Math.abs(child.coordinate(j) - parent.coordinate(node.theirs[i]));
             double noise = node.isInteger(j)
-                    ? Branching.FRACTIONAL : NOISE * Math.max(Math.abs(child.coordinate(j)), Math.min(1, ranges.width(j)));
-            double relative = distance / ranges.width(j) * (node.isInteger(j) && ranges.width(j) < FEW_VALUES ? INTEGERS_FIRST : 1);
+                    ? Branching.FRACTIONAL
+                    : NOISE * Math.max(Math.abs(child.coordinate(j)), Math.min(1, ranges.width(j)));
+            double relative = distance
+                    / ranges.width(j)
+                    * (node.isInteger(j) && ranges.width(j) < FEW_VALUES ? INTEGERS_FIRST : 1);
             if (distance > noise && relative > largest) {
                 largest = relative;
                 position = i;

@@ -1,11 +1,5 @@
 package org.treelift.relaxation;
 
-import org.treelift.relaxation.cut.CutFamilies;
-import org.treelift.relaxation.cut.CutSeparator;
-import org.treelift.relaxation.frame.Frame;
-import org.treelift.relaxation.frame.Products;
-import org.treelift.relaxation.lp.Simplex;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -18,6 +12,11 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.relaxation.cut.CutFamilies;
+import org.treelift.relaxation.cut.CutSeparator;
+import org.treelift.relaxation.frame.Frame;
+import org.treelift.relaxation.frame.Products;
+import org.treelift.relaxation.lp.Simplex;
 
 /**
  * The linear relaxation of a problem over a box. An instance is not thread-safe.
@@ -33,15 +32,15 @@ public final class Relaxation {
     private static final int MAX_CUT_ROUNDS = 40;
 
     /** A round of cuts must close this share of the remaining distance, or of what cuts have gained so far. */
-private static final double LEAST_CUT_GAIN = 0.02;
+    private static final double LEAST_CUT_GAIN = 0.02;
 
-/** Loose cuts are dropped once they outweigh the other rows by this many entries. */
-private static final int SPARE_ENTRIES = 500;
+    /** Loose cuts are dropped once they outweigh the other rows by this many entries. */
+    private static final int SPARE_ENTRIES = 500;
 
-/** A solution this far towards an end of a range leaves too little there to be worth an LP. */
-private static final double TOUCHED = 0.99;
+    /** A solution this far towards an end of a range leaves too little there to be worth an LP. */
+    private static final double TOUCHED = 0.99;
 
-/** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
+    /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
     private static final long EFFORT = 100_000_000;
 
     /** A polynomial, and the number in {@link Products} of each monomial of its expansion but the first. */

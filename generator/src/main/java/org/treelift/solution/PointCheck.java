@@ -2,10 +2,8 @@ package org.treelift.solution;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import org.treelift.problem.Constraint;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;

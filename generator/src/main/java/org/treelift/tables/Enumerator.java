@@ -11,9 +11,7 @@ import org.treelift.interval.Box;
 import org.treelift.interval.Contractor;
 import org.treelift.interval.Interval;
 import org.treelift.problem.Constraint;
-import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Problem;
-import org.treelift.problem.Row;
 
 /**
  * Lists the tuples of one bag by backtracking. An instance is not thread-safe.
@@ -66,14 +64,16 @@ final class Enumerator {
             int[] scope = constraint.scope();
             List<Predicate<Box>> due =
                     tests.get(Arrays.stream(scope).map(j -> depths[j] + 1).max().orElse(0));
-            constraint.visit(row -> {
-                Contractor contractor = new Contractor(row);
-                for (int k = 0; k < scope.length; k++) {
-                    lists.get(depths[scope[k]]).add(new Narrowing(contractor, k));
-                }
-                // Rows go before oracles, which may be costly to ask.
-                due.add(0, new BoxFunction(row.body(), local).test(row));
-            }, oracle -> due.add(at -> oracle.acceptsAt(at.lower())));
+            constraint.visit(
+                    row -> {
+                        Contractor contractor = new Contractor(row);
+                        for (int k = 0; k < scope.length; k++) {
+                            lists.get(depths[scope[k]]).add(new Narrowing(contractor, k));
+                        }
+                        // Rows go before oracles, which may be costly to ask.
+                        due.add(0, new BoxFunction(row.body(), local).test(row));
+                    },
+                    oracle -> due.add(at -> oracle.acceptsAt(at.lower())));
         }
         narrowings = lists.stream().map(list -> list.toArray(Narrowing[]::new)).toArray(Narrowing[][]::new);
         efforts = IntStream.rangeClosed(1, order.length)

@@ -43,7 +43,14 @@ public record Schedule(Bag bag, List<Cells> cells, int[] order, double maxTuples
             int next = next(constraints, open, cells, chosen);
             double choices = cells.get(next).count();
             for (int c = 0; c < open.length; c++) {
-                if (open[c].length == 1 && open[c][0] == next ) { choices = Math.min(choices, constraints.get(c).match(row -> choicesLeft(row, next, bag.local(), cells), oracle -> Double.POSITIVE_INFINITY));
+                if (open[c].length == 1 && open[c][0] == next) {
+                    choices = Math.min(
+                            choices,
+                            constraints
+                                    .get(c)
+                                    .match(
+                                            row -> choicesLeft(row, next, bag.local(), cells),
+                                            oracle -> Double.POSITIVE_INFINITY));
                 }
                 open[c] = without(open[c], next);
             }

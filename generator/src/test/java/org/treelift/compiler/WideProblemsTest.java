@@ -1,7 +1,5 @@
 package org.treelift.compiler;
 
-import org.treelift.problem.Objective;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +16,7 @@ import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
@@ -49,7 +48,8 @@ class WideProblemsTest {
     void itsTablesAreRefusedWithTheWidestBagNamed() {
         TreeliftException refusal = assertThrows(
                 TreeliftException.class,
-                () -> Compiler.compile(tangle(400), Settings.defaults().withBits(1).start(Objective.Sense.MINIMIZE), true));
+                () -> Compiler.compile(
+                        tangle(400), Settings.defaults().withBits(1).start(Objective.Sense.MINIMIZE), true));
         assertEquals(Status.LIMIT, refusal.status());
         assertTrue(refusal.getMessage().contains("its widest bag has"), refusal.getMessage());
     }

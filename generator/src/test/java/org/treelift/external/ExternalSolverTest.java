@@ -1,7 +1,5 @@
 package org.treelift.external;
 
-import org.treelift.problem.Objective;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,11 +16,11 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.treelift.Settings;
-import org.treelift.Solver;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
+import org.treelift.problem.Objective;
 import org.treelift.testing.Examples;
 
 /** Scripts stand in for a solver that misbehaves. */
@@ -35,9 +33,16 @@ class ExternalSolverTest {
         Path program =
                 Files.writeString(folder.resolve("cbc"), "#!/bin/sh\npwd > '" + folder + "/where'\n" + script + "\n");
         assertTrue(program.toFile().setExecutable(true));
-        Compilation compilation = Compiler.compile(Examples.pathCut(3), Settings.defaults().start(Objective.Sense.MINIMIZE), true);
+        Compilation compilation =
+                Compiler.compile(Examples.pathCut(3), Settings.defaults().start(Objective.Sense.MINIMIZE), true);
         ExternalSolver solver = ExternalSolver.find(SolverProgram.CBC, folder.toString());
-        return assertThrows(TreeliftException.class, () -> solver.solve(compilation, settings.start(Objective.Sense.MINIMIZE).budget(), settings.cancellation(), true))
+        return assertThrows(
+                        TreeliftException.class,
+                        () -> solver.solve(
+                                compilation,
+                                settings.start(Objective.Sense.MINIMIZE).budget(),
+                                settings.cancellation(),
+                                true))
                 .diagnostics()
                 .get(0);
     }

@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
 import org.treelift.Treelift;
 import org.treelift.diagnostic.Status;
-import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;

@@ -1,7 +1,5 @@
 package org.treelift.refinement;
 
-import org.treelift.problem.Objective;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -23,22 +21,23 @@ import org.treelift.Progress;
 import org.treelift.Settings;
 import org.treelift.Treelift;
 import org.treelift.budget.Budget;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Presolve;
 import org.treelift.presolve.Rescaling;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
-import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.MinSum;
 import org.treelift.testing.BruteForce;
@@ -75,7 +74,10 @@ class RefinementTest {
         TreeDecomposition tree =
                 TreeDecomposition.ofOrder(graph, order).restrictedTo(presolved.relevantVariables()::get);
         return new Refinement(
-                        problem, new Rescaling(problem, presolved), new Refinement.Goal(1e-4, true, round -> {}), new Budget(maxColumns, 2, () -> false))
+                        problem,
+                        new Rescaling(problem, presolved),
+                        new Refinement.Goal(1e-4, true, round -> {}),
+                        new Budget(maxColumns, 2, () -> false))
                 .run(Split.none(presolved), tree);
     }
 
@@ -115,8 +117,8 @@ class RefinementTest {
     @Test
     void mergingRegionsToFitAColumnLimitKeepsTheBound() {
         List<Progress> rounds = new ArrayList<>();
-        Compilation compilation =
-                Compiler.compile(ring(40), GAP.withMaxColumns(1500).withListener(rounds::add).start(Objective.Sense.MINIMIZE), true);
+        Compilation compilation = Compiler.compile(
+                ring(40), GAP.withMaxColumns(1500).withListener(rounds::add).start(Objective.Sense.MINIMIZE), true);
         assertTrue(compilation.lift().tuples() <= 1500);
         assertEquals(rounds.get(rounds.size() - 1).bound(), compilation.bound(), 1e-9);
         assertFalse(((Guarantee.Refined) compilation.guarantee()).reached());

@@ -24,6 +24,8 @@ import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.services.NpoGrammarAccess;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.syntax.SyntaxErrors;
 import org.treelift.language.validation.Analysis;
 import org.treelift.problem.Problem;
@@ -75,7 +77,11 @@ public final class ModelLoader {
      * @hidden
      */
     public List<Diagnostic> syntaxErrors(Path file, String text) {
-        return SyntaxErrors.of(syntax(text), injector.getInstance(IParser.class), new Source(file.toString()));
+        return SyntaxErrors.of(
+                syntax(text),
+                injector.getInstance(IParser.class),
+                injector.getInstance(Keywords.class),
+                new Source(file.toString()));
     }
 
     /**
@@ -85,6 +91,15 @@ public final class ModelLoader {
      */
     public IParseResult syntax(String text) {
         return injector.getInstance(IParser.class).parse(new StringReader(text));
+    }
+
+    /**
+     * The rules that the nodes of {@link #syntax} refer to.
+     *
+     * @hidden
+     */
+    public NpoGrammarAccess grammar() {
+        return injector.getInstance(NpoGrammarAccess.class);
     }
 
     /**

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.treelift.decomposition.Graph;
 import org.treelift.discretization.grid.Resolution;
+import org.treelift.discretization.splitting.Split;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.problem.Scaling;
 import org.treelift.problem.Variable;
-import org.treelift.discretization.splitting.Split;
 import org.treelift.tables.Cells;
 
 /**

@@ -5,7 +5,6 @@ import java.util.List;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Objective;
-import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
@@ -67,9 +66,11 @@ public final class Gridding {
         return Rational.ONE.subtract(Rational.ONE.subtract(spacing).pow(degree));
     }
 
-    private Constraint relaxed(Constraint constraint) { return constraint.match(this::relaxed, oracle -> oracle.shiftedBy(offsets::get)); }
+    private Constraint relaxed(Constraint constraint) {
+        return constraint.match(this::relaxed, oracle -> oracle.shiftedBy(offsets::get));
+    }
 
-private Row relaxed(Row row) {
+    private Row relaxed(Row row) {
         Rational delta = delta(scaling.realDegree(row.body()));
         Polynomial scaled = delta.signum() == 0 ? Polynomial.ZERO : scaling.scale(row.body());
         Rational lower = row.lower();

@@ -1,11 +1,10 @@
 package org.treelift.discretization.splitting;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.Graph;
@@ -41,11 +40,11 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         List<@Nullable LongRow> splittable = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
             splittable.add(constraint
- .match(Optional::of, oracle -> Optional.<Row>empty())
- .filter(row -> maySplit && row.body().terms().size() > 2 && row.scope().length > 2)
- .map(row -> new LongRow(row, problem, box))
- .filter(row -> row.isFinite() && (row.exact || Double.isFinite(sizing.linkCells(row.row))))
- .orElse(null));
+                    .match(Optional::of, oracle -> Optional.<Row>empty())
+                    .filter(row -> maySplit && row.body().terms().size() > 2 && row.scope().length > 2)
+                    .map(row -> new LongRow(row, problem, box))
+                    .filter(row -> row.isFinite() && (row.exact || Double.isFinite(sizing.linkCells(row.row))))
+                    .orElse(null));
         }
         Candidate best = null;
         long previous = -1;

@@ -63,7 +63,10 @@ final class ProblemSection {
 
     private static void write(MapOutput out, Constraint constraint, AcceptedAssignments accepted) throws IOException {
         out.key("name").text(constraint.name());
-        constraint.<MapOutput.Content>match(row -> () -> write(out, row), oracle -> () -> write(out, oracle, accepted.of(oracle))).write();
+        constraint
+                .<MapOutput.Content>match(
+                        row -> () -> write(out, row), oracle -> () -> write(out, oracle, accepted.of(oracle)))
+                .write();
     }
 
     private static void write(MapOutput out, Row row) throws IOException {

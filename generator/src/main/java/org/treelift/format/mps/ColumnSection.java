@@ -34,7 +34,8 @@ final class ColumnSection {
     static void write(
             LinearProgram program, NameTable rowNames, NameTable columnNames, OutputStream stream, int threads) {
         int pieces = 1 + (program.columns() - 1) / COLUMNS_PER_PIECE;
-        OrderedOutput.write(stream, pieces, threads, own -> new ColumnSection(program, rowNames, columnNames, own)::piece);
+        OrderedOutput.write(
+                stream, pieces, threads, own -> new ColumnSection(program, rowNames, columnNames, own)::piece);
     }
 
     private void piece(int piece) {

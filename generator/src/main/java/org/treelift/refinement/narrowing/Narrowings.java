@@ -15,7 +15,10 @@ public record Narrowings(List<Narrowing> steps) implements Narrowing {
 
     /** Those that start from the relaxation's last solution. */
     public static Narrowing afterRelaxation(Problem problem, Relaxation relaxation, BooleanSupplier stop) {
-        return new Narrowings(List.of(new ReducedCosts(relaxation), new RangeOptimization(relaxation, stop), new IntegerRounding(problem.variables())));
+        return new Narrowings(List.of(
+                new ReducedCosts(relaxation),
+                new RangeOptimization(relaxation, stop),
+                new IntegerRounding(problem.variables())));
     }
 
     @Override

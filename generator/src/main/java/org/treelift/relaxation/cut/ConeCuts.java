@@ -13,15 +13,17 @@ import org.treelift.relaxation.frame.Frame;
 
 /** Tangents of rotated second-order cones. */
 record ConeCuts(Problem problem) implements CutFamily {
-/** A smaller violation, relative to the squares and absolute, is rounding. */
-private static final double RELATIVE_NOISE = 1e-9;
+    /** A smaller violation, relative to the squares and absolute, is rounding. */
+    private static final double RELATIVE_NOISE = 1e-9;
 
-private static final double ABSOLUTE_NOISE = 1e-14;
+    private static final double ABSOLUTE_NOISE = 1e-14;
 
-@Override
-public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
-  if (most.signum() <= 0) { findCone(body, found); }
-}
+    @Override
+    public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
+        if (most.signum() <= 0) {
+            findCone(body, found);
+        }
+    }
 
     private void findCone(Polynomial body, List<CutSeparator> found) {
         Map<Boolean, List<Polynomial.Term>> bySquare = body.terms().stream()
@@ -61,7 +63,7 @@ public void inInequality(Polynomial body, Rational most, List<CutSeparator> foun
         }
     }
 
-/**
+    /**
      * The rotated cone Σ aᵢxᵢ² ≤ y·z, with y, z ≥ 0. Dividing Σ aᵢ(xᵢ − wᵢy)² ≥ 0 by y gives, for any w, the tangent
      * z + (Σ aᵢwᵢ²)·y − 2 Σ aᵢwᵢxᵢ ≥ 0.
      */

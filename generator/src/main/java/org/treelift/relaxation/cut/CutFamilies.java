@@ -17,7 +17,10 @@ public final class CutFamilies {
     /** May add monomials to {@code products}. */
     public static List<CutSeparator> separators(Problem problem, Products products) {
         List<CutFamily> families = List.of(
-                new QuadraticFormCuts(products), new ConeCuts(problem), new SquareCuts(problem, products), new PerspectiveCuts(problem));
+                new QuadraticFormCuts(products),
+                new ConeCuts(problem),
+                new SquareCuts(problem, products),
+                new PerspectiveCuts(problem));
         List<CutSeparator> found = new ArrayList<>();
         families.forEach(family -> family.inObjective(problem.objective().minimand(), found));
         for (Row row : problem.rows()) {

@@ -13,16 +13,18 @@ import org.treelift.relaxation.frame.Frame;
 
 /** Perspective cuts (Frangioni and Gentile, 2006) for the squares of variables that a binary one switches off. */
 final class PerspectiveCuts implements CutFamily {
-private final Problem problem;
+    private final Problem problem;
 
-/** For a variable, a binary one that holds it at zero. */
-private final Map<Integer, Integer> switches = new HashMap<>();
+    /** For a variable, a binary one that holds it at zero. */
+    private final Map<Integer, Integer> switches = new HashMap<>();
 
-PerspectiveCuts(Problem problem) { this.problem = problem; }
+    PerspectiveCuts(Problem problem) {
+        this.problem = problem;
+    }
 
-/** Recognises a·x − b·z ≤ 0, with x ≥ 0 and z binary. */
+    /** Recognises a·x − b·z ≤ 0, with x ≥ 0 and z binary. */
     @Override
-public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
+    public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
         if (most.signum() <= 0 && body.terms().size() == 2 && body.degree() == 1) {
             List<Polynomial.Term> terms = body.terms().stream()
                     .sorted(Comparator.comparing(Polynomial.Term::coefficient))
@@ -37,13 +39,15 @@ public void inInequality(Polynomial body, Rational most, List<CutSeparator> foun
         }
     }
 
-@Override
-public void inSquare(int number, Monomial root, List<CutSeparator> found) {
-  Integer on = root.degree() == 1 ? switches.get(root.variable(0)) : null;
-  if (on != null) { found.add(new Perspective(root.variable(0), number, on)); }
-}
+    @Override
+    public void inSquare(int number, Monomial root, List<CutSeparator> found) {
+        Integer on = root.degree() == 1 ? switches.get(root.variable(0)) : null;
+        if (on != null) {
+            found.add(new Perspective(root.variable(0), number, on));
+        }
+    }
 
-/** x² ≥ 2a·x − a²·z, for an x that is zero unless the binary z is 1: the perspective of a tangent. */
+    /** x² ≥ 2a·x − a²·z, for an x that is zero unless the binary z is 1: the perspective of a tangent. */
     private record Perspective(int x, int square, int z) implements CutSeparator {
         @Override
         public void separate(Frame frame) {

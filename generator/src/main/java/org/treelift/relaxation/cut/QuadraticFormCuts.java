@@ -15,22 +15,26 @@ import org.treelift.relaxation.frame.Products;
 
 /** Tangents of the convex directions of quadratic forms. */
 record QuadraticFormCuts(Products products) implements CutFamily {
-/** A direction needs a column for each pair of its variables. */
-private static final int MAX_BLOCK = 30;
+    /** A direction needs a column for each pair of its variables. */
+    private static final int MAX_BLOCK = 30;
 
-/** A smaller entry is what rounding leaves of one that the elimination has cancelled. */
-private static final double CANCELLED = 1e-12;
+    /** A smaller entry is what rounding leaves of one that the elimination has cancelled. */
+    private static final double CANCELLED = 1e-12;
 
-@Override
-public void inObjective(Polynomial minimand, List<CutSeparator> found) { found.addAll(directions(minimand)); }
+    @Override
+    public void inObjective(Polynomial minimand, List<CutSeparator> found) {
+        found.addAll(directions(minimand));
+    }
 
-@Override
-public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
-  List<CutSeparator> directions = directions(body);
-  if (!directions.isEmpty()) { found.add(new OfRow(new FloatPolynomial(body), most.doubleValue(), directions)); }
-}
+    @Override
+    public void inInequality(Polynomial body, Rational most, List<CutSeparator> found) {
+        List<CutSeparator> directions = directions(body);
+        if (!directions.isEmpty()) {
+            found.add(new OfRow(new FloatPolynomial(body), most.doubleValue(), directions));
+        }
+    }
 
-/** Writes the quadratic terms as a sum of squares, as far as symmetric elimination finds positive pivots. */
+    /** Writes the quadratic terms as a sum of squares, as far as symmetric elimination finds positive pivots. */
     private List<CutSeparator> directions(Polynomial body) {
         List<CutSeparator> directions = new ArrayList<>();
         Map<Integer, Map<Integer, Double>> form = new TreeMap<>();
@@ -71,7 +75,7 @@ public void inInequality(Polynomial body, Rational most, List<CutSeparator> foun
                 pairs);
     }
 
-/** The cuts of a row {@code body ≤ most}, which are of use only while the solution violates it. */
+    /** The cuts of a row {@code body ≤ most}, which are of use only while the solution violates it. */
     private record OfRow(FloatPolynomial body, double most, List<CutSeparator> cuts) implements CutSeparator {
         @Override
         public void separate(Frame frame) {
@@ -81,7 +85,7 @@ public void inInequality(Polynomial body, Rational most, List<CutSeparator> foun
         }
     }
 
-/** (v·t − a)² ≥ 0, for a direction v in which a quadratic form is convex. {@code products[i][k]} is t_i·t_k. */
+    /** (v·t − a)² ≥ 0, for a direction v in which a quadratic form is convex. {@code products[i][k]} is t_i·t_k. */
     private record Direction(int[] variables, double[] weights, int[][] products) implements CutSeparator {
         @Override
         public void separate(Frame frame) {

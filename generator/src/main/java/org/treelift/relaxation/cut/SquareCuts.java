@@ -8,13 +8,14 @@ import org.treelift.relaxation.frame.Products;
 
 /** Tangents of squares. */
 record SquareCuts(Problem problem, Products products) implements CutFamily {
-@Override
-public void inSquare(int number, Monomial root, List<CutSeparator> found) {
-  boolean integer = root.degree() == 1 && problem.variable(root.variable(0)).integer();
-  found.add(new Square(products.number(root), number, integer));
-}
+    @Override
+    public void inSquare(int number, Monomial root, List<CutSeparator> found) {
+        boolean integer =
+                root.degree() == 1 && problem.variable(root.variable(0)).integer();
+        found.add(new Square(products.number(root), number, integer));
+    }
 
-/** (z − a)² ≥ 0, where {@code square} is z². For an integer z, (z − k)(z − k − 1) ≥ 0 is stronger. */
+    /** (z − a)² ≥ 0, where {@code square} is z². For an integer z, (z − k)(z − k − 1) ≥ 0 is stronger. */
     private record Square(int root, int square, boolean integer) implements CutSeparator {
         @Override
         public void separate(Frame frame) {

@@ -128,11 +128,17 @@ public final class Inequalities {
         return sum;
     }
 
-public int count() { return count; }
+    public int count() {
+        return count;
+    }
 
-/** How many entries come before a row. */
-public int entriesBefore(int row) { return starts[row]; }
+    /** How many entries come before a row. */
+    public int entriesBefore(int row) {
+        return starts[row];
+    }
 
-/** The factor that a row was multiplied by. */
-public double scale(int row) { return scales[row]; }
+    /** The factor that a row was multiplied by. */
+    public double scale(int row) {
+        return scales[row];
+    }
 }

@@ -1,7 +1,5 @@
 package org.treelift.discretization.splitting;
 
-import org.treelift.problem.Objective;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,8 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treelift.Settings;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
+import org.treelift.discretization.Compilation;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
@@ -114,7 +113,8 @@ class SplittingTest {
             sum.add(x.times(builder.real("y" + i, 20, 21)).times(i % 2 == 0 ? 1 : -1));
         }
         Problem problem = builder.atLeast("far", sum.build(), 3).minimize(x).build();
-        Compilation compilation = Compiler.compile(problem, Settings.defaults().withEpsilon(0.5).start(Objective.Sense.MINIMIZE), true);
+        Compilation compilation =
+                Compiler.compile(problem, Settings.defaults().withEpsilon(0.5).start(Objective.Sense.MINIMIZE), true);
         double[] point = compilation.lift().centre(new MinSum(compilation.lift()).best());
         assertTrue(compilation.lift().variables() > 15, "the row was not split");
         assertTrue(Verification.of(problem, point).scaledViolation() <= 0.5);

@@ -1,18 +1,17 @@
 package org.treelift.format.lp;
 
-import org.treelift.problem.Objective;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
-import org.treelift.discretization.Compilation;
 import org.treelift.compiler.Compiler;
+import org.treelift.discretization.Compilation;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
 import org.treelift.formulation.Naming;
+import org.treelift.problem.Objective;
 import org.treelift.testing.Examples;
 
 class LpWriterTest {
@@ -24,7 +23,8 @@ class LpWriterTest {
 
     @Test
     void theTextDoesNotDependOnTheWindowAndItsLinesAreShort() {
-        Compilation compilation = Compiler.compile(Examples.example5(), Examples.grid(3).start(Objective.Sense.MINIMIZE), true);
+        Compilation compilation =
+                Compiler.compile(Examples.example5(), Examples.grid(3).start(Objective.Sense.MINIMIZE), true);
         LinearProgram program = new Formulations(compilation, Naming.forLp(), "0", 1 << 20).subset();
         String text = write(program, 1 << 20);
         assertEquals(text, write(program, 50));

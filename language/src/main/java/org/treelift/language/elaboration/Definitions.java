@@ -14,6 +14,7 @@ import org.treelift.language.npo.ListLiteral;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Numbers;
 import org.treelift.language.value.Value;
@@ -43,7 +44,7 @@ final class Definitions {
     void override(Model model, String name, String text) {
         Map<String, Definition> scalars = new LinkedHashMap<>();
         for (Definition each : Names.statements(model, Definition.class)) {
-            if (each.getKind().equals("param")
+            if (DefinitionKind.of(each) == DefinitionKind.PARAM
                     && each.getIndexing() == null
                     && !(each.getValue() instanceof ListLiteral)) {
                 scalars.putIfAbsent(each.getName(), each);
@@ -95,9 +96,9 @@ final class Definitions {
     /** Evaluates data in order, which keeps a recursion on the previous index shallow. An indexed let waits for its uses. */
     void check(Definition definition) {
         int count = family(definition).size();
-        if (!definition.getKind().equals("let") || definition.getIndexing() == null) {
+        if (DefinitionKind.of(definition) != DefinitionKind.LET || definition.getIndexing() == null) {
             if (!overrides.containsKey(definition)) {
-                evaluator.forecast().require(family(definition).instances(), definition.getValue());
+                evaluator.stepEstimate().require(family(definition).instances(), definition.getValue());
             }
             for (int position = 0; position < count; position++) {
                 value(definition, position);
@@ -122,8 +123,8 @@ final class Definitions {
             all.values()[position] = compute(definition, all.family().instance(position));
             return all.values()[position];
         } catch (Fault fault) {
-            if (evaluator.forecast().isRunning()) {
-                // A forecast skips ahead, so a recursion may be too deep for it and fine in order.
+            if (evaluator.stepEstimate().isRunning()) {
+                // An estimate skips ahead, so a recursion may be too deep for it and fine in order.
                 all.running().clear(position);
             } else {
                 all.faults().put(position, fault);
@@ -140,7 +141,7 @@ final class Definitions {
     }
 
     private Value checked(Definition definition, Value value) {
-        if (definition.getKind().equals("param") && !value.isData()) {
+        if (DefinitionKind.of(definition) == DefinitionKind.PARAM && !value.isData()) {
             throw Code.TYPE_MISMATCH.fault(
                     "the parameter " + definition.getName() + " depends on a variable", "declare it with 'let'");
         }
@@ -149,6 +150,6 @@ final class Definitions {
         } else if (value instanceof ValueSet.Listed set) {
             budget.keep(set.size());
         }
-        return definition.getKind().equals("set") ? value.set() : value;
+        return DefinitionKind.of(definition) == DefinitionKind.SET ? value.set() : value;
     }
 }

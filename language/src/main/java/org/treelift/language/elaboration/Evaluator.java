@@ -60,13 +60,14 @@ final class Evaluator {
     private final Catalog catalog;
     private final Budget budget;
     private final Loops loops;
-    private final Forecast forecast;
+    private final StepEstimate stepEstimate;
     private final Definitions definitions;
     private final Ownership ownership;
     private final Variables variables;
     private final Arithmetic arithmetic;
     private final Logic logic;
     private final Lookups lookups;
+    private final Functions functions;
     private final Operators operators;
     private final Map<NumberLiteral, Value> literals = new HashMap<>();
     private int depth;
@@ -76,14 +77,15 @@ final class Evaluator {
         this.catalog = catalog;
         this.budget = budget;
         loops = new Loops(this, budget, source);
-        forecast = new Forecast(this, budget);
+        stepEstimate = new StepEstimate(this, budget);
         definitions = new Definitions(this, budget, source);
         ownership = new Ownership(this, catalog, findings, budget);
         variables = new Variables(this, ownership, source, findings);
         arithmetic = new Arithmetic(variables.all()::get, budget);
         logic = new Logic(arithmetic);
         lookups = new Lookups(this, catalog, definitions, variables);
-        operators = new Operators(this, arithmetic, logic, loops);
+        functions = new Functions(catalog, arithmetic, logic);
+        operators = new Operators(this, arithmetic, logic, loops, functions);
     }
 
     Source source() {
@@ -94,8 +96,8 @@ final class Evaluator {
         return loops;
     }
 
-    Forecast forecast() {
-        return forecast;
+    StepEstimate stepEstimate() {
+        return stepEstimate;
     }
 
     Logic logic() {
@@ -161,7 +163,7 @@ final class Evaluator {
 
     Family family(Symbol declaration) {
         try {
-            forecast.require(Names.indexing(declaration));
+            stepEstimate.require(Names.indexing(declaration));
             return new Family(declaration.getName(), loops.list(Names.indexing(declaration), Bindings.NONE));
         } catch (Fault fault) {
             throw fault.at(source.of(declaration));
@@ -223,6 +225,14 @@ final class Evaluator {
         return values;
     }
 
+    private List<Value> vertices(List<Expression> expressions, Bindings bindings) {
+        List<Value> values = new ArrayList<>(expressions.size());
+        for (Expression expression : expressions) {
+            values.add(vertex(expression, bindings));
+        }
+        return values;
+    }
+
     private static Value tuple(List<Value> elements) {
         if (elements.size() > 1 && elements.stream().anyMatch(Tuple.class::isInstance)) {
             throw Code.TYPE_MISMATCH.fault("a tuple cannot contain a tuple", "write one flat tuple");
@@ -242,9 +252,14 @@ final class Evaluator {
     private Value call(Call call, Bindings bindings) {
         Builtin function =
                 Builtin.resolve(call.getFunction(), call.getArguments().size());
-        return function.takesVertex()
-                ? catalog.graph().apply(function, vertex(call.getArguments().get(0), bindings))
-                : function.apply(all(call.getArguments(), bindings), arithmetic, logic);
+        List<Value> arguments = switch (function.kind()) {
+            case NUMERIC, MATRIX, COLLECTION -> all(call.getArguments(), bindings);
+            case GRAPH -> {
+                catalog.requireNetwork();
+                yield vertices(call.getArguments(), bindings);
+            }
+        };
+        return functions.apply(function, arguments);
     }
 
     /** A variable cannot be an element, so a name that is both a variable's and a vertex's means the vertex. */

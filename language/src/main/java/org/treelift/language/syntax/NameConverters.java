@@ -9,6 +9,7 @@ import org.eclipse.xtext.conversion.ValueConverter;
 import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
 import org.eclipse.xtext.nodemodel.INode;
 import org.jspecify.annotations.Nullable;
+import org.treelift.language.npo.NpoPackage;
 
 /** Takes the quotes off names and paths. There are no escapes, so a Windows path reads as it is written. */
 public class NameConverters extends AbstractDeclarativeValueConverterService {
@@ -22,7 +23,7 @@ public class NameConverters extends AbstractDeclarativeValueConverterService {
     /** A file system may tell the two spellings of an accent apart. */
     private static boolean isPath(@Nullable INode node) {
         Assignment assignment = node == null ? null : GrammarUtil.containingAssignment(node.getGrammarElement());
-        return assignment != null && assignment.getFeature().equals("file");
+        return assignment != null && assignment.getFeature().equals(NpoPackage.Literals.TABLE__FILE.getName());
     }
 
     private record Quoted(boolean always) implements IValueConverter<String> {

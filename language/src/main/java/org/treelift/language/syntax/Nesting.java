@@ -33,16 +33,19 @@ final class Nesting {
         }
     }
 
+    private final Keywords keywords;
     private final Deque<Level> enclosing = new ArrayDeque<>();
     private Level level = new Level();
     private boolean afterOperand;
     private String previous = "";
 
-    private Nesting() {}
+    private Nesting(Keywords keywords) {
+        this.keywords = keywords;
+    }
 
     /** The offset of the first token that lies too deep, or -1. */
-    static int firstTooDeep(String text) {
-        Nesting nesting = new Nesting();
+    static int firstTooDeep(String text, Keywords keywords) {
+        Nesting nesting = new Nesting(keywords);
         for (Matcher token = TOKEN.matcher(text); token.find(); ) {
             if (!token.group().startsWith("//") && !token.group().startsWith("/*")) {
                 nesting.read(token.group());
@@ -57,9 +60,9 @@ final class Nesting {
     private void read(String token) {
         boolean infix = afterOperand;
         afterOperand = false;
-        level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals("in");
+        level.indices |= ++level.tokens == 2 && level.followsOperand && token.equals(keywords.in);
         boolean attribute = previous.equals(".") && Character.isLetter(token.charAt(0));
-        boolean afterElse = previous.equals("else");
+        boolean afterElse = previous.equals(keywords.elseWord);
         previous = attribute ? "" : token;
         switch (previous) {
             case "(", "[", "{" -> open(infix, token.equals("["));
@@ -70,20 +73,29 @@ final class Nesting {
                 level.untilTimes = infix ? 0 : level.untilTimes + 1;
                 level.untilPlus = infix ? 0 : level.untilPlus;
             }
-            case "not" -> level.untilAnd++;
-            case "and", "or" -> restart(level.untilComma);
-            case "if" -> {
-                restart(level.depth() - level.outer + (afterElse ? 0 : 1));
-                level.conditionals.push(level.untilComma);
-            }
-            case "else" ->
-                restart(level.conditionals.isEmpty() ? level.depth() - level.outer : level.conditionals.pop());
             case ",", ";" -> {
                 restart(0);
                 level.conditionals.clear();
             }
-            case "<", ">", "=", "!", ":", "..", "in", "then", "where" -> level.untilTimes = 0;
-            default -> afterOperand = true;
+            case "<", ">", "=", "!", ":", ".." -> level.untilTimes = 0;
+            default -> readWord(previous, afterElse);
+        }
+    }
+
+    private void readWord(String word, boolean afterElse) {
+        if (word.equals(keywords.not)) {
+            level.untilAnd++;
+        } else if (word.equals(keywords.and) || word.equals(keywords.or)) {
+            restart(level.untilComma);
+        } else if (word.equals(keywords.ifWord)) {
+            restart(level.depth() - level.outer + (afterElse ? 0 : 1));
+            level.conditionals.push(level.untilComma);
+        } else if (word.equals(keywords.elseWord)) {
+            restart(level.conditionals.isEmpty() ? level.depth() - level.outer : level.conditionals.pop());
+        } else if (keywords.isReserved(word)) {
+            level.untilTimes = 0;
+        } else {
+            afterOperand = true;
         }
     }
 

@@ -2,7 +2,6 @@ package org.treelift.language.validation;
 
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
@@ -40,14 +39,14 @@ import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.value.Aggregator;
 
 /**
  * Finds, from the text alone, the wrong kinds and wrong numbers of indices that evaluation never reached, as in a sum
  * over a set that is empty for today's data. It reports only what would fail for any data.
  */
 record KindCheck(Source source, Findings findings) {
-    private static final Set<String> LOGICAL_AGGREGATES = Set.of("forall", "exists");
-
     private enum Kind {
         NUMBER("a number"),
         CONDITION("a true-or-false condition"),
@@ -87,7 +86,7 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Conjunction || part instanceof Disjunction || part instanceof Negation) {
             part.eContents().forEach(operand -> expect(Kind.CONDITION, operand));
         } else if (part instanceof Aggregate aggregate
-                && aggregate.getFunction().equals("sum")) {
+                && Aggregator.named(aggregate.getFunction()).orElse(null) == Aggregator.SUM) {
             expect(Kind.NUMBER, aggregate.getBody());
         } else if (part instanceof Binder binder) {
             expect(Kind.SET, binder.getSet());
@@ -128,19 +127,26 @@ record KindCheck(Source source, Findings findings) {
         } else if (part instanceof Range || part instanceof SetLiteral || part instanceof Selection) {
             return Kind.SET;
         } else if (part instanceof Aggregate aggregate) {
-            return LOGICAL_AGGREGATES.contains(aggregate.getFunction())
-                    ? Kind.CONDITION
-                    : aggregate.getFunction().equals("sum") ? Kind.NUMBER : Kind.UNKNOWN;
+            return Aggregator.named(aggregate.getFunction())
+                    .map(KindCheck::result)
+                    .orElse(Kind.UNKNOWN);
         }
         return part instanceof ListLiteral ? Kind.LIST : kindOfName(part);
+    }
+
+    private static Kind result(Aggregator aggregator) {
+        return switch (aggregator) {
+            case SUM -> Kind.NUMBER;
+            case FORALL, EXISTS -> Kind.CONDITION;
+            case PROD, MIN, MAX -> Kind.UNKNOWN;
+        };
     }
 
     private static Kind kindOfName(EObject part) {
         EObject name = part instanceof Subscript subscript ? subscript.getBase() : part;
         Symbol target = name instanceof Reference reference ? Names.target(reference) : null;
         if (target instanceof Table
-                || (target instanceof Definition definition
-                        && definition.getKind().equals("set"))) {
+                || (target instanceof Definition definition && DefinitionKind.of(definition) == DefinitionKind.SET)) {
             return Kind.SET;
         }
         return target instanceof Variable ? Kind.NUMBER : Kind.UNKNOWN;

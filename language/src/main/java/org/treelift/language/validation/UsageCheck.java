@@ -23,8 +23,10 @@ import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Builtin;
+import org.treelift.language.value.DataTable;
 
 /** Every name that is used exists, also where elaboration never goes, and every name that is declared is used. */
 record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budget) {
@@ -54,7 +56,7 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
 
     /** A network shapes the LP without being named, and any table can be reached through the names of its rows. */
     private static boolean serves(Table table, Set<String> read) {
-        return !table.getKind().equals("table")
+        return Catalog.kind(table) != DataTable.Kind.ROW
                 || table.getColumns().isEmpty()
                 || table.getColumns().stream().map(Column::getName).anyMatch(read::contains);
     }
@@ -69,8 +71,9 @@ record UsageCheck(Source source, Findings findings, Catalog catalog, Budget budg
             }
         } else if (expression instanceof Call call) {
             Builtin.resolve(call.getFunction(), call.getArguments().size());
-        } else if (expression instanceof Aggregate aggregate && !Builtin.AGGREGATES.contains(aggregate.getFunction())) {
-            throw Builtin.unknownAggregate(aggregate.getFunction())
+        } else if (expression instanceof Aggregate aggregate
+                && Aggregator.named(aggregate.getFunction()).isEmpty()) {
+            throw Aggregator.unknown(aggregate.getFunction())
                     .at(source.of(aggregate, NpoPackage.Literals.AGGREGATE__FUNCTION));
         } else if (expression instanceof Attribute attribute && !attributes.contains(attribute.getAttribute())) {
             throw Code.UNKNOWN_ATTRIBUTE.fault(

@@ -11,6 +11,12 @@ import org.treelift.problem.Rational;
 public final class Numbers {
     private static final Rational HALF = Rational.of(1, 2);
 
+    /** An exact root is tried up to order 63, since the trial raises its guess to that power. */
+    private static final int ROOT_ORDER_BITS = 6;
+
+    /** A root is guessed in doubles, which overflow soon after this. */
+    private static final int ROOT_BASE_BITS = 1000;
+
     static final Rational PI = Rational.decimal(Math.PI);
 
     private Numbers() {}
@@ -49,7 +55,7 @@ public final class Numbers {
         return checked(dividend.divide(divisor));
     }
 
-    static Rational mod(Rational dividend, Rational divisor) {
+    public static Rational mod(Rational dividend, Rational divisor) {
         return dividend.subtract(divisor.multiply(divide(dividend, divisor).floor()));
     }
 
@@ -74,7 +80,7 @@ public final class Numbers {
         if (base.signum() < 0) {
             throw undefined("a fractional power", base);
         }
-        if (exponent.denominator().bitLength() <= 6 && base.bits() < 1000) {
+        if (exponent.denominator().bitLength() <= ROOT_ORDER_BITS && base.bits() < ROOT_BASE_BITS) {
             int order = exponent.denominator().intValue();
             Rational guess = Rational.of(nearestRoot(base.numerator(), order), nearestRoot(base.denominator(), order));
             if (guess.pow(order).equals(base)) {
@@ -88,7 +94,7 @@ public final class Numbers {
         return Math.round(StrictMath.pow(number.doubleValue(), 1.0 / order));
     }
 
-    static Rational sqrt(Rational number) {
+    public static Rational sqrt(Rational number) {
         if (number.signum() < 0) {
             throw undefined("sqrt", number);
         }
@@ -97,14 +103,14 @@ public final class Numbers {
         return guess.multiply(guess).equals(number) ? guess : rounded("sqrt", number, StrictMath::sqrt);
     }
 
-    static Rational log(Rational number) {
+    public static Rational log(Rational number) {
         if (number.signum() <= 0) {
             throw undefined("the logarithm", number);
         }
         return rounded("log", number, StrictMath::log);
     }
 
-    static Rational log2(Rational number) {
+    public static Rational log2(Rational number) {
         if (number.signum() > 0
                 && number.numerator().bitCount() == 1
                 && number.denominator().bitCount() == 1) {
@@ -115,7 +121,7 @@ public final class Numbers {
     }
 
     /** Exact at right angles, where rounding would leave 1e-16 in place of a zero coefficient. */
-    static Rational ofAngle(String name, Rational angle, DoubleUnaryOperator function) {
+    public static Rational ofAngle(String name, Rational angle, DoubleUnaryOperator function) {
         Rational rightAngles = angle.add(angle).divide(PI);
         if (!rightAngles.isInteger()) {
             return rounded(name, angle, function);
@@ -128,7 +134,7 @@ public final class Numbers {
     }
 
     /** The functions come from StrictMath, so that every machine rounds alike. */
-    static Rational rounded(String name, Rational argument, DoubleUnaryOperator function) {
+    public static Rational rounded(String name, Rational argument, DoubleUnaryOperator function) {
         double result = function.applyAsDouble(argument.doubleValue());
         if (Double.isInfinite(result) || Double.isInfinite(argument.doubleValue())) {
             throw tooLarge();

@@ -8,7 +8,7 @@ import org.treelift.problem.Rational;
  * of the quantity that they define. Both sides of {@code y^27 == q^50}, or of {@code (a - b)^2 >= d^2}, can lie below a
  * solver's tolerance, and the row then says nothing.
  */
-final class Rewrites {
+public final class Rewrites {
     static final String APPROXIMATION = "replace it by a polynomial that is close to it over the variable's range";
     static final String CASES =
             "choose between the cases with a binary variable z: z*(a - b) <= 0 enforces a <= b when z is 1";
@@ -30,7 +30,7 @@ final class Rewrites {
 
     private Rewrites() {}
 
-    static String of(Builtin function) {
+    public static String of(Builtin function) {
         return switch (function) {
             case ABS -> "add a variable y >= 0 and a binary z with y == (2*z - 1)*x, and use y for abs(x)";
             case SQRT -> "add a variable y >= 0 with y^2 == x, and use y for sqrt(x)";
@@ -48,7 +48,9 @@ final class Rewrites {
             case SIN, COS, TAN ->
                 APPROXIMATION + "; or, if only the angle's sine and cosine matter, use variables s and c for them, with"
                         + " s^2 + c^2 == 1 and rows that keep them to the angle's range";
-            default -> APPROXIMATION;
+            case EXP, LOG, LOG2 -> APPROXIMATION;
+            case PSD, CARD, LEAVING, ENTERING, INCIDENT, NEIGHBORS, DEGREE ->
+                throw new IllegalArgumentException(function.id() + " is not a function of numbers");
         };
     }
 

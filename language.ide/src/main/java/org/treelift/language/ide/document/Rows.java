@@ -32,6 +32,7 @@ import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.value.Builtin;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.Value;
 
@@ -66,9 +67,8 @@ public final class Rows {
         return loaded;
     }
 
-    /** The tables that this keyword declares. */
-    public List<Table> tables(String kind) {
-        return tables.stream().filter(table -> kind.equals(table.getKind())).toList();
+    public List<Table> tables(DataTable.Kind kind) {
+        return tables.stream().filter(table -> Catalog.kind(table) == kind).toList();
     }
 
     /** The names of a table's rows, in the model or in its file. */
@@ -154,13 +154,17 @@ public final class Rows {
         } else if (set instanceof Selection selection && selection.getIndexing() != null) {
             return union(selection.getIndexing().getBinders().stream(), false);
         } else if (set instanceof Call call) {
-            return switch (call.getFunction()) {
-                case "leaving", "entering", "incident" -> tables("edges");
-                case "neighbors" -> tables("vertices");
-                default -> List.of();
-            };
+            return Builtin.named(call.getFunction()).map(this::ofResult).orElse(List.of());
         }
         return List.of();
+    }
+
+    private List<Table> ofResult(Builtin function) {
+        return switch (function) {
+            case LEAVING, ENTERING, INCIDENT -> tables(DataTable.Kind.EDGE);
+            case NEIGHBORS -> tables(DataTable.Kind.VERTEX);
+            case MOD, ABS, MIN, MAX, FLOOR, CEIL, SQRT, EXP, LOG, LOG2, SIN, COS, TAN, PSD, CARD, DEGREE -> List.of();
+        };
     }
 
     private List<Table> ofRow(EObject row) {
@@ -172,7 +176,7 @@ public final class Rows {
             List<Column> columns = columns(attribute);
             boolean isEnd = "from".equals(attribute.getAttribute()) || "to".equals(attribute.getAttribute());
             return isEnd && columns.isEmpty()
-                    ? tables("vertices")
+                    ? tables(DataTable.Kind.VERTEX)
                     : union(columns.stream().map(Column::getType), true);
         }
         return List.of();

@@ -21,35 +21,42 @@ import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.validation.Analysis;
 
 /** One version of an open model with its analysis. Whatever else a request needs is worked out on first use. */
 public final class Snapshot {
     private final XtextResource resource;
     private final Analysis analysis;
+    private final Keywords keywords;
     private final String text;
     private final Lines lines;
     private final boolean wellFormed;
     private final Supplier<List<Token>> tokens;
-    private final Supplier<List<Passage>> passages;
+    private final Supplier<List<StatementSpan>> statements;
     private final Supplier<String> soundText = Suppliers.memoize(this::withoutBrokenStatements);
     private final Supplier<Tree> tree;
 
     public Snapshot(XtextResource resource, Analysis analysis) {
         this.resource = resource;
         this.analysis = analysis;
+        keywords = Keywords.of(resource);
         INode root = resource.getParseResult().getRootNode();
         EObject model = resource.getParseResult().getRootASTElement();
         text = root.getText();
         lines = new Lines(text);
         wellFormed = !resource.getParseResult().hasSyntaxErrors();
         tokens = Suppliers.memoize(() -> Token.of(root));
-        passages = Suppliers.memoize(() -> Passage.split(code(), lines));
+        statements = Suppliers.memoize(() -> StatementSpan.split(code(), lines, keywords));
         tree = Suppliers.memoize(() -> wellFormed ? new Tree(model, source()) : treeOf(soundText()));
     }
 
     public Analysis analysis() {
         return analysis;
+    }
+
+    public Keywords keywords() {
+        return keywords;
     }
 
     public String text() {
@@ -74,8 +81,8 @@ public final class Snapshot {
         return tokens().stream().filter(token -> !token.isComment()).toList();
     }
 
-    public List<Passage> passages() {
-        return passages.get();
+    public List<StatementSpan> statements() {
+        return statements.get();
     }
 
     /** The text with spaces for each statement that does not parse, so that the others keep their offsets. */
@@ -149,9 +156,9 @@ public final class Snapshot {
 
     private String withoutBrokenStatements() {
         char[] sound = text.toCharArray();
-        for (Passage passage : passages()) {
-            if (!parses(text.substring(passage.start(), passage.end()))) {
-                Arrays.fill(sound, passage.start(), passage.end(), ' ');
+        for (StatementSpan span : statements()) {
+            if (!parses(text.substring(span.start(), span.end()))) {
+                Arrays.fill(sound, span.start(), span.end(), ' ');
             }
         }
         return new String(sound);

@@ -15,10 +15,12 @@ import org.treelift.language.npo.Constraint;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Network;
+import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.syntax.DefinitionKind;
 
 /** The declarations of a model, with tables inside their network and attributes inside their table. */
 public final class Outline {
@@ -39,10 +41,15 @@ public final class Outline {
         if (declaration instanceof Network network) {
             Range start = new Range(whole.getStart(), whole.getStart());
             return Optional.of(new DocumentSymbol(
-                    "network", SymbolKind.Namespace, whole, start, "", symbols(snapshot, network.getTables())));
+                    snapshot.keywords().network,
+                    SymbolKind.Namespace,
+                    whole,
+                    start,
+                    "",
+                    symbols(snapshot, network.getTables())));
         }
         EStructuralFeature name =
-                declaration.eClass().getEStructuralFeature(declaration instanceof Option ? "key" : "name");
+                declaration instanceof Option ? NpoPackage.Literals.OPTION__KEY : Tree.nameFeature(declaration);
         Indexing indexing = Names.indexing(declaration);
         return NodeModelUtils.findNodesForFeature(declaration, name).stream()
                 .findFirst()
@@ -57,10 +64,10 @@ public final class Outline {
 
     private static SymbolKind kind(EObject declaration) {
         if (declaration instanceof Definition definition) {
-            return switch (definition.getKind()) {
-                case "param" -> SymbolKind.Constant;
-                case "set" -> SymbolKind.Array;
-                default -> SymbolKind.Function;
+            return switch (DefinitionKind.of(definition)) {
+                case PARAM -> SymbolKind.Constant;
+                case SET -> SymbolKind.Array;
+                case LET -> SymbolKind.Function;
             };
         } else if (declaration instanceof Table) {
             return SymbolKind.Struct;

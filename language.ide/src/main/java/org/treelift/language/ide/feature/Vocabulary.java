@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.treelift.language.syntax.Keywords;
+import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Builtin;
 
 /** The built-in words, each with a snippet and a line of help. */
@@ -15,32 +17,6 @@ final class Vocabulary {
         }
     }
 
-    static final List<Word> STATEMENTS = List.of(
-            new Word("model", "model ${1:name};", "The header"),
-            new Word("option", "option ${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
-            new Word("param", "param ${1:n} = ${2:10};", "Data"),
-            new Word("set", "set ${1:T} = ${2:1..10};", "An ordered set"),
-            new Word("let", "let ${1:f} = ${2:expression};", "An expression, substituted where it is used"),
-            new Word("var", "var ${1:x} in [${2:0}, ${3:1}];", "A real variable"),
-            new Word("var binary", "var ${1:z} binary;", "A variable that is 0 or 1"),
-            new Word("var integer", "var ${1:k} integer in [${2:0}, ${3:10}];", "An integer variable"),
-            new Word("minimize", "minimize ${1:cost}: ${2:expression};", "The objective"),
-            new Word("maximize", "maximize ${1:value}: ${2:expression};", "The objective"),
-            new Word("constraint", "constraint ${1:name}: ${2:condition};", "One constraint"),
-            new Word(
-                    "constraint for each",
-                    "constraint ${1:name}[${2:i} in ${3:T}]: ${4:condition};",
-                    "A constraint for each element of a set"),
-            new Word(
-                    "network",
-                    "network {\n  vertices ${1:Nodes} { ${2:a; b;} }\n  edges ${3:Links} { ${4:a -> b;} }\n}",
-                    "Vertices and edges"),
-            new Word("table", "table ${1:Items}(${2:weight}) from \"${3:items.csv}\";", "Rows with attributes"));
-
-    static final List<Word> NETWORK = List.of(
-            new Word("vertices", "vertices ${1:Nodes}(${2:demand}) from \"${3:nodes.csv}\";", "A set of vertices"),
-            new Word("edges", "edges ${1:Links}(${2:capacity}) from \"${3:links.csv}\";", "A set of edges"));
-
     static final List<Word> OPTIONS = List.of(
             word("epsilon", "The tolerance of a fixed discretization"),
             word("gap", "Refine until this relative gap is proven"),
@@ -50,30 +26,82 @@ final class Vocabulary {
     static final List<Word> METHODS =
             List.of(word("cells", "Intervals that enclose the model"), word("grid", "Points of a binary grid"));
 
-    static final List<Word> DOMAINS = List.of(
-            new Word("in", "in [${1:0}, ${2:1}]", "Bounds"),
-            word("binary", "0 or 1"),
-            word("integer", "Whole numbers only"),
-            word("at", "The vertices that own it"));
-
-    static final List<Word> CONNECTIVES = Stream.of("in", "where", "and", "or", "then", "else")
-            .map(name -> word(name, ""))
-            .toList();
-
-    static final List<Word> PREFIXES =
-            List.of(new Word("if", "if ${1:condition} then ${2:a} else ${3:b}", "A choice"), word("not", "Negation"));
-
     static final List<Word> CONSTANTS =
             List.of(word("pi", "π, rounded to a double"), word("inf", "Infinity, for a bound that is left open"));
-
-    static final List<Word> AGGREGATES = Builtin.AGGREGATES.stream()
-            .map(name -> new Word(name, name + "(${1:i} in ${2:S}) $0", aggregateHelp(name)))
-            .toList();
 
     static final List<Word> FUNCTIONS =
             Arrays.stream(Builtin.values()).map(Vocabulary::function).toList();
 
-    private Vocabulary() {}
+    private final Keywords keywords;
+
+    Vocabulary(Keywords keywords) {
+        this.keywords = keywords;
+    }
+
+    List<Word> statements() {
+        return List.of(
+                phrase(keywords.model, "${1:name};", "The header"),
+                phrase(keywords.option, "${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
+                phrase(keywords.param, "${1:n} = ${2:10};", "Data"),
+                phrase(keywords.set, "${1:T} = ${2:1..10};", "An ordered set"),
+                phrase(keywords.let, "${1:f} = ${2:expression};", "An expression, substituted where it is used"),
+                phrase(keywords.variable, "${1:x} " + keywords.in + " [${2:0}, ${3:1}];", "A real variable"),
+                new Word(
+                        keywords.variable + " " + keywords.binary,
+                        "%s ${1:z} %s;".formatted(keywords.variable, keywords.binary),
+                        "A variable that is 0 or 1"),
+                new Word(
+                        keywords.variable + " " + keywords.integer,
+                        "%s ${1:k} %s %s [${2:0}, ${3:10}];"
+                                .formatted(keywords.variable, keywords.integer, keywords.in),
+                        "An integer variable"),
+                phrase(keywords.minimize, "${1:cost}: ${2:expression};", "The objective"),
+                phrase(keywords.maximize, "${1:value}: ${2:expression};", "The objective"),
+                phrase(keywords.constraint, "${1:name}: ${2:condition};", "One constraint"),
+                new Word(
+                        keywords.constraint + " for each",
+                        "%s ${1:name}[${2:i} %s ${3:T}]: ${4:condition};".formatted(keywords.constraint, keywords.in),
+                        "A constraint for each element of a set"),
+                phrase(
+                        keywords.network,
+                        "{\n  " + keywords.vertices + " ${1:Nodes} { ${2:a; b;} }\n  " + keywords.edges
+                                + " ${3:Links} { ${4:a -> b;} }\n}",
+                        "Vertices and edges"),
+                phrase(keywords.table, "${1:Items}(${2:weight})" + source("items.csv"), "Rows with attributes"));
+    }
+
+    List<Word> network() {
+        return List.of(
+                phrase(keywords.vertices, "${1:Nodes}(${2:demand})" + source("nodes.csv"), "A set of vertices"),
+                phrase(keywords.edges, "${1:Links}(${2:capacity})" + source("links.csv"), "A set of edges"));
+    }
+
+    private String source(String file) {
+        return " " + keywords.from + " \"${3:" + file + "}\";";
+    }
+
+    List<Word> domains() {
+        return List.of(
+                phrase(keywords.in, "[${1:0}, ${2:1}]", "Bounds"),
+                word(keywords.binary, "0 or 1"),
+                word(keywords.integer, "Whole numbers only"),
+                word(keywords.at, "The vertices that own it"));
+    }
+
+    List<Word> connectives() {
+        return Stream.of(keywords.in, keywords.where, keywords.and, keywords.or, keywords.then, keywords.elseWord)
+                .map(name -> word(name, ""))
+                .toList();
+    }
+
+    List<Word> prefixes() {
+        String branches = "${1:condition} %s ${2:a} %s ${3:b}".formatted(keywords.then, keywords.elseWord);
+        return List.of(phrase(keywords.ifWord, branches, "A choice"), word(keywords.not, "Negation"));
+    }
+
+    List<Word> aggregates() {
+        return Arrays.stream(Aggregator.values()).map(this::aggregate).toList();
+    }
 
     static Optional<Word> find(List<Word> words, String name) {
         return words.stream().filter(word -> word.name().equals(name)).findFirst();
@@ -83,21 +111,30 @@ final class Vocabulary {
         return new Word(name, name, help);
     }
 
-    private static String aggregateHelp(String name) {
-        return switch (name) {
-            case "forall" -> "Whether the condition that follows holds at every index";
-            case "exists" -> "Whether the condition that follows holds at some index";
-            case "prod" -> "The product of the term that follows, over the indices";
-            default -> "The " + name + " of the term that follows, over the indices";
+    private static Word phrase(String keyword, String rest, String help) {
+        return new Word(keyword, keyword + " " + rest, help);
+    }
+
+    private Word aggregate(Aggregator aggregator) {
+        String help = switch (aggregator) {
+            case SUM, MIN, MAX -> "The " + aggregator.id() + " of the term that follows, over the indices";
+            case PROD -> "The product of the term that follows, over the indices";
+            case FORALL -> "Whether the condition that follows holds at every index";
+            case EXISTS -> "Whether the condition that follows holds at some index";
         };
+        return new Word(aggregator.id(), aggregator.id() + "(${1:i} " + keywords.in + " ${2:S}) $0", help);
     }
 
     private static Word function(Builtin function) {
-        String arguments = switch (function) {
-            case MOD, MIN, MAX -> "${1:a}, ${2:b}";
-            case PSD -> "${1:[[a, b], [b, c]]}";
-            case CARD -> "${1:S}";
-            default -> function.takesVertex() ? "${1:v}" : "${1:x}";
+        String arguments = switch (function.kind()) {
+            case NUMERIC ->
+                switch (function.arity()) {
+                    case ONE -> "${1:x}";
+                    case TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
+                };
+            case MATRIX -> "${1:[[a, b], [b, c]]}";
+            case COLLECTION -> "${1:S}";
+            case GRAPH -> "${1:v}";
         };
         return new Word(function.id(), function.id() + "(" + arguments + ")", help(function));
     }

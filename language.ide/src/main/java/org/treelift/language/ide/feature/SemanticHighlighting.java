@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 import org.treelift.language.ide.document.Lines;
 import org.treelift.language.ide.document.Mention;
-import org.treelift.language.ide.document.Passage;
 import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
@@ -20,10 +18,12 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Variable;
+import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Builtin;
 
 /** Semantic tokens. Keywords, numbers and comments are included, for an editor that has no grammar of the language. */
-public final class Colours {
+public final class SemanticHighlighting {
     private static final List<String> TYPES = List.of(
             "namespace",
             "type",
@@ -42,14 +42,11 @@ public final class Colours {
     private static final int READONLY = 2;
     private static final int BUILT_IN = 4;
 
-    private static final Set<String> KEYWORDS =
-            Set.of("network", "vertices", "edges", "from", "binary", "integer", "at");
-
     private final Lines lines;
     private final List<Integer> data = new ArrayList<>();
     private Position previous = new Position(0, 0);
 
-    private Colours(Lines lines) {
+    private SemanticHighlighting(Lines lines) {
         this.lines = lines;
     }
 
@@ -61,16 +58,16 @@ public final class Colours {
     public static List<Integer> of(Snapshot snapshot) {
         Map<Integer, Mention> names = new HashMap<>();
         snapshot.tree().mentions().forEach(mention -> names.put(mention.start(), mention));
-        Colours colours = new Colours(snapshot.lines());
+        SemanticHighlighting highlighting = new SemanticHighlighting(snapshot.lines());
         for (Token token : snapshot.tokens()) {
             Mention mention = names.get(token.start());
             if (mention != null) {
-                colours.name(token, mention, snapshot.tree());
+                highlighting.name(token, mention, snapshot.tree());
             } else {
-                colours.other(token, snapshot.text());
+                highlighting.other(token, snapshot.text(), snapshot.keywords());
             }
         }
-        return colours.data;
+        return highlighting.data;
     }
 
     private void name(Token token, Mention mention, Tree tree) {
@@ -91,7 +88,7 @@ public final class Colours {
         if (Signature.isSet(target)) {
             return "type";
         } else if (target instanceof Definition definition) {
-            return definition.getKind().equals("let") ? "macro" : "variable";
+            return DefinitionKind.of(definition) == DefinitionKind.LET ? "macro" : "variable";
         } else if (target instanceof Variable) {
             return "variable";
         } else if (target instanceof Binder) {
@@ -104,7 +101,7 @@ public final class Colours {
         return target instanceof Model ? "namespace" : "method";
     }
 
-    private void other(Token token, String text) {
+    private void other(Token token, String text, Keywords keywords) {
         int digit = token.is(".") ? token.end() : token.start();
         if (token.isComment()) {
             add(token, "comment", 0);
@@ -112,7 +109,7 @@ public final class Colours {
             add(token, "string", 0);
         } else if (digit < text.length() && Character.isDigit(text.charAt(digit))) {
             add(token, "number", 0);
-        } else if (token.isReserved() || KEYWORDS.contains(token.text()) || Passage.OPENERS.contains(token.text())) {
+        } else if (keywords.contains(token.text())) {
             add(token, "keyword", 0);
         }
     }
