@@ -54,6 +54,7 @@ final class FileSet {
                     "stopped before there was a finite bound to write",
                     "raise --time-limit, or tighten the bounds");
         }
+        warnings.addAll(compilation.warnings());
         Naming naming = output.format() == Output.Format.MPS ? Naming.forMps() : Naming.forLp();
         try (AtomicFiles files = new AtomicFiles()) {
             MapWriter map = new MapWriter(compilation, naming, output.gb(), maxColumns);

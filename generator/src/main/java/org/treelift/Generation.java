@@ -44,4 +44,11 @@ public record Generation(
     public Generation {
         warnings = List.copyOf(warnings);
     }
+
+    /** Whether every feasible point of the model lies in the written LP, so that its optimum bounds any objective. */
+    public boolean anyObjective() {
+        return guarantee instanceof Guarantee.Exact
+                || method == Method.PIECES
+                || (method == Method.CELLS && guarantee instanceof Guarantee.Scaled);
+    }
 }

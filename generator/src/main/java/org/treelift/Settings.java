@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
@@ -30,6 +31,8 @@ public final class Settings {
     private Consumer<Progress> listener = progress -> {};
 
     private Consumer<Supplier<Answer>> lastResort = answer -> {};
+
+    private DoubleSupplier secondsLeft = () -> Double.POSITIVE_INFINITY;
 
     private Settings() {}
 
@@ -150,6 +153,9 @@ public final class Settings {
      * @hidden
      */
     public CompilerSettings start(Objective.Sense sense) {
+        long started = System.nanoTime();
+        double seconds =
+                timeLimit == null ? Double.POSITIVE_INFINITY : timeLimit.getSeconds() + timeLimit.getNano() / 1e9;
         Budget budget = new Budget(maxColumns, threads, cancelled);
         return new CompilerSettings(
                 options,
@@ -157,6 +163,7 @@ public final class Settings {
                 decomposition,
                 timeLimit == null ? budget : budget.within(timeLimit),
                 timeLimit,
+                () -> Math.min(secondsLeft.getAsDouble(), seconds - (System.nanoTime() - started) / 1e9),
                 round -> listener.accept(progress(round, sense)),
                 lastResort);
     }
@@ -181,6 +188,15 @@ public final class Settings {
         return with(copy -> copy.lastResort = receiver);
     }
 
+    /**
+     * For a caller that keeps the clock itself, and cancels the run when it is up.
+     *
+     * @hidden
+     */
+    public Settings withSecondsLeft(DoubleSupplier seconds) {
+        return with(copy -> copy.secondsLeft = seconds);
+    }
+
     private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.options = options;
@@ -193,6 +209,7 @@ public final class Settings {
         copy.cancelled = cancelled;
         copy.listener = listener;
         copy.lastResort = lastResort;
+        copy.secondsLeft = secondsLeft;
         change.accept(copy);
         return copy;
     }

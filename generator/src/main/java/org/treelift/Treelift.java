@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.treelift.compiler.Compiler;
 import org.treelift.compiler.CompilerSettings;
+import org.treelift.compiler.Purpose;
 import org.treelift.decoding.Decoder;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
@@ -30,7 +31,9 @@ public final class Treelift {
 
     /** Writes the programs and their map. If it fails, earlier files stay as they were. */
     public static Generation generate(Problem problem, Settings settings, Output output) {
-        return new FileSet(Compiler.compile(problem, start(problem, settings), output.lp()), output, settings).write();
+        boolean ofTuples = output.basis() || output.formulation() == Output.Formulation.SUBSET;
+        Purpose purpose = !output.lp() ? Purpose.GB : ofTuples ? Purpose.LP_OF_TUPLES : Purpose.LP;
+        return new FileSet(Compiler.compile(problem, start(problem, settings), purpose), output, settings).write();
     }
 
     /**
@@ -52,7 +55,7 @@ public final class Treelift {
     /** Solves by dynamic programming over the tables, which needs no other program. */
     public static Answer solve(Problem problem, Settings settings) {
         CompilerSettings run = start(problem, settings);
-        Compilation compilation = Compiler.compile(problem, run, true);
+        Compilation compilation = Compiler.compile(problem, run, Purpose.ANSWER);
         return isCutShort(compilation)
                 ? compilation.answer()
                 : Polish.answer(
@@ -71,7 +74,7 @@ public final class Treelift {
         CompilerSettings run = start(problem, settings);
         ExternalSolver external = ExternalSolver.find(
                 SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
-        Compilation compilation = Compiler.compile(problem, run, true);
+        Compilation compilation = Compiler.compile(problem, run, Purpose.LP);
         if (isCutShort(compilation)) {
             return compilation.answer();
         }

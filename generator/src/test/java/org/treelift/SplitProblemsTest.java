@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.treelift.compiler.Compiler;
+import org.treelift.compiler.Purpose;
 import org.treelift.diagnostic.Origin;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
@@ -58,7 +59,7 @@ class SplitProblemsTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             try {
                 LongRows drawn = LongRows.of(kind, seed);
-                Lift lift = Compiler.compile(drawn.problem(), settings.start(Objective.Sense.MINIMIZE), true)
+                Lift lift = Compiler.compile(drawn.problem(), settings.start(Objective.Sense.MINIMIZE), Purpose.ANSWER)
                         .lift();
                 split += property.check(drawn, lift, seed) && lift.variables() > lift.modelVariables() ? 1 : 0;
             } catch (AssertionError | RuntimeException | IOException e) {

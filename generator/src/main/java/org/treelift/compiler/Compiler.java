@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.discretization.Compilation;
@@ -18,7 +19,6 @@ import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
-import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.TableBuilder;
@@ -39,15 +39,15 @@ public final class Compiler {
     /**
      * Discretizes a problem.
      *
-     * @param tablesNeeded false if only the GB file is wanted, which {@code grid} can write at any width
+     *
      * @throws TreeliftException if the problem is invalid or infeasible, or its LP too large
      */
-    public static Compilation compile(Problem problem, CompilerSettings settings, boolean tablesNeeded) {
+    public static Compilation compile(Problem problem, CompilerSettings settings, Purpose purpose) {
 
         requireValid(problem);
         Problem remembering = RememberingOracle.wrap(problem);
         try {
-            Compilation compilation = new Compiler(settings).run(Bounds.completed(remembering), tablesNeeded);
+            Compilation compilation = new Compiler(settings).run(Bounds.completed(remembering), purpose);
             settings.lastResort().accept(compilation::answer);
             return compilation;
         } catch (Infeasible e) {
@@ -66,29 +66,60 @@ public final class Compiler {
         }
     }
 
-    private Compilation run(Problem problem, boolean tablesNeeded) {
+    private Compilation run(Problem problem, Purpose purpose) {
         Request request = Request.of(problem, settings);
+        if (request.method() == Method.PIECES && purpose == Purpose.LP_OF_TUPLES) {
+            throw TreeliftException.invalid(
+                    "not-for-pieces",
+                    Origin.NONE,
+                    "the LP of pieces has no basis file and no subset formulation",
+                    "leave that flag out, or use --method cells");
+        }
         Resolution resolution = request.planned(problem);
         Discretization discretization = new Discretization(problem, request.method(), resolution);
         Guarantee guarantee = discretization.guarantee();
         if (request.resolution() == null) {
-            return new GapCompiler(problem, request, settings, budget).run(discretization);
+            GapCompiler cells = new GapCompiler(problem, request, settings, budget);
+            PieceCompiler pieces = new PieceCompiler(cells, discretization);
+            if (request.method() == Method.PIECES) {
+                return pieces.asked(purpose != Purpose.ANSWER);
+            }
+            Compilation own = cells.run(discretization);
+            boolean open =
+                    !request.methodNamed() && !problem.isDiscrete() && own.guarantee() instanceof Guarantee.Refined;
+            return open && purpose != Purpose.ANSWER ? pieces.inPlaceOf(own, purpose) : own;
         }
-        if (!tablesNeeded && discretization.grid() != null) {
+        if (purpose == Purpose.GB && discretization.grid() != null) {
             return new Compilation(
-                    problem, Method.GRID, guarantee, discretization.grid(), null, -1, Double.NEGATIVE_INFINITY, null);
+                    problem,
+                    Method.GRID,
+                    guarantee,
+                    discretization.grid(),
+                    null,
+                    -1,
+                    Double.NEGATIVE_INFINITY,
+                    null,
+                    null,
+                    List.of());
         }
         Plan plan = discretization.plan(settings, budget);
         try {
             Lift lift = discretization.lift(plan, budget);
 
             int width = plan.decomposition().width();
-            if (guarantee instanceof Guarantee.Exact) {
-                ExactOptimum optimum = discretization.exactOptimum(lift, budget);
-                return Compilation.of(
-                        problem, request.method(), guarantee, discretization.grid(), lift, width, optimum);
-            }
-            return Compilation.of(problem, request.method(), guarantee, discretization.grid(), lift, width);
+            Compilation tables = guarantee instanceof Guarantee.Exact
+                    ? Compilation.of(
+                            problem,
+                            request.method(),
+                            guarantee,
+                            discretization.grid(),
+                            lift,
+                            width,
+                            discretization.exactOptimum(lift, budget))
+                    : Compilation.of(problem, request.method(), guarantee, discretization.grid(), lift, width);
+            return request.method() == Method.PIECES && purpose != Purpose.ANSWER
+                    ? tables.with(discretization.pieces(plan, lift, budget))
+                    : tables;
         } catch (TableBuilder.Overflow overflow) {
             throw Refusal.of(problem, request.method(), resolution, settings, plan, overflow.tuples());
         }
@@ -102,7 +133,7 @@ public final class Compiler {
         return refutes(() -> {
             Problem bounded = Bounds.completed(withUnusedFixed(problem));
             if (bounded.variables().stream().allMatch(Variable::isBounded)) {
-                new Compiler(settings.aside(budget.within(CONFLICT_TIME.dividedBy(4)))).run(bounded, true);
+                new Compiler(settings.aside(budget.within(CONFLICT_TIME.dividedBy(4)))).run(bounded, Purpose.ANSWER);
             }
         });
     }

@@ -3,6 +3,7 @@ package org.treelift.compiler;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
@@ -17,6 +18,7 @@ import org.treelift.solution.Answer;
  * @param decomposition a PACE file to use in place of the search
  * @param budget its clock is already running
  * @param timeLimit the whole length of that budget, of which a step may get a share
+ * @param secondsLeft until the run must have ended, files included; +∞ without a limit
  * @param lastResort is handed a way to get the answer so far, from any thread
  */
 public record CompilerSettings(
@@ -25,6 +27,7 @@ public record CompilerSettings(
         @Nullable Path decomposition,
         Budget budget,
         @Nullable Duration timeLimit,
+        DoubleSupplier secondsLeft,
         Consumer<Round> listener,
         Consumer<Supplier<Answer>> lastResort) {
 
@@ -35,11 +38,12 @@ public record CompilerSettings(
     /** With this tolerance in place of any other. */
     public CompilerSettings withEpsilon(double epsilon) {
         Options coarser = new Options(options.method(), epsilon, null, null);
-        return new CompilerSettings(coarser, split, decomposition, budget, timeLimit, listener, lastResort);
+        return new CompilerSettings(
+                coarser, split, decomposition, budget, timeLimit, secondsLeft, listener, lastResort);
     }
 
     /** For a side question, which the user's decomposition does not fit and whose progress nobody follows. */
     public CompilerSettings aside(Budget share) {
-        return new CompilerSettings(options, split, null, share, timeLimit, round -> {}, answer -> {});
+        return new CompilerSettings(options, split, null, share, timeLimit, secondsLeft, round -> {}, answer -> {});
     }
 }

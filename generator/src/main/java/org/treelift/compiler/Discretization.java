@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.DecompositionCheck;
@@ -14,6 +15,8 @@ import org.treelift.discretization.cells.CellChoice;
 import org.treelift.discretization.grid.Grid;
 import org.treelift.discretization.grid.Gridding;
 import org.treelift.discretization.grid.Resolution;
+import org.treelift.discretization.pieces.EvenPieces;
+import org.treelift.discretization.pieces.Pieces;
 import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Sizing;
 import org.treelift.discretization.splitting.Split;
@@ -47,6 +50,11 @@ public final class Discretization implements Sizing {
 
     /** The problem must be bounded. Throws {@link Infeasible} if presolve proves that. */
     public Discretization(Problem declared, Method method, Resolution resolution) {
+        this(declared, declared, method, resolution);
+    }
+
+    /** {@code reduced} is the problem after reductions that do not keep every feasible point. */
+    Discretization(Problem declared, Problem reduced, Method method, Resolution resolution) {
         this.declared = declared;
         if (method == Method.GRID) {
             grid = Gridding.of(declared, resolution);
@@ -54,12 +62,12 @@ public final class Discretization implements Sizing {
             guarantee = grid.guarantee();
         } else {
             grid = null;
-            work = Presolve.of(declared);
+            work = Presolve.of(reduced);
             guarantee = work.isDiscrete()
                     ? new Guarantee.Exact()
                     : new Guarantee.Scaled(resolution.epsilon(), resolution.bits(), 0);
         }
-        choice = new CellChoice(declared, resolution);
+        choice = new CellChoice(reduced, resolution);
     }
 
     /** The problem that is split and enumerated. */
@@ -130,6 +138,19 @@ public final class Discretization implements Sizing {
             }
         }
         return new Lift(cells, parents, tables, linearCosts, constant.doubleValue(), budget);
+    }
+
+    /** The tuples as polytopes. Throws {@link TableBuilder.Overflow}. */
+    Pieces pieces(Plan plan, Lift lift, Budget budget) {
+        double columns = (double) Pieces.namedColumns(declared)
+                + IntStream.range(0, lift.bags())
+                        .mapToDouble(bag -> (double) lift.table(bag).size()
+                                * Plan.columnsPerPiece(plan.schedules().get(bag)))
+                        .sum();
+        if (columns > (double) budget.maxColumns()) {
+            throw new TableBuilder.Overflow(columns);
+        }
+        return EvenPieces.of(declared, work, plan.split().problem(), plan.decomposition(), lift, budget);
     }
 
     /** Of the tables of a discrete problem. */

@@ -1,17 +1,20 @@
 package org.treelift.compiler;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import org.treelift.budget.Budget;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Resolution;
+import org.treelift.discretization.splitting.Layout;
 import org.treelift.presolve.DualReduction;
 import org.treelift.presolve.Reciprocals;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
+import org.treelift.refinement.Goal;
 import org.treelift.refinement.Refinement;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
@@ -22,31 +25,64 @@ import org.treelift.tables.TableBuilder;
 /** Compiles a problem that names no resolution: by exact tables if it is discrete and they fit, else by refinement. */
 record GapCompiler(Problem problem, Request request, CompilerSettings settings, Budget budget) {
     /** Exact tables above this size take longer than refinement usually does, and a named gap allows either. */
-    private static final double QUICK_TUPLES = 1_000_000;
+    static final double QUICK_TUPLES = 1_000_000;
+
+    /** What becomes of exact tables. It may throw {@link TableBuilder.Overflow}. */
+    @FunctionalInterface
+    interface Finish {
+        Compilation apply(Plan plan, Compilation tables, ExactOptimum optimum);
+    }
 
     Compilation run(Discretization presolved) {
-        // A given decomposition is of the problem as explain shows it.
-        Problem work = settings.decomposition() == null ? DualReduction.of(presolved.work()) : presolved.work();
+        Problem work = reduced(presolved);
         if (work.isDiscrete()) {
-            boolean exactWanted = presolved.guarantee() instanceof Guarantee.Exact && !request.gapNamed();
-            Optional<Compilation> exact = exactWanted
-                    ? exact(presolved, false)
-                    : exact(
-                            presolved.work().isDiscrete()
-                                    ? presolved
-                                    : new Discretization(work, Method.CELLS, Resolution.NONE),
-                            true);
+            boolean whole = presolved.guarantee() instanceof Guarantee.Exact && !request.gapNamed();
+            Optional<Compilation> exact = exact(
+                    discrete(presolved),
+                    whole ? Double.POSITIVE_INFINITY : QUICK_TUPLES,
+                    (plan, tables, optimum) -> whole ? tables : pruned(tables, optimum));
             if (exact.isPresent()) {
                 return exact.get();
             }
         }
-        Plan plan = settings.decomposition() == null ? null : presolved.plan(settings, budget);
-        Rescaling units = new Rescaling(problem, plan == null ? Reciprocals.tighten(work, share().stop()) : work);
-        Refinement refinement = new Refinement(
-                problem, units, new Refinement.Goal(request.gap(), settings.split(), settings.listener()), budget);
+        Refinement refinement = new Refinement(problem, units(work), goal(presolved), budget);
         settings.lastResort().accept(refinement::answer);
-        Refinement.Result result = plan == null ? refinement.run() : refinement.run(plan.split(), plan.decomposition());
+        Refinement.Result result = refinement.run();
         return Compilation.of(problem, Method.CELLS, result.guarantee(), null, result.lift(), result.width());
+    }
+
+    /** A given decomposition is of the problem as explain shows it, which is not reduced. */
+    Problem reduced(Discretization presolved) {
+        return settings.decomposition() == null ? DualReduction.of(presolved.work()) : presolved.work();
+    }
+
+    /** Of a problem that is discrete once it is reduced. */
+    Discretization discrete(Discretization presolved) {
+        return presolved.work().isDiscrete()
+                ? presolved
+                : new Discretization(problem, reduced(presolved), Method.CELLS, Resolution.NONE);
+    }
+
+    Rescaling units(Problem work) {
+        return new Rescaling(
+                problem, settings.decomposition() == null ? Reciprocals.tighten(work, share().stop()) : work);
+    }
+
+    Goal goal(Discretization presolved) {
+        Plan plan = settings.decomposition() == null ? null : presolved.plan(settings, budget);
+        Layout tree = plan == null ? null : new Layout(plan.split(), plan.decomposition(), plan.maxTuples());
+        return new Goal(request.gap(), settings.split(), tree, settings.listener());
+    }
+
+    /** The guarantee of exact tables that stand for a refinement. */
+    Guarantee refined(ExactOptimum optimum) {
+        return new Guarantee.Refined(request.gap(), optimum.point(), true);
+    }
+
+    /** Only the optimal assignments. */
+    private Compilation pruned(Compilation tables, ExactOptimum optimum) {
+        Lift kept = new MinSum(Objects.requireNonNull(tables.lift())).pruned(optimum.slack());
+        return Compilation.of(problem, Method.CELLS, refined(optimum), null, kept, tables.width(), optimum);
     }
 
     /** A step before refinement gives no bound if it is cut short, so it may not use up the time. */
@@ -55,27 +91,25 @@ record GapCompiler(Problem problem, Request request, CompilerSettings settings, 
         return limit == null ? budget : budget.within(limit.dividedBy(2));
     }
 
-    /** With {@code pruned}, only small tables are filled, and only their optimal assignments kept. */
-    private Optional<Compilation> exact(Discretization discretization, boolean pruned) {
+    /** Empty if the tables are predicted to be larger than this, or do not fit. */
+    Optional<Compilation> exact(Discretization discretization, double mostPredicted, Finish finish) {
         Budget share = share();
         try {
             Plan plan = discretization.plan(settings, share);
-            if (pruned && plan.maxTuples() > QUICK_TUPLES) {
+            if (plan.maxTuples() > mostPredicted) {
                 return Optional.empty();
             }
             Lift lift = discretization.lift(plan, share);
             ExactOptimum optimum = discretization.exactOptimum(lift, share);
-            Guarantee guarantee =
-                    pruned ? new Guarantee.Refined(request.gap(), optimum.point(), true) : new Guarantee.Exact();
-            Lift kept = pruned ? new MinSum(lift).pruned(optimum.slack()) : lift;
-            return Optional.of(Compilation.of(
+            Compilation tables = Compilation.of(
                     problem,
                     Method.CELLS,
-                    guarantee,
+                    new Guarantee.Exact(),
                     null,
-                    kept,
+                    lift,
                     plan.decomposition().width(),
-                    optimum));
+                    optimum);
+            return Optional.of(finish.apply(plan, tables, optimum));
         } catch (TableBuilder.Overflow e) {
             return Optional.empty();
         } catch (TreeliftException e) {

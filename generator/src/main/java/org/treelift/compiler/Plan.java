@@ -63,4 +63,12 @@ public record Plan(
     public Schedule widest() {
         return Collections.max(schedules, Comparator.comparingDouble(Schedule::maxTuples));
     }
+
+    /** An even piece has a weight, and a copy of each variable whose cells are intervals. */
+    public static int columnsPerPiece(Schedule schedule) {
+        return 1
+                + (int) schedule.cells().stream()
+                        .filter(cells -> !cells.arePoints())
+                        .count();
+    }
 }

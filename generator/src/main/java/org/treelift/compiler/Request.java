@@ -16,7 +16,8 @@ import org.treelift.problem.Scaling;
  * @param resolution null if real variables are to be refined until {@code gap} is met
  * @param gapNamed false if the gap is only the default, which a discrete problem's exact LP takes precedence over
  */
-public record Request(Method method, @Nullable Resolution resolution, double gap, boolean gapNamed) {
+public record Request(
+        Method method, boolean methodNamed, @Nullable Resolution resolution, double gap, boolean gapNamed) {
     public static final double DEFAULT_GAP = 1e-4;
 
     /** Refinement has no fixed resolution. This one stands in for it where a size or a graph is wanted. */
@@ -55,6 +56,10 @@ public record Request(Method method, @Nullable Resolution resolution, double gap
                     "give a larger --epsilon, or use --gap");
         }
         return new Request(
-                method, resolution, Objects.requireNonNullElse(options.gap(), DEFAULT_GAP), options.gap() != null);
+                method,
+                options.method() != null,
+                resolution,
+                Objects.requireNonNullElse(options.gap(), DEFAULT_GAP),
+                options.gap() != null);
     }
 }

@@ -11,11 +11,13 @@ import org.treelift.tables.Lift;
 /**
  * All that it takes to read a solution of a compilation's programs.
  *
+ * @param columns the names of the model's variables in the files
  * @param bound proven for the minimised objective; −∞ without tables
  * @param layouts of each variable's bits, if the method is {@code grid}
  */
 public record Codebook(
         Problem problem,
+        List<String> columns,
         Method method,
         Guarantee guarantee,
         double bound,

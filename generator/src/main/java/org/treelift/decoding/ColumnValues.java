@@ -1,7 +1,9 @@
 package org.treelift.decoding;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
@@ -19,6 +21,8 @@ final class ColumnValues implements SolutionListener {
     private final Origin origin;
     private final double[][] weights;
     private final double[][] bits;
+    private final Map<String, Integer> variables = new HashMap<>();
+    private final double[] named;
     private @Nullable String tag;
     private double one;
     private int unnamedColumns;
@@ -28,6 +32,8 @@ final class ColumnValues implements SolutionListener {
     ColumnValues(Codebook codebook, Origin origin) {
         this.codebook = codebook;
         this.origin = origin;
+        codebook.columns().forEach(name -> variables.put(name, variables.size()));
+        named = new double[codebook.columns().size()];
         Lift lift = codebook.lift();
         List<BitLayout> layouts = codebook.layouts();
         this.weights = lift == null
@@ -51,6 +57,8 @@ final class ColumnValues implements SolutionListener {
             store(weights, column, Naming.TUPLE.length(), value);
         } else if (column.startsWith(Naming.BIT)) {
             store(bits, column, Naming.BIT.length(), value);
+        } else if (variables.containsKey(column)) {
+            named[variables.get(column)] = value;
         }
     }
 
@@ -87,6 +95,9 @@ final class ColumnValues implements SolutionListener {
     /** Every program has the model's variables first, then its tuples or its bits, and the fixed column last. */
     @Override
     public void valueAt(int position, double value) {
+        if (position < named.length) {
+            named[position] = value;
+        }
         double[][] groups = areBits() ? bits : weights;
         while (group < groups.length && position >= groupStart + groups[group].length) {
             groupStart += groups[group++].length;
@@ -121,6 +132,11 @@ final class ColumnValues implements SolutionListener {
         if (Math.abs(one - 1) > TOLERANCE) {
             throw inconsistent("the column fixed at 1 has the value " + one);
         }
+    }
+
+    /** Of the model's variables. A solver may leave out those at zero. */
+    double[] named() {
+        return named;
     }
 
     boolean areBits() {

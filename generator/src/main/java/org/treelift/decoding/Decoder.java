@@ -10,12 +10,16 @@ import org.treelift.diagnostic.Origin;
 import org.treelift.format.solution.SolutionReader;
 import org.treelift.format.solution.Termination;
 import org.treelift.formulation.BitLayout;
+import org.treelift.interval.Box;
 import org.treelift.local.Polish;
 import org.treelift.presolve.Presolve;
+import org.treelift.problem.Method;
 import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
+import org.treelift.solution.Verification;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
@@ -48,15 +52,33 @@ public final class Decoder {
             if (lift == null || tuples == null) {
                 throw values.inconsistent("no tuples of positive weight agree with each other");
             }
-            point = lift.centre(tuples);
+            point = codebook.method() == Method.PIECES
+                    ? inPieces(codebook, lift, tuples, values.named())
+                    : lift.centre(tuples);
             cost = cost(lift, tuples);
         }
         Verdict verdict = new Verdict(codebook.problem(), codebook.method(), codebook.guarantee(), codebook.bound());
         if (lift != null && codebook.guarantee() instanceof Guarantee.Exact) {
             return exactly(verdict, lift, point, polish);
         }
-        boolean solved = lift == null ? termination != Termination.STOPPED : isOptimal(lift, cost);
+        // The tables of pieces know their LP's optimum only from below.
+        boolean solved = lift == null || codebook.method() == Method.PIECES
+                ? termination != Termination.STOPPED
+                : isOptimal(lift, cost);
         return Polish.answer(verdict, point, solved, polish, stop);
+    }
+
+    /** The solver's own point, moved into the chosen boxes. Their centre has the ε guarantee, so it wins if it violates less. */
+    private static double[] inPieces(Codebook codebook, Lift lift, int[] tuples, double[] named) {
+        Problem problem = codebook.problem();
+        Box box = lift.box(tuples);
+        double[] point = new double[named.length];
+        Arrays.setAll(point, j -> box.clamp(j, problem.variable(j).integer() ? Math.rint(named[j]) : named[j]));
+        double[] centre = lift.centre(tuples);
+        boolean nearer = codebook.guarantee() instanceof Guarantee.Refined
+                || Verification.of(problem, point).scaledViolation()
+                        <= Verification.of(problem, centre).scaledViolation();
+        return nearer ? point : centre;
     }
 
     /** A solver cannot tell costs apart in their last digits, so polishing settles such a tie. */

@@ -1,7 +1,10 @@
 package org.treelift.discretization;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.discretization.grid.Grid;
+import org.treelift.discretization.pieces.Pieces;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
@@ -21,6 +24,7 @@ import org.treelift.tables.MinSum;
  * @param width of the decomposition behind the tables; −1 without tables
  * @param bound proven for the minimised objective, after any allowance; −∞ without tables
  * @param point the centre of an optimal assignment; absent without tables
+ * @param pieces present if the method is {@code pieces} and the programs are wanted
  */
 public record Compilation(
         Problem problem,
@@ -30,7 +34,9 @@ public record Compilation(
         @Nullable Lift lift,
         int width,
         double bound,
-        double @Nullable [] point) {
+        double @Nullable [] point,
+        @Nullable Pieces pieces,
+        List<Diagnostic> warnings) {
 
     /** With the bound that the tables prove. */
     public static Compilation of(
@@ -42,7 +48,8 @@ public record Compilation(
         if (bound > Rounding.HUGE / 2 || (bound < -Rounding.HUGE && !(guarantee instanceof Guarantee.Refined))) {
             throw Verdict.overflow(problem.objective());
         }
-        return new Compilation(problem, method, guarantee, grid, lift, width, bound, lift.centre(optimum.best()));
+        return new Compilation(
+                problem, method, guarantee, grid, lift, width, bound, lift.centre(optimum.best()), null, List.of());
     }
 
     /** Of a discrete problem, with its exact optimum. */
@@ -57,7 +64,17 @@ public record Compilation(
         if (Math.abs(optimum.bound()) > Rounding.HUGE) {
             throw Verdict.overflow(problem.objective());
         }
-        return new Compilation(problem, method, guarantee, grid, lift, width, optimum.bound(), optimum.point());
+        return new Compilation(
+                problem, method, guarantee, grid, lift, width, optimum.bound(), optimum.point(), null, List.of());
+    }
+
+    /** With the tuples as polytopes. */
+    public Compilation with(@Nullable Pieces polytopes) {
+        return new Compilation(problem, Method.PIECES, guarantee, grid, lift, width, bound, point, polytopes, warnings);
+    }
+
+    public Compilation with(Diagnostic warning) {
+        return new Compilation(problem, method, guarantee, grid, lift, width, bound, point, pieces, List.of(warning));
     }
 
     public Verdict verdict() {

@@ -12,6 +12,7 @@ import org.treelift.compiler.Compiler;
 import org.treelift.compiler.CompilerSettings;
 import org.treelift.compiler.Discretization;
 import org.treelift.compiler.Plan;
+import org.treelift.compiler.Purpose;
 import org.treelift.compiler.Request;
 import org.treelift.decomposition.Graph;
 import org.treelift.diagnostic.Diagnostic;
@@ -75,7 +76,7 @@ public final class Explainer {
             return new Explainer(Bounds.completed(problem), settings).inFull(problem);
         } catch (Infeasible e) {
             // The compiler meets the same contradiction before it fills a table, and names the constraints.
-            Compiler.compile(problem, settings, true);
+            Compiler.compile(problem, settings, Purpose.ANSWER);
             throw infeasible();
         }
     }
@@ -103,7 +104,7 @@ public final class Explainer {
     /** Null if even these tables pass a limit, as they may on a small heap. */
     private @Nullable Compilation compile(Problem declared) {
         try {
-            return Compiler.compile(declared, settings, true);
+            return Compiler.compile(declared, settings, Purpose.LP);
         } catch (TreeliftException e) {
             if (e.status() != Status.LIMIT) {
                 throw e;

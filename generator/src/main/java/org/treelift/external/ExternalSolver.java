@@ -85,6 +85,7 @@ public final class ExternalSolver {
     private Answer decode(Compilation solved, Path solution, boolean polish, Budget budget) {
         Codebook codebook = new Codebook(
                 solved.problem(),
+                Naming.forMps().columnsOf(solved.problem()),
                 solved.method(),
                 solved.guarantee(),
                 solved.bound(),

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Grid;
+import org.treelift.discretization.pieces.Pieces;
 import org.treelift.problem.Objective;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 
 /**
- * The programs of one compilation. Their optima are equal.
+ * The programs of one compilation. Their optima are equal, except that the GB file of pieces may be tighter.
  *
  * @param fingerprint of the compilation's map
  */
@@ -18,7 +19,9 @@ public record Formulations(Compilation compilation, Naming naming, String finger
 
     /** The paper's (32). */
     public LinearProgram marginal() {
-        return marginalWithBasis().program();
+        return compilation.pieces() != null
+                ? ofPieces(compilation.pieces(), false)
+                : marginalWithBasis().program();
     }
 
     /** The paper's (32) and an optimal basis of it, which costs nothing until it is visited. */
@@ -40,6 +43,9 @@ public record Formulations(Compilation compilation, Naming naming, String finger
 
     /** The mixed-integer program. */
     public LinearProgram gb() {
+        if (compilation.pieces() != null) {
+            return ofPieces(compilation.pieces(), true);
+        }
         ProgramBuilder program = new ProgramBuilder();
         Grid grid = compilation.grid();
         if (grid != null) {
@@ -49,6 +55,16 @@ public record Formulations(Compilation compilation, Naming naming, String finger
         UsedCells used = new UsedCells(lift());
         addLift(program, used, new ChoiceCoupling(lift(), used, program));
         return finish(program, true, "the binary program GB, on choices of cells", lift().constant());
+    }
+
+    private LinearProgram ofPieces(Pieces pieces, boolean gb) {
+        ProgramBuilder program = new ProgramBuilder();
+        new PieceColumns(compilation.problem(), lift(), pieces, program).add(naming, gb);
+        return finish(
+                program,
+                gb,
+                gb ? "the piecewise-linear relaxation GB, on choices of pieces" : "the lifted LP on pieces",
+                0);
     }
 
     private Lift lift() {
@@ -74,6 +90,15 @@ public record Formulations(Compilation compilation, Naming naming, String finger
     }
 
     private List<String> promise() {
+        if (compilation.pieces() != null) {
+            String fit = compilation.guarantee() instanceof Guarantee.Refined refined
+                    ? "The pieces are small where the model's objective needs them. " + reach(refined)
+                    : "The pieces are even, and suit every objective alike.";
+            return List.of(
+                    "Valid for any objective: every feasible point of the model lies in this program.",
+                    "Change costs or add rows on the named columns, and the optimum is still a lower bound.",
+                    fit);
+        }
         if (compilation.guarantee() instanceof Guarantee.Scaled scaled) {
             return List.of(
                     "A decoded point violates no constraint by more than " + scaled.epsilon() + " times its 1-norm.",
@@ -84,9 +109,12 @@ public record Formulations(Compilation compilation, Naming naming, String finger
         if (compilation.guarantee() instanceof Guarantee.Refined refined) {
             return List.of(
                     "Valid for this objective only: do not change costs or add rows.",
-                    "The optimum is a lower bound on the model's minimum. The gap " + refined.gap()
-                            + (refined.reached() ? " was reached." : " was not reached."));
+                    "The optimum is a lower bound on the model's minimum. " + reach(refined));
         }
         return List.of("Exact: the optimum is the model's, also with other costs on the named columns.");
+    }
+
+    private static String reach(Guarantee.Refined refined) {
+        return "The gap " + refined.gap() + (refined.reached() ? " was reached." : " was not reached.");
     }
 }

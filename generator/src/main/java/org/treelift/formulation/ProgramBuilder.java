@@ -21,7 +21,11 @@ final class ProgramBuilder {
 
     /** Equations with a right side of zero. */
     int balances(String prefix, int count) {
-        return add(new Rows(new Family(prefix, true, rows, count), Relation.EQUAL, 0));
+        return rows(prefix, count, Relation.EQUAL, 0);
+    }
+
+    int rows(String prefix, int count, Relation relation, double side) {
+        return add(new Rows(new Family(prefix, true, rows, count), relation, side));
     }
 
     int column(String name, Domain domain, Source source) {

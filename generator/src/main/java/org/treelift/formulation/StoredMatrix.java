@@ -45,6 +45,10 @@ final class StoredMatrix {
         form.terms().forEach((column, coefficient) -> costs[column] = coefficient.doubleValue());
     }
 
+    void setCost(int column, double cost) {
+        costs[column] = cost;
+    }
+
     void enter(int row, int column, double value) {
         if (entries == rows.length) {
             older = Arrays.copyOf(older, 2 * entries);

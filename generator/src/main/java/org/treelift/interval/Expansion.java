@@ -95,6 +95,10 @@ public final class Expansion {
         return monomials;
     }
 
+    public int degree() {
+        return degree;
+    }
+
     public double coefficient(int monomial) {
         return coefficients[monomial];
     }

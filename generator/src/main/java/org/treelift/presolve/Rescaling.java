@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.treelift.problem.Constraint;
+import org.treelift.problem.Monomial;
 import org.treelift.problem.Objective;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
@@ -51,6 +52,22 @@ public final class Rescaling {
         problem = scaled(shifted);
     }
 
+    private Rescaling(Problem problem, double[] sizes) {
+        this.problem = problem;
+        this.sizes = sizes;
+        offsets = List.of();
+        exponents = new int[sizes.length];
+    }
+
+    /** No change at all, for a variant of the rescaled problem that is to be taken as the model. */
+    public Rescaling identityOn(Problem variant) {
+        return new Rescaling(
+                variant,
+                IntStream.range(0, sizes.length)
+                        .mapToDouble(j -> sizes[j] - exponents[j])
+                        .toArray());
+    }
+
     /** The presolved problem in the new units. */
     public Problem problem() {
         return problem;
@@ -88,6 +105,20 @@ public final class Rescaling {
                 : exactlyInModel(j, end).roundedDown();
     }
 
+    /** One end of a range in the new units, rounded outward. */
+    public double endFromModel(int j, double end, boolean upper) {
+        if (!isShifted(j) && exponent(j) == 0) {
+            return end;
+        }
+        Rational exact = Rational.exactly(end).subtract(offset(j)).multiply(power(-exponent(j)));
+        return upper ? exact.roundedUp() : exact.roundedDown();
+    }
+
+    /** A variable of the model as a function of the new one. */
+    public Polynomial inNewUnits(int j) {
+        return Polynomial.of(power(exponent(j)), Monomial.of(j)).plus(Polynomial.constant(offset(j)));
+    }
+
     public double[] fromModel(double[] model) {
         double[] point = new double[model.length];
         for (int j = 0; j < point.length; j++) {
@@ -107,11 +138,11 @@ public final class Rescaling {
         return offset(j).signum() != 0;
     }
 
-    private Rational offset(int j) {
+    public Rational offset(int j) {
         return j < offsets.size() ? offsets.get(j) : Rational.ZERO;
     }
 
-    private int exponent(int j) {
+    public int exponent(int j) {
         return j < exponents.length ? exponents[j] : 0;
     }
 

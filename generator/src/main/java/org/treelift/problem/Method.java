@@ -5,5 +5,7 @@ public enum Method {
     /** Intervals, kept unless an enclosure proves them infeasible. */
     CELLS,
     /** The paper's points, with the paper's slack on each constraint. */
-    GRID
+    GRID,
+    /** Polytopes, on whose first moments neighbouring bags agree too. The error is of second order. */
+    PIECES
 }

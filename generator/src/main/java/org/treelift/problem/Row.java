@@ -29,6 +29,15 @@ public record Row(
         return lower != null && lower.equals(upper);
     }
 
+    /**
+     * Whether it has two different sides.
+     *
+     * @hidden
+     */
+    public boolean isRange() {
+        return lower != null && upper != null && !isEquation();
+    }
+
     /** The lower side as a double that is not above it. */
     public double lowerOutward() {
         return lower == null ? Double.NEGATIVE_INFINITY : lower.roundedDown();

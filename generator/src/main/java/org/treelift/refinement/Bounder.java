@@ -3,10 +3,12 @@ package org.treelift.refinement;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.discretization.pieces.Lattice;
 import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
@@ -16,6 +18,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 import org.treelift.refinement.narrowing.Narrowing;
 import org.treelift.refinement.narrowing.Narrowings;
+import org.treelift.relaxation.Polytope;
 import org.treelift.relaxation.Relaxation;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
@@ -43,7 +46,23 @@ final class Bounder {
      *
      * @param unfinished whether bounding the narrower box again is likely to pay
      */
-    record Result(Box box, double cost, double[] point, boolean unfinished, Branching.Choice choice) {}
+    record Result(
+            Box box,
+            double cost,
+            double[] point,
+            boolean unfinished,
+            Branching.Choice choice,
+            @Nullable Proof proof) {}
+
+    /**
+     * The polytope that proves a tuple's cost.
+     *
+     * @param columns how many it takes at least, as a piece
+     */
+    record Proof(Polytope polytope, int columns) {}
+
+    /** Another proof for a tuple, with the cost that it proves. That is +∞ if the box has turned out to be empty. */
+    record Offer(@Nullable Proof proof, double cost) {}
 
     private final Problem problem;
     private final Branching branching;
@@ -53,9 +72,12 @@ final class Bounder {
     private final Narrowing before;
     private final Narrowing after;
     private final boolean[] nonlinear;
+    private final @Nullable Lattice lattice;
     private final BooleanSupplier stop;
 
-    Bounder(Problem problem, Branching branching, BooleanSupplier stop) {
+    /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
+    Bounder(Problem problem, Branching branching, @Nullable Lattice lattice, BooleanSupplier stop) {
+        this.lattice = lattice;
         this.branching = branching;
         this.problem = problem;
         this.stop = stop;
@@ -96,7 +118,8 @@ final class Bounder {
     void bound(Tuple tuple, Shift shift, double limit, double enough, int optimized) {
         Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(limit, shift.error());
-        double cost = Math.max(tuple.cost(), Tuple.plus(least(box, shift.slopes(), cutoff, enough), -shift.error()));
+        double least = Tuple.plus(least(box, shift.slopes(), cutoff, enough), -shift.error());
+        double cost = lattice == null ? Math.max(tuple.cost(), least) : least;
         if (cost > cutoff || cost == Double.POSITIVE_INFINITY) {
             tuple.discard();
             return;
@@ -107,10 +130,11 @@ final class Bounder {
         if (relaxation == null) {
             double[] errors = new double[box.size()];
             Arrays.setAll(errors, j -> UNKNOWN_ERROR * branching.relativeWidth(box, j));
-            tuple.accept(
-                    new Result(box, cost, box.centre(), gaining, branching.choose(box, box.centre(), cost, errors)));
+            tuple.accept(new Result(
+                    box, cost, box.centre(), gaining, branching.choose(box, box.centre(), cost, errors), null));
             return;
         }
+        Proof proof = lattice == null ? null : proof(relaxation, lattice.around(box));
         double[] point = relaxation.point(box);
         double[] errors = relaxation.errors((matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
@@ -120,7 +144,7 @@ final class Bounder {
             return;
         }
         boolean unfinished = shrink(errors, solved, box) || gaining || hasLostAnInteger(box, point);
-        tuple.accept(new Result(box, cost, point, unfinished, branching.choose(box, point, cost, errors)));
+        tuple.accept(new Result(box, cost, point, unfinished, branching.choose(box, point, cost, errors), proof));
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */
@@ -129,10 +153,53 @@ final class Bounder {
         if (!before.narrow(box, new Narrowing.Context(cutoff, slopes, () -> new int[0]))) {
             return Double.POSITIVE_INFINITY;
         }
+        if (lattice != null && relaxation != null) {
+            return relaxation.solve(lattice.around(box), slopes, enough, stop);
+        }
         Interval range = new Interval();
         objective.enclose(box, range);
         double enclosed = Rounding.addDown(range.lower, rest);
         return relaxation == null ? enclosed : Math.max(enclosed, relaxation.solve(box, slopes, enough, stop));
+    }
+
+    /** What the rows prove on the tuple's own box without envelopes and cuts. Only for a search of pieces. */
+    Offer plainProof(Tuple tuple, Shift shift) {
+        Box box = tuple.box().copy();
+        if (!before.narrow(box, new Narrowing.Context(Double.POSITIVE_INFINITY, shift.slopes(), () -> new int[0]))) {
+            return new Offer(null, Double.POSITIVE_INFINITY);
+        }
+        Relaxation lp = Objects.requireNonNull(relaxation);
+        Box frame = Objects.requireNonNull(lattice).around(box);
+        double cost = Tuple.plus(lp.solvePlain(frame, shift.slopes(), stop), -shift.error());
+        return new Offer(cost == Double.POSITIVE_INFINITY ? null : proof(lp, frame), cost);
+    }
+
+    private static Proof proof(Relaxation solved, Box frame) {
+        Polytope polytope = solved.polytope(frame);
+        long copies =
+                IntStream.range(0, frame.size()).filter(j -> frame.width(j) > 0).count();
+        return new Proof(
+                polytope,
+                1
+                        + (int) copies
+                        + polytope.linkingProducts(solved.productsInCost()).cardinality());
+    }
+
+    /** A polytope with the tangents that these other slopes call for, as far as a limit on the effort allows. */
+    Polytope withTangentsFor(Polytope polytope, List<double[]> others, long effort) {
+        Polytope richer = polytope;
+        long limit = work() + effort;
+        for (double[] slopes : others) {
+            if (relaxation != null
+                    && relaxation.hasCuts()
+                    && work() < limit
+                    && !stop.getAsBoolean()
+                    && relaxation.solve(polytope.frame(), slopes, Double.POSITIVE_INFINITY, stop)
+                            < Double.POSITIVE_INFINITY) {
+                richer = richer.withCutsOf(relaxation.polytope(polytope.frame()));
+            }
+        }
+        return richer;
     }
 
     /** The variables whose products cost the bound most. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
+import org.treelift.discretization.pieces.Lattice;
 import org.treelift.interval.Rounding;
 import org.treelift.tables.Bag;
 
@@ -33,7 +34,15 @@ final class Node {
     private final @Nullable SeparatorLp[] separatorLps;
     private final BooleanSupplier stop;
 
-    Node(Bag bag, @Nullable Node parent, Budget budget) {
+    private final @Nullable Lattice lattice;
+
+    /** Slopes that the bag's cost has on trial, besides its own. */
+    private final double[] tilt;
+
+    /** {@code lattice} is that of the whole problem, if the tuples are to become pieces. */
+    Node(Bag bag, @Nullable Node parent, @Nullable Lattice lattice, Budget budget) {
+        this.lattice = lattice == null ? null : lattice.restrictedTo(bag.variables());
+        tilt = new double[bag.variables().length];
         this.bag = bag;
         this.parent = parent;
         int[] above = parent == null ? new int[0] : parent.bag.variables();
@@ -66,7 +75,7 @@ final class Node {
     }
 
     Shift shift(Tuple tuple) {
-        double[] slopes = new double[tuple.box().size()];
+        double[] slopes = tilt.clone();
         double magnitude = 0;
         for (int k = 0; k < tuple.slots(); k++) {
             int[] positions = k == 0 ? own : children.get(k - 1).theirs;
@@ -81,9 +90,18 @@ final class Node {
         return new Shift(slopes, Rounding.error(tuple.slots(), magnitude));
     }
 
+    /** Gives one variable another slope on trial. */
+    void tilt(int j, double slope) {
+        double change = slope - tilt[j];
+        tilt[j] = slope;
+        if (change != 0) {
+            tuples.forEach(tuple -> tuple.reprice(j, change));
+        }
+    }
+
     Bounder bounder(int worker) {
         if (bounders[worker] == null) {
-            bounders[worker] = new Bounder(bag.local(), branching, stop);
+            bounders[worker] = new Bounder(bag.local(), branching, lattice, stop);
         }
         return Objects.requireNonNull(bounders[worker]);
     }

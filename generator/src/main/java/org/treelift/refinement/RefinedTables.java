@@ -49,6 +49,7 @@ final class RefinedTables {
 
     private final Rescaling units;
     private final long columns;
+    private final boolean merging;
     private final boolean crowded;
     private final Set<Tuple> cheapest;
     private final List<Node> nodes;
@@ -62,12 +63,19 @@ final class RefinedTables {
     /** From 1; 0 is the incumbent's. */
     private final Map<Region, Integer> regionNumbers = new HashMap<>();
 
-    private RefinedTables(Problem problem, Rescaling units, Search search, Incumbent incumbent, long maxColumns) {
-        this.columns = Math.min(COMFORTABLE_COLUMNS, maxColumns / 2);
+    private RefinedTables(
+            Problem problem,
+            Rescaling units,
+            Search search,
+            Incumbent.@Nullable Point incumbent,
+            long columns,
+            boolean merging) {
+        this.columns = columns;
+        this.merging = merging;
         this.units = units;
         this.nodes = search.nodes();
-        this.incumbent = incumbent.point();
-        this.incumbentValue = incumbent.value();
+        this.incumbent = incumbent == null ? null : incumbent.coordinates();
+        this.incumbentValue = incumbent == null ? Double.POSITIVE_INFINITY : incumbent.value();
         this.numbers = Stream.<Map<List<Double>, Integer>>generate(LinkedHashMap::new)
                 .limit(problem.variables().size())
                 .toList();
@@ -94,7 +102,14 @@ final class RefinedTables {
 
     /** Throws {@link Infeasible} if there is neither an assignment nor an incumbent. */
     static Lift of(Problem declared, Rescaling units, Search search, Incumbent incumbent, long maxColumns) {
-        return new RefinedTables(declared, units, search, incumbent, maxColumns).lift();
+        return new RefinedTables(
+                        declared, units, search, incumbent.best(), Math.min(COMFORTABLE_COLUMNS, maxColumns / 2), true)
+                .lift();
+    }
+
+    /** The tuples as they are and in their order, from a search that has deleted nothing against an incumbent. */
+    static Lift unmerged(Problem declared, Rescaling units, Search search) {
+        return new RefinedTables(declared, units, search, null, Long.MAX_VALUE, false).lift();
     }
 
     /** One tuple that holds every point, for when there is no time or room for more. */
@@ -147,7 +162,9 @@ final class RefinedTables {
                                 .skip(firstSlot)
                                 .mapToInt(below -> numbers.size() + indices.getOrDefault(below, 0) - 1))
                 .toArray();
-        List<Entry> entries = merged(node);
+        List<Entry> entries = merging
+                ? merged(node)
+                : node.tuples.stream().map(tuple -> entry(node, tuple)).toList();
         for (Entry entry : entries) {
             for (int j : listed) {
                 entry.box.set(
@@ -180,16 +197,20 @@ final class RefinedTables {
     private List<Entry> merged(Node node) {
         Map<IntBuffer, Entry> byRegions = new LinkedHashMap<>();
         for (Tuple tuple : node.tuples) {
-            int[] regions = IntStream.range(0, tuple.slots())
-                    .map(slot -> regionNumbers.getOrDefault(tuple.region(slot), 0))
-                    .toArray();
-            Entry own = new Entry(tuple.box().copy(), regions, crowded ? costTowardsRoot(node, tuple) : tuple.cost());
-            byRegions.merge(IntBuffer.wrap(cheapest.contains(tuple) ? new int[0] : regions), own, (hull, next) -> {
+            Entry own = entry(node, tuple);
+            byRegions.merge(IntBuffer.wrap(cheapest.contains(tuple) ? new int[0] : own.regions), own, (hull, next) -> {
                 IntStream.range(0, hull.box.size()).forEach(j -> hull.box.cover(j, next.box, j));
                 return new Entry(hull.box, hull.regions, Math.min(hull.cost, next.cost));
             });
         }
         return new ArrayList<>(byRegions.values());
+    }
+
+    private Entry entry(Node node, Tuple tuple) {
+        int[] regions = IntStream.range(0, tuple.slots())
+                .map(slot -> regionNumbers.getOrDefault(tuple.region(slot), 0))
+                .toArray();
+        return new Entry(tuple.box().copy(), regions, crowded ? costTowardsRoot(node, tuple) : tuple.cost());
     }
 
     /** An end that is too near zero to be an entry moves outward. */

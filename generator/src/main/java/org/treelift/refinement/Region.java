@@ -15,19 +15,17 @@ final class Region {
     /** Slopes are corrected this often before the region is split as well. */
     private static final int FREE_CORRECTIONS = 1;
 
-    /**
-     * What a round does to a region, for its tuples to follow.
-     *
-     * @param slopes added to the region's
-     * @param upperHalf takes the part above the place of the disagreement
-     */
-    record Change(
-            Disagreement cause,
-            double @Nullable [] slopes,
-            @Nullable Region upperHalf) {}
+    /** A split of a region at a value of one of its separator's variables. */
+    record Split(int position, double at, Region upperHalf) {}
+
+    /** What has been done to a region, for its tuples to follow. {@code slopes} were added to its own. */
+    record Change(double @Nullable [] slopes, @Nullable Split split) {}
 
     /** Replaced, never changed in place. */
     private double[] slopes;
+
+    /** Those to return to after other objectives have been tried. */
+    private double[] saved;
 
     private double least;
     private @Nullable Tuple child;
@@ -40,6 +38,7 @@ final class Region {
 
     Region(double[] slopes) {
         this.slopes = slopes;
+        saved = slopes;
     }
 
     /** Of the moved function. */
@@ -109,7 +108,24 @@ final class Region {
         double[] made = wanted == null ? null : correct(wanted);
         boolean split = wanted == null || ++corrections > FREE_CORRECTIONS;
         corrections = split ? 0 : corrections;
-        return Optional.of(new Change(found, made, split ? new Region(slopes) : null));
+        return Optional.of(new Change(made, split ? new Split(found.position(), found.at(), twin()) : null));
+    }
+
+    private Region twin() {
+        Region twin = new Region(slopes);
+        twin.saved = saved;
+        return twin;
+    }
+
+    void saveSlopes() {
+        saved = slopes;
+    }
+
+    Change restoreSlopes() {
+        double[] difference = IntStream.range(0, slopes.length)
+                .mapToDouble(i -> saved[i] - slopes[i])
+                .toArray();
+        return new Change(correct(difference), null);
     }
 
     /** Returns the change as rounding has left it. */

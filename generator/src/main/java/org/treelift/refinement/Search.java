@@ -2,8 +2,9 @@ package org.treelift.refinement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.discretization.pieces.Lattice;
 import org.treelift.discretization.splitting.Split;
 import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
 import org.treelift.interval.Rounding;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
 import org.treelift.tables.Bag;
 
@@ -59,6 +62,9 @@ final class Search {
     /** A round may add as many tuples as there are by splitting regions, and always this many. */
     private static final long MIN_GROWTH = 2000;
 
+    /** Of a kept polytope, whose idle rows and products count too. */
+    private static final long BYTES_PER_COLUMN = 800;
+
     private static final double MAX_PATIENCE = 0.3;
 
     /** A tuple to bound or split or, if {@code region} is given, a region to settle. */
@@ -70,21 +76,25 @@ final class Search {
     private final Split split;
     private final Budget budget;
     private final List<Node> nodes = new ArrayList<>();
-    private final int width;
+    private final TreeDecomposition decomposition;
+    private final @Nullable Lattice lattice;
     private double bound = Double.NEGATIVE_INFINITY;
     /** The share of the gap below which one tuple's or region's error is not worth a split. */
     private double patience = MAX_PATIENCE;
 
     private long bookkeeping;
 
-    Search(Split split, TreeDecomposition decomposition, Budget budget) {
+    /** With {@code pieceUnits}, the tuples are to become pieces, and keep their polytopes. */
+    Search(Split split, TreeDecomposition decomposition, @Nullable Rescaling pieceUnits, Budget budget) {
+        this.decomposition = decomposition;
+        lattice = pieceUnits == null ? null : Lattice.of(split.problem(), pieceUnits);
         this.split = split;
         this.budget = budget;
-        this.width = decomposition.width();
+
         Problem problem = split.problem();
         for (Bag bag : Bag.of(problem, problem.objective().minimand(), decomposition)) {
             Node parent = nodes.isEmpty() ? null : nodes.get(decomposition.parents()[nodes.size()]);
-            Node node = new Node(bag, parent, budget);
+            Node node = new Node(bag, parent, lattice, budget);
             nodes.add(node);
             if (parent != null) {
                 parent.children.add(node);
@@ -110,7 +120,62 @@ final class Search {
     }
 
     int width() {
-        return width;
+        return decomposition.width();
+    }
+
+    TreeDecomposition decomposition() {
+        return decomposition;
+    }
+
+    /** The fewest columns that the tuples take as pieces. */
+    long columns() {
+        return nodes.stream()
+                .flatMap(node -> node.tuples.stream())
+                .mapToLong(tuple -> Optional.ofNullable(tuple.proof())
+                        .map(Bounder.Proof::columns)
+                        .orElse(1 + tuple.box().size()))
+                .sum();
+    }
+
+    /** Bounds the tuples that have no polytope yet, whose first costs only intervals prove. */
+    void proveAll(double target) {
+        List<Task> unproven = new ArrayList<>();
+        nodes.forEach(node -> node.tuples.stream()
+                .filter(tuple -> tuple.proof() == null)
+                .forEach(tuple -> unproven.add(new Task(node, tuple, null))));
+        bound(unproven, Double.POSITIVE_INFINITY, target);
+        update(Double.POSITIVE_INFINITY);
+    }
+
+    /** Before {@link #tilt}, so that {@link #untilt} need not find the slopes again. */
+    void saveSlopes() {
+        nodes.forEach(node -> node.regions.forEach(Region::saveSlopes));
+    }
+
+    void untilt() {
+        for (Node node : nodes.subList(1, nodes.size())) {
+            Map<Region, Region.Change> changes = new HashMap<>();
+            node.regions.forEach(region -> changes.put(region, region.restoreSlopes()));
+            SeparatorSide.below(node).follow(changes, false);
+            SeparatorSide.above(node).follow(changes, false);
+        }
+        tilt(new double[split.modelVariables()]);
+    }
+
+    /** Adds these costs on the model's variables to the objective, in place of any added before. Nothing may have been deleted against it. */
+    void tilt(double[] costs) {
+        BitSet done = new BitSet();
+        for (Node node : nodes) {
+            int[] variables = node.bag.variables();
+            for (int k = 0; k < variables.length; k++) {
+                if (variables[k] < costs.length && !done.get(variables[k])) {
+                    done.set(variables[k]);
+                    node.tilt(k, costs[variables[k]]);
+                }
+            }
+        }
+        patience = MAX_PATIENCE;
+        prune(Double.POSITIVE_INFINITY);
     }
 
     /** +∞ once nothing is left below the cutoff. */
@@ -128,10 +193,11 @@ final class Search {
     }
 
     long bytes() {
-        return nodes.stream()
-                .mapToLong(node ->
-                        node.tuples.size() * (200 + 24L * node.bag.variables().length + 4L * node.children.size()))
-                .sum();
+        return (lattice == null ? 0 : BYTES_PER_COLUMN * columns())
+                + nodes.stream()
+                        .mapToLong(node -> node.tuples.size()
+                                * (200 + 24L * node.bag.variables().length + 4L * node.children.size()))
+                        .sum();
     }
 
     /** About how many operations all rounds so far took. */
@@ -140,10 +206,11 @@ final class Search {
     }
 
     /** One round, towards a bound of {@code target}. */
-    void refine(double cutoff, double target) {
+    void refine(double cutoff, double incumbent, double target) {
+        double ceiling = Double.isFinite(cutoff) ? cutoff : incumbent;
         double gap = Math.min(
                 Rounding.HUGE / 100,
-                Double.isFinite(cutoff) ? cutoff - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
+                Double.isFinite(ceiling) ? ceiling - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
         double negligible = nodes.size() == 1 ? -1 : patience * gap / nodes.size();
         List<Task> tasks = tasks(target, gap, negligible);
         double threshold =
@@ -228,9 +295,8 @@ final class Search {
             Optional.ofNullable(found[index])
                     .flatMap(disagreement -> region.settle(disagreement, negligible, patience))
                     .ifPresent(change -> {
-                        changes.computeIfAbsent(node, key -> new IdentityHashMap<>())
-                                .put(region, change);
-                        Optional.ofNullable(change.upperHalf()).ifPresent(node.regions::add);
+                        changes.computeIfAbsent(node, key -> new HashMap<>()).put(region, change);
+                        Optional.ofNullable(change.split()).ifPresent(half -> node.regions.add(half.upperHalf()));
                     });
         }
         return changes;

@@ -3,6 +3,7 @@ package org.treelift.refinement;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
@@ -10,6 +11,7 @@ import org.treelift.diagnostic.TreeliftException;
 import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Sizing;
 import org.treelift.discretization.splitting.Split;
+import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 
@@ -26,13 +28,13 @@ final class SearchTrees implements Sizing {
     private SearchTrees() {}
 
     /** The problem as one bag. */
-    static Search whole(Problem problem, Budget budget) {
+    static Search whole(Problem problem, @Nullable Rescaling pieceUnits, Budget budget) {
         int[][] bags = {problem.relevantVariables().stream().toArray()};
-        return new Search(Split.none(problem), new TreeDecomposition(bags, new int[] {-1}), budget);
+        return new Search(Split.none(problem), new TreeDecomposition(bags, new int[] {-1}), pieceUnits, budget);
     }
 
     /** The problem as a tree with narrow separators; empty if that would leave most of it in one bag. */
-    static Optional<Search> tree(Problem problem, boolean maySplit, Budget budget) {
+    static Optional<Search> tree(Problem problem, boolean maySplit, @Nullable Rescaling pieceUnits, Budget budget) {
         SearchTrees sizing = new SearchTrees();
         Layout layout;
         try {
@@ -46,7 +48,7 @@ final class SearchTrees implements Sizing {
         TreeDecomposition fine = layout.decomposition().restrictedTo(relevant::get);
         TreeDecomposition tree = fine.mergedWhere(bag -> product(fine.separator(bag), counts) > MAX_REGIONS);
         boolean worthwhile = tree.size() > 2 && 2 * tree.width() < relevant.cardinality();
-        return worthwhile ? Optional.of(new Search(layout.split(), tree, budget)) : Optional.empty();
+        return worthwhile ? Optional.of(new Search(layout.split(), tree, pieceUnits, budget)) : Optional.empty();
     }
 
     private static double product(int[] variables, double[] counts) {

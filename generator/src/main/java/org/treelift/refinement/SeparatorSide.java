@@ -1,6 +1,6 @@
 package org.treelift.refinement;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
@@ -29,8 +29,8 @@ record SeparatorSide(Node node, int slot, int[] positions, int sign) {
             Region.Change change = changes.get(tuple.region(slot));
             if (change != null) {
                 // A half that gets no tuples is deleted with the other empty regions.
-                if (maySplit && change.upperHalf() != null) {
-                    split(tuple, change, change.upperHalf());
+                if (maySplit && change.split() != null) {
+                    split(tuple, change, change.split());
                 }
                 reprice(tuple, change.slopes());
             }
@@ -38,14 +38,14 @@ record SeparatorSide(Node node, int slot, int[] positions, int sign) {
         return node.tuples.size() - count;
     }
 
-    private void split(Tuple tuple, Region.Change change, Region upperHalf) {
-        int j = positions[change.cause().position()];
-        double at = change.cause().at();
+    private void split(Tuple tuple, Region.Change change, Region.Split split) {
+        int j = positions[split.position()];
+        double at = split.at();
         if (tuple.box().lower()[j] > at) {
-            tuple.moveTo(slot, upperHalf);
+            tuple.moveTo(slot, split.upperHalf());
         } else if (tuple.box().upper()[j] > at) {
             Tuple above = tuple.splitOff(j, at, node.isInteger(j));
-            above.moveTo(slot, upperHalf);
+            above.moveTo(slot, split.upperHalf());
             node.tuples.add(above);
             reprice(above, change.slopes());
         }
@@ -59,7 +59,7 @@ record SeparatorSide(Node node, int slot, int[] positions, int sign) {
 
     /** Narrows the tuples of another side, region by region, to what this side's tuples cover. */
     void narrow(SeparatorSide other) {
-        Map<Region, Box> hulls = new IdentityHashMap<>();
+        Map<Region, Box> hulls = new HashMap<>();
         for (Tuple tuple : node.tuples) {
             if (tuple.cost() < Double.POSITIVE_INFINITY) {
                 Box hull = hulls.computeIfAbsent(tuple.region(slot), region -> Box.empty(positions.length));

@@ -1,5 +1,6 @@
 package org.treelift.refinement;
 
+import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
 import org.treelift.interval.Rounding;
 
@@ -21,6 +22,7 @@ final class Tuple {
     private double[] point;
     private int branch = -1;
     private double error;
+    private Bounder.@Nullable Proof proof;
 
     /** Takes over the box and the array of regions. */
     Tuple(Box box, Region[] regions, double[] point, double cost) {
@@ -91,16 +93,41 @@ final class Tuple {
         return error;
     }
 
+    /** The polytope behind the cost, if the search keeps them. Its box may be larger than this one. */
+    Bounder.@Nullable Proof proof() {
+        return proof;
+    }
+
     /** Takes what bounding has found. */
     void accept(Bounder.Result result) {
         for (int j = 0; j < box.size(); j++) {
             box.set(j, result.box().lower()[j], result.box().upper()[j]);
         }
         cost = result.cost();
+        proof = result.proof();
         point = result.point();
         stale = result.unfinished();
         branch = result.choice().variable();
         error = result.choice().error();
+    }
+
+    /** Takes another proof, which may prove less, and returns the one it had. */
+    Bounder.Offer swap(Bounder.Offer offer) {
+        Bounder.Offer earlier = new Bounder.Offer(proof, cost);
+        proof = offer.proof();
+        cost = offer.cost();
+        stale = true;
+        return earlier;
+    }
+
+    /** The part of the box that its polytope covers. The rest holds no feasible point. */
+    Box covered() {
+        Box covered = box.copy();
+        for (int j = 0; proof != null && j < box.size(); j++) {
+            Box frame = proof.polytope().frame();
+            covered.set(j, frame.clamp(j, box.lower()[j]), frame.clamp(j, box.upper()[j]));
+        }
+        return covered;
     }
 
     /** Marks a box that holds no point of use. */
@@ -148,6 +175,7 @@ final class Tuple {
         Tuple above = copy();
         above.cost = cost;
         above.rest = rest;
+        above.proof = proof;
         above.box.lower()[j] = integer ? at + 1 : at;
         box.upper()[j] = at;
         stale = true;

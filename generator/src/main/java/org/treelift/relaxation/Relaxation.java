@@ -1,8 +1,11 @@
 package org.treelift.relaxation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
 import org.treelift.interval.Interval;
@@ -16,6 +19,7 @@ import org.treelift.relaxation.cut.CutFamilies;
 import org.treelift.relaxation.cut.CutSeparator;
 import org.treelift.relaxation.frame.Frame;
 import org.treelift.relaxation.frame.Products;
+import org.treelift.relaxation.lp.PathFollowing;
 import org.treelift.relaxation.lp.Simplex;
 
 /**
@@ -60,6 +64,9 @@ public final class Relaxation {
     private final double[] costs;
     private final double[] probe;
     private int columns;
+
+    /** The envelopes lie between the rows of the problem and the cuts. */
+    private int firstEnvelope;
     /** Rows from this one on may be deleted again. */
     private int firstCut;
 
@@ -124,15 +131,27 @@ public final class Relaxation {
      * @param enough a bound that would do, so that no effort is spent beyond it
      */
     public double solve(Box box, double[] shift, double enough, BooleanSupplier stop) {
+        return solve(box, shift, enough, true, stop);
+    }
+
+    /** The same without envelopes and cuts, so that a product is known only by its range. It suits small boxes. */
+    public double solvePlain(Box box, double[] shift, BooleanSupplier stop) {
+        return solve(box, shift, Double.POSITIVE_INFINITY, false, stop);
+    }
+
+    private double solve(Box box, double[] shift, double enough, boolean tied, BooleanSupplier stop) {
         workAtStart = work();
         layOut(box);
         setCosts(box, shift);
         if (!addRows(box)) {
             return Double.POSITIVE_INFINITY;
         }
+        if (tied) {
+            addEnvelopes();
+        }
         firstCut = frame.rows.count();
         frame.solver.start(columns, costs);
-        double bound = improve(enough - constant, MAX_CUT_ROUNDS, stop);
+        double bound = improve(enough - constant, tied ? MAX_CUT_ROUNDS : 0, stop);
         return bound == Double.POSITIVE_INFINITY ? bound : Rounding.addDown(bound, constant);
     }
 
@@ -240,13 +259,17 @@ public final class Relaxation {
             }
             work += 60L * monomials.length;
         }
+        firstEnvelope = frame.rows.count();
+        return true;
+    }
+
+    private void addEnvelopes() {
         for (int number = variables; number < products.count(); number++) {
             if (frame.columns[number] >= 0) {
                 products.envelopes(number).forEach(this::addEnvelope);
             }
         }
         work += 500 + 10L * frame.rows.nonzeros();
-        return true;
     }
 
     private void addEnvelope(Products.Envelope envelope) {
@@ -254,6 +277,54 @@ public final class Relaxation {
             frame.entry(envelope.monomials()[e], envelope.coefficients()[e]);
         }
         frame.rows.finish(envelope.least(), Double.POSITIVE_INFINITY);
+    }
+
+    /** The rows of the last LP, which was solved on this box and has not been used for narrowing since. */
+    public Polytope polytope(Box box) {
+        double[] weights = frame.solver.multipliers();
+        if (frame.solver instanceof PathFollowing) {
+            // Its bound may be that of an earlier step, so no row is known to be idle.
+            Arrays.setAll(weights, row -> weights[row] == 0 ? Double.MIN_NORMAL : weights[row]);
+        }
+        PolytopeCapture capture = new PolytopeCapture(frame, products, weights);
+        captureRows(capture);
+        if (firstCut > firstEnvelope) {
+            capture.addEnvelopes(firstEnvelope);
+        }
+        IntStream.range(firstCut, frame.rows.count()).forEach(row -> capture.add(Polytope.Source.CUT, row));
+        return capture.on(box);
+    }
+
+    /** The rows of the problem alone, expanded on a box. Empty if one of them cannot hold there. */
+    public Optional<Polytope> expansionsOn(Box box) {
+        layOut(box);
+        if (!addRows(box)) {
+            return Optional.empty();
+        }
+        PolytopeCapture capture = new PolytopeCapture(frame, products, new double[frame.rows.count()]);
+        captureRows(capture);
+        return Optional.of(capture.on(box));
+    }
+
+    private void captureRows(PolytopeCapture capture) {
+        for (int r = 0; r < places.length; r++) {
+            if (places[r] >= 0) {
+                capture.add(
+                        bodies[r].expansion.degree() > 1 ? Polytope.Source.NONLINEAR_ROW : Polytope.Source.LINEAR_ROW,
+                        places[r]);
+            }
+        }
+    }
+
+    /** The products in the expansion of the objective. */
+    public BitSet productsInCost() {
+        BitSet used = new BitSet();
+        Arrays.stream(objective.monomials).filter(number -> number >= variables).forEach(used::set);
+        return used;
+    }
+
+    public boolean hasCuts() {
+        return !cuts.isEmpty();
     }
 
     /** The last solution, in the model's units. */

@@ -2,7 +2,9 @@ package org.treelift.tables;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treelift.budget.Budget;
+import org.treelift.interval.Box;
 
 /**
  * A discretized problem as a tree of tables: everything that the lifted LP is written from.
@@ -120,14 +122,25 @@ public final class Lift {
         return tuples;
     }
 
-    /** The centre of the box that one tuple per bag selects, in the model's variables. */
-    public double[] centre(int[] tuples) {
-        double[] point = new double[modelVariables()];
-        for (int variable = 0; variable < point.length; variable++) {
-            int bag = homes[variable];
-            int cell = bag < 0 ? 0 : table(bag).cell(tuples[bag], table(bag).position(variable));
-            point[variable] = cells(variable).middle(cell);
+    /** The box that one tuple per bag selects, in the model's variables. */
+    public Box box(int[] tuples) {
+        Box box = Box.empty(modelVariables());
+        for (int variable = 0; variable < box.size(); variable++) {
+            int cell = cell(tuples, variable);
+            box.set(variable, cells(variable).lower(cell), cells(variable).upper(cell));
         }
-        return point;
+        return box;
+    }
+
+    /** The centre of that box. */
+    public double[] centre(int[] tuples) {
+        return IntStream.range(0, modelVariables())
+                .mapToDouble(variable -> cells(variable).middle(cell(tuples, variable)))
+                .toArray();
+    }
+
+    private int cell(int[] tuples, int variable) {
+        int bag = homes[variable];
+        return bag < 0 ? 0 : table(bag).cell(tuples[bag], table(bag).position(variable));
     }
 }

@@ -49,7 +49,7 @@ class WideProblemsTest {
         TreeliftException refusal = assertThrows(
                 TreeliftException.class,
                 () -> Compiler.compile(
-                        tangle(400), Settings.defaults().withBits(1).start(Objective.Sense.MINIMIZE), true));
+                        tangle(400), Settings.defaults().withBits(1).start(Objective.Sense.MINIMIZE), Purpose.ANSWER));
         assertEquals(Status.LIMIT, refusal.status());
         assertTrue(refusal.getMessage().contains("its widest bag has"), refusal.getMessage());
     }

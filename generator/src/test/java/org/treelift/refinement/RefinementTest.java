@@ -22,12 +22,14 @@ import org.treelift.Settings;
 import org.treelift.Treelift;
 import org.treelift.budget.Budget;
 import org.treelift.compiler.Compiler;
+import org.treelift.compiler.Purpose;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.discretization.Compilation;
+import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Split;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Presolve;
@@ -76,9 +78,9 @@ class RefinementTest {
         return new Refinement(
                         problem,
                         new Rescaling(problem, presolved),
-                        new Refinement.Goal(1e-4, true, round -> {}),
+                        new Goal(1e-4, true, new Layout(Split.none(presolved), tree, 0), round -> {}),
                         new Budget(maxColumns, 2, () -> false))
-                .run(Split.none(presolved), tree);
+                .run();
     }
 
     @ParameterizedTest
@@ -118,7 +120,9 @@ class RefinementTest {
     void mergingRegionsToFitAColumnLimitKeepsTheBound() {
         List<Progress> rounds = new ArrayList<>();
         Compilation compilation = Compiler.compile(
-                ring(40), GAP.withMaxColumns(1500).withListener(rounds::add).start(Objective.Sense.MINIMIZE), true);
+                ring(40),
+                GAP.withMaxColumns(1500).withListener(rounds::add).start(Objective.Sense.MINIMIZE),
+                Purpose.ANSWER);
         assertTrue(compilation.lift().tuples() <= 1500);
         assertEquals(rounds.get(rounds.size() - 1).bound(), compilation.bound(), 1e-9);
         assertFalse(((Guarantee.Refined) compilation.guarantee()).reached());

@@ -52,7 +52,7 @@ public final class MapReader {
     private Codebook content() throws IOException {
         header();
         Problem problem = in.key("problem").object(() -> ProblemSection.read(in));
-        in.key("columns").list(in::text);
+        List<String> columns = in.key("columns").list(in::text);
         Method method = Method.valueOf(in.key("method").text().toUpperCase(Locale.ROOT));
         Guarantee guarantee = in.key("guarantee").object(() -> GuaranteeSection.read(in));
         double bound = in.key("bound").real();
@@ -63,7 +63,14 @@ public final class MapReader {
             throw damaged("its content does not match its fingerprint");
         }
         return new Codebook(
-                problem, method, guarantee, bound, layouts, tables == null ? null : tables.join(), fingerprint);
+                problem,
+                columns,
+                method,
+                guarantee,
+                bound,
+                layouts,
+                tables == null ? null : tables.join(),
+                fingerprint);
     }
 
     private void header() throws IOException {

@@ -12,12 +12,14 @@ import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Grid;
 import org.treelift.formulation.BitLayout;
 import org.treelift.formulation.Naming;
+import org.treelift.problem.Method;
 import org.treelift.tables.Lift;
 
 /** Writes a map: one JSON object whose last key is a checksum of the rest, the compilation's fingerprint. */
 public final class MapWriter {
     static final String FORMAT = "treelift-map";
-    static final int VERSION = 1;
+    /** Version 2 adds the method {@code pieces}. Other maps are still written as version 1, which older releases read. */
+    static final int VERSION = 2;
 
     private final Compilation compilation;
     private final List<String> columnNames;
@@ -45,7 +47,7 @@ public final class MapWriter {
 
     private void content(MapOutput out) throws IOException {
         out.key("format").text(FORMAT);
-        out.key("version").integer(VERSION);
+        out.key("version").integer(compilation.method() == Method.PIECES ? VERSION : 1);
         out.key("problem").object(() -> ProblemSection.write(out, compilation.problem(), accepted));
         out.key("columns").list(columnNames, out::text);
         out.key("method").text(compilation.method().name().toLowerCase(Locale.ROOT));

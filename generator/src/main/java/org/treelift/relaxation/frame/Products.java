@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -51,6 +52,11 @@ public final class Products {
 
     public List<Envelope> envelopes(int number) {
         return envelopes.get(number);
+    }
+
+    /** The number of a monomial that has one already. */
+    public int numberOf(Monomial monomial) {
+        return Objects.requireNonNull(numbers.get(monomial));
     }
 
     /** The number of a monomial other than 1. A new one is added after the divisors that its envelopes use. */

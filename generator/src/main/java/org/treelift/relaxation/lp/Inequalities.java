@@ -141,4 +141,20 @@ public final class Inequalities {
     public double scale(int row) {
         return scales[row];
     }
+
+    public double lower(int row) {
+        return lower[row];
+    }
+
+    public double upper(int row) {
+        return upper[row];
+    }
+
+    public int[] columnsOf(int row) {
+        return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
+    }
+
+    public double[] valuesOf(int row) {
+        return Arrays.copyOfRange(values, starts[row], starts[row + 1]);
+    }
 }

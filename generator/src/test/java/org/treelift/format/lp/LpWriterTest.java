@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.treelift.compiler.Compiler;
+import org.treelift.compiler.Purpose;
 import org.treelift.discretization.Compilation;
 import org.treelift.formulation.Formulations;
 import org.treelift.formulation.LinearProgram;
@@ -24,7 +25,7 @@ class LpWriterTest {
     @Test
     void theTextDoesNotDependOnTheWindowAndItsLinesAreShort() {
         Compilation compilation =
-                Compiler.compile(Examples.example5(), Examples.grid(3).start(Objective.Sense.MINIMIZE), true);
+                Compiler.compile(Examples.example5(), Examples.grid(3).start(Objective.Sense.MINIMIZE), Purpose.ANSWER);
         LinearProgram program = new Formulations(compilation, Naming.forLp(), "0", 1 << 20).subset();
         String text = write(program, 1 << 20);
         assertEquals(text, write(program, 50));

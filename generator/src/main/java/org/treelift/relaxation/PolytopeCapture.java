@@ -1,0 +1,60 @@
+package org.treelift.relaxation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treelift.interval.Box;
+import org.treelift.relaxation.frame.Frame;
+import org.treelift.relaxation.frame.Products;
+
+/** Copies rows out of a frame, whose columns differ from box to box, under the numbers of their monomials. */
+final class PolytopeCapture {
+    private final Frame frame;
+    private final Products products;
+    private final double[] multipliers;
+    private final int[] monomials;
+    private final List<Polytope.Inequality> rows = new ArrayList<>();
+
+    PolytopeCapture(Frame frame, Products products, double[] multipliers) {
+        this.frame = frame;
+        this.products = products;
+        this.multipliers = multipliers;
+        monomials = IntStream.range(0, products.count())
+                .filter(number -> frame.columns[number] >= 0)
+                .toArray();
+    }
+
+    void add(Polytope.Source source, int row) {
+        int[] columns = frame.rows.columnsOf(row);
+        Arrays.setAll(columns, e -> monomials[columns[e]]);
+        rows.add(new Polytope.Inequality(
+                source,
+                columns,
+                frame.rows.valuesOf(row),
+                frame.rows.lower(row),
+                frame.rows.upper(row),
+                multipliers[row]));
+    }
+
+    /** They are taken from their source, where they are exact, and shared by all boxes. */
+    void addEnvelopes(int firstRow) {
+        int row = firstRow;
+        for (int number : monomials) {
+            for (Products.Envelope envelope : products.envelopes(number)) {
+                double multiplier = multipliers[row] * frame.rows.scale(row++);
+                rows.add(new Polytope.Inequality(
+                        Polytope.Source.ENVELOPE,
+                        envelope.monomials(),
+                        envelope.coefficients(),
+                        envelope.least(),
+                        Double.POSITIVE_INFINITY,
+                        multiplier));
+            }
+        }
+    }
+
+    Polytope on(Box box) {
+        return new Polytope(box, products, List.copyOf(rows));
+    }
+}
