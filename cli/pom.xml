@@ -26,6 +26,10 @@
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -36,7 +40,7 @@
       <!-- SARIF describes each rule in the manual's words. -->
       <resource>
         <directory>../docs</directory>
-        <targetPath>org/treelift/cli</targetPath>
+        <targetPath>org/treelift/cli/report</targetPath>
         <includes>
           <include>diagnostics.md</include>
         </includes>

@@ -1,4 +1,4 @@
-/** The {@code treelift} commands. Each returns a {@code Report}, which {@code Main} prints as text or as JSON. */
+/** The entry point of {@code treelift}. It runs one command, and prints its report as text or as JSON. */
 @NullMarked
 package org.treelift.cli;
 

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.treelift.cli.report.GithubAnnotations;
+import org.treelift.cli.report.SarifLog;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.treelift.cli.report.GenerationReport;
+import org.treelift.cli.report.Summary;
 import org.treelift.problem.Objective;
 
 class CommandLineTest {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.treelift.cli.command.Models;
 
 /** Compares what check prints with the .txt file beside each model. -Dtreelift.rewriteGolden=true renews them. */
 class GoldenDiagnosticsTest {

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.treelift.cli.command.Action;
+import org.treelift.cli.process.Watchdog;
 
 /** Runs that are stopped early, on a dense indefinite quadratic that is far too wide to close. */
 @Timeout(120)
@@ -49,8 +51,8 @@ class LimitsTest {
     void theTimeLimitCountsFromTheStartOfTheCommand() {
         long aMinuteAgo = System.nanoTime() - TimeUnit.MINUTES.toNanos(1);
         Action.Context context = new Action.Context(null, () -> false, aMinuteAgo, new Watchdog());
-        assertTrue(new Deadline(context, 59).getAsBoolean());
-        assertFalse(new Deadline(context, 600).getAsBoolean());
+        assertTrue(context.deadline(59).getAsBoolean());
+        assertFalse(context.deadline(600).getAsBoolean());
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.treelift.cli.command.Models;
 import org.treelift.problem.Variable;
 import org.treelift.solution.Verification;
 

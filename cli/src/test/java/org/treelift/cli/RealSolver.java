@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.treelift.cli.report.Json;
 
 /** Solves a written file as a user would, with no help from Treelift's own drivers. */
 enum RealSolver {

@@ -44,19 +44,19 @@ final class BagSection {
                 .mapToObj(bag -> new Edge("", bags.get(bag).parent(), bag))
                 .toList();
         Drawing drawing = new Drawing(bags.size(), edges, new int[] {widest});
-        Shades shades = Shades.spanning(bags.stream().mapToDouble(BagSection::magnitude));
+        ColourScale colours = ColourScale.spanning(bags.stream().mapToDouble(BagSection::magnitude));
         page.open("figure");
         drawing.draw(
                 page,
                 "Tree of bags",
                 index -> {
                     Bag bag = bags.get(index);
-                    String style = shades.style(magnitude(bag)) + (index == widest ? " widest bag" : "");
+                    String style = colours.style(magnitude(bag)) + (index == widest ? " widest bag" : "");
                     return new Drawing.Look(style, Numbers.shortCount(bag.tuples()), tip(bag));
                 },
                 edge -> new Drawing.Look("", "", ""));
         DoubleSummaryStatistics tuples = bags.stream().mapToDouble(Bag::tuples).summaryStatistics();
-        Shades.legend(page, Numbers.count(tuples.getMin()), Numbers.count(tuples.getMax()));
+        ColourScale.legend(page, Numbers.count(tuples.getMin()), Numbers.count(tuples.getMax()));
         String caption = "Each tuple of a bag is a column of the LP. Bags are shaded by "
                 + (explanation.size().exact() ? "" : "an upper bound on ")
                 + "their tuples, on a logarithmic scale, and the widest has an orange ring.";

@@ -60,7 +60,7 @@ final class Layout {
                                 .toArray())
                         .toArray(int[][]::new);
                 components.add(new Component(
-                        members, Stress.place(neighbours).levelled().wound()));
+                        members, StressLayout.place(neighbours).levelled().wound()));
             }
         }
         return components;

@@ -17,10 +17,10 @@ import org.treelift.solution.Answer;
 /** Puts the sections together. Equal input gives an equal page. */
 public final class Page {
     private final Markup page = new Markup();
-    private final Atlas atlas;
+    private final ProblemGraph graph;
 
     private Page(Problem problem, @Nullable Explanation explanation) {
-        atlas = new Atlas(problem, explanation);
+        graph = new ProblemGraph(problem, explanation);
         String css = styleSheet();
         String hash = Base64.getEncoder()
                 .encodeToString(Hashing.sha256().hashString(css, UTF_8).asBytes());
@@ -52,13 +52,13 @@ public final class Page {
             Problem problem, Answer answer, String verdict, Rounds rounds, @Nullable Explanation explanation) {
         Page result = new Page(problem, explanation);
         result.headline(answer).element("pre", verdict);
-        new SolutionSection(result.atlas, answer.values()).write(result.page);
+        new SolutionSection(result.graph, answer.values()).write(result.page);
         rounds.write(result.page);
         result.page.element("h2", "Structure");
         if (explanation == null) {
             result.page.element(
                     "p", "The bags and sizes were not worked out; treelift explain gives them or says why.");
-            result.atlas.write(result.page);
+            result.graph.write(result.page);
             return result.finish();
         }
         return result.structure(explanation).finish();
@@ -98,7 +98,7 @@ public final class Page {
                             + ", and the size of that LP cannot be predicted. These figures are for ε = "
                             + Explanation.STAND_IN_EPSILON + ".");
         }
-        atlas.write(page);
+        graph.write(page);
         new BagSection(explanation).write(page);
         SizeSection.write(page, explanation);
         return this;

@@ -9,44 +9,44 @@ import org.treelift.problem.Network.Edge;
 
 /** A point drawn on the network, with a tab for each family of variables, and then as a table. */
 final class SolutionSection {
-    private static final int MAX_LAYERS = 8;
+    private static final int MAX_FAMILIES = 8;
     private static final int MAX_LISTED = 2_000;
 
-    private final Atlas atlas;
+    private final ProblemGraph graph;
     private final Map<String, Double> values;
     private final Map<List<Integer>, List<Integer>> edgesByEnds = new HashMap<>();
-    private final Map<String, Layer> layers = new LinkedHashMap<>();
+    private final Map<String, FamilyFigure> figures = new LinkedHashMap<>();
 
-    SolutionSection(Atlas atlas, Map<String, Double> values) {
-        this.atlas = atlas;
+    SolutionSection(ProblemGraph graph, Map<String, Double> values) {
+        this.graph = graph;
         this.values = values;
-        List<Edge> edges = atlas.declared ? atlas.network.edges() : List.of();
+        List<Edge> edges = graph.declared ? graph.network.edges() : List.of();
         for (int k = 0; k < edges.size(); k++) {
             edgesByEnds
                     .computeIfAbsent(ends(edges.get(k).from(), edges.get(k).to()), key -> new ArrayList<>())
                     .add(k);
         }
-        values.forEach((variable, number) -> place(new Layer.Value(variable, number)));
+        values.forEach((variable, number) -> place(new FamilyFigure.Value(variable, number)));
     }
 
     private static List<Integer> ends(int one, int other) {
         return List.of(Math.min(one, other), Math.max(one, other));
     }
 
-    private void place(Layer.Value value) {
-        int[] owners = atlas.ownersOf(value.variable());
+    private void place(FamilyFigure.Value value) {
+        int[] owners = graph.ownersOf(value.variable());
         if (owners.length == 0) {
             return;
         }
         int bracket = value.variable().indexOf('[');
         String family = bracket > 0 ? value.variable().substring(0, bracket) : "scalars";
-        Layer layer = layers.computeIfAbsent(family, key -> new Layer());
+        FamilyFigure figure = figures.computeIfAbsent(family, key -> new FamilyFigure());
         int edge = owners.length > 2 ? -1 : edgeOf(value.variable(), owners[0], owners[owners.length - 1]);
         if (edge >= 0) {
-            layer.addToEdge(edge, value);
+            figure.addToEdge(edge, value);
         } else {
             for (int owner : owners) {
-                layer.addToVertex(owner, value);
+                figure.addToVertex(owner, value);
             }
         }
     }
@@ -57,7 +57,7 @@ final class SolutionSection {
         String indices = variable.replaceFirst("\\[", ",").replaceFirst("]$", ",");
         return candidates.stream()
                 .filter(edge ->
-                        indices.contains("," + atlas.network.edges().get(edge).name() + ","))
+                        indices.contains("," + graph.network.edges().get(edge).name() + ","))
                 .findFirst()
                 .orElse(one != other && candidates.size() == 1 ? candidates.get(0) : -1);
     }
@@ -67,17 +67,17 @@ final class SolutionSection {
             return;
         }
         page.open("section", "id", "solution").element("h2", "Solution").open("div", "class", "tabs");
-        List<String> families = layers.keySet().stream().limit(MAX_LAYERS).toList();
+        List<String> families = figures.keySet().stream().limit(MAX_FAMILIES).toList();
         for (int k = 0; k < families.size(); k++) {
             // Radio buttons make tabs without a script.
             String id = "layer" + k;
             page.empty("input", "type", "radio", "name", "layer", "id", id, k == 0 ? "checked" : "data-unchecked", "")
                     .element("label", Labels.shortened(families.get(k)), "for", id);
-            layers.getOrDefault(families.get(k), new Layer()).draw(page, families.get(k), atlas);
+            figures.getOrDefault(families.get(k), new FamilyFigure()).draw(page, families.get(k), graph);
         }
         page.close();
-        if (layers.size() > MAX_LAYERS) {
-            page.element("p", "Only the first " + MAX_LAYERS + " of " + layers.size() + " families are drawn.");
+        if (figures.size() > MAX_FAMILIES) {
+            page.element("p", "Only the first " + MAX_FAMILIES + " of " + figures.size() + " families are drawn.");
         }
         list(page);
         page.close();

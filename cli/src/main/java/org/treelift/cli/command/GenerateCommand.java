@@ -1,0 +1,110 @@
+package org.treelift.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.treelift.Generation;
+import org.treelift.Output;
+import org.treelift.Settings;
+import org.treelift.Treelift;
+import org.treelift.cli.process.Deadline;
+import org.treelift.cli.process.ProgressDisplay;
+import org.treelift.cli.report.GenerationReport;
+import org.treelift.cli.report.Report;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+@Command(
+        name = "generate",
+        description = "Write NAME.lp.mps, NAME.gb.mps and NAME.map.json for your own solver.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  treelift generate ring.npo -o out --epsilon 0.05",
+            "  treelift generate cut.pip --emit lp --format lp --gzip"
+        })
+final class GenerateCommand implements Action {
+    enum Program {
+        GB,
+        LP,
+        BASIS
+    }
+
+    @Mixin
+    ModelArgument model;
+
+    @Mixin
+    SettingsFlags flags;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "Where to write (default: the current folder).")
+    Path directory = Path.of("");
+
+    @Option(
+            names = "--emit",
+            split = ",",
+            paramLabel = "gb,lp,basis",
+            hideParamSyntax = true,
+            description = "Which files to write (default: gb,lp). basis is an optimal basis, and implies lp.")
+    @Nullable
+    List<Program> emit;
+
+    @Option(names = "--format", paramLabel = "mps|lp", description = "Free MPS (default) or CPLEX LP.")
+    Output.Format format = Output.Format.MPS;
+
+    @Option(
+            names = "--formulation",
+            paramLabel = "marginal|subset",
+            description = "The paper's LP (32), the default, or its (27).")
+    Output.Formulation formulation = Output.Formulation.MARGINAL;
+
+    @Option(names = "--gzip", description = "Compress the programs.")
+    boolean gzip;
+
+    @Mixin
+    CommonFlags common;
+
+    @Override
+    public Report run(Context context) {
+        Deadline deadline = flags.deadline(context);
+        return context.watchdog().guard(deadline, () -> run(context, deadline));
+    }
+
+    private Report run(Context context, Deadline deadline) {
+        Settings settings = flags.settings(deadline).withLastResort(context.watchdog());
+        boolean basis = emit != null && emit.contains(Program.BASIS);
+        if (basis && formulation != Output.Formulation.MARGINAL) {
+            throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");
+        }
+        Problem problem = model.load(context.console());
+        Output output = Output.to(directory, model.stem())
+                .withEmit(emits(Program.GB), basis || emits(Program.LP))
+                .withBasis(basis)
+                .withFormat(format)
+                .withFormulation(formulation)
+                .withGzip(gzip);
+        try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
+            Generation generation = Treelift.generate(problem, settings.withListener(display), output);
+            return GenerationReport.of(generation, deadline.cause());
+        } catch (TreeliftException failure) {
+            return deadline.report(failure);
+        }
+    }
+
+    private boolean emits(Program program) {
+        return emit == null || emit.isEmpty() || emit.contains(program);
+    }
+
+    @Override
+    public List<String> keys() {
+        return GenerationReport.KEYS;
+    }
+}

@@ -1,0 +1,38 @@
+package org.treelift.cli.command;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.io.FilenameUtils;
+import org.treelift.cli.process.Console;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Problem;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The model that a command works on, and the values given to its parameters. */
+final class ModelArgument {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A .npo, .pip or MATPOWER .m file.")
+    Path file;
+
+    @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Override a scalar parameter of the model.")
+    Map<String, String> overrides = new LinkedHashMap<>();
+
+    /** Shows the model's warnings, and throws its errors. */
+    Problem load(Console console) {
+        Models.Model model = new Models().load(file, overrides);
+        if (model.problem() == null || model.diagnostics().stream().anyMatch(Diagnostic::isError)) {
+            throw new TreeliftException(Status.INVALID, model.diagnostics());
+        }
+        console.diagnose(model.diagnostics());
+        return model.problem();
+    }
+
+    String stem() {
+        String name = String.valueOf(file.getFileName());
+        String stem = FilenameUtils.removeExtension(name);
+        return stem.isEmpty() ? name : stem;
+    }
+}

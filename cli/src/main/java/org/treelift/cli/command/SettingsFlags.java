@@ -1,0 +1,109 @@
+package org.treelift.cli.command;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.Settings;
+import org.treelift.cli.process.Deadline;
+import org.treelift.problem.Method;
+import org.treelift.problem.Options;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The flags that choose a method, a tolerance and limits. */
+final class SettingsFlags {
+    enum Split {
+        AUTO,
+        NONE
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "G",
+            description = "Refine until the objective is within G * max(1, |objective|) of the bound."
+                    + " Give at most one of --gap, --epsilon and --bits. With none, here or in the model,"
+                    + " a discrete model is solved exactly if it fits, and any other to a gap of 1e-4.")
+    @Nullable
+    Double gap;
+
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "Let a constraint be violated by E times the sum of its scaled coefficients."
+                    + " The LP is valid for any objective.")
+    @Nullable
+    Double epsilon;
+
+    @Option(names = "--bits", paramLabel = "L", description = "Give each real variable 2^L cells or grid points.")
+    @Nullable
+    Integer bits;
+
+    @Option(
+            names = "--method",
+            paramLabel = "cells|grid",
+            description = "How to discretize: cells (default), or the paper's grid.")
+    @Nullable
+    Method method;
+
+    @Option(
+            names = "--split",
+            paramLabel = "auto|none",
+            description = "Split long rows when that makes the LP smaller (default: auto).")
+    Split split = Split.AUTO;
+
+    @Option(
+            names = "--decomposition",
+            paramLabel = "FILE.td",
+            description = "Use this tree decomposition of the graph that explain --graph writes.")
+    @Nullable
+    Path decomposition;
+
+    @Option(
+            names = "--max-columns",
+            paramLabel = "N",
+            description = "Stop refining at, or refuse, an LP with more columns (default: ${DEFAULT-VALUE}).")
+    long maxColumns = Settings.DEFAULT_MAX_COLUMNS;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "Stop S seconds after the start, with the best bound and point so far.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Use N threads (default: all cores). Results do not depend on it.")
+    int threads = Settings.defaults().threads();
+
+    Deadline deadline(Action.Context context) {
+        if (seconds != null && !(seconds > 0)) {
+            throw new ParameterException(command.commandLine(), "the time limit must be positive");
+        }
+        return context.deadline(Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY));
+    }
+
+    Settings settings(Deadline deadline) {
+        if (Stream.of(gap, epsilon, bits).filter(Objects::nonNull).count() > 1) {
+            throw new ParameterException(command.commandLine(), "Give only one of --gap, --epsilon and --bits");
+        }
+        try {
+            Settings settings = Settings.defaults()
+                    .withOptions(new Options(method, epsilon, bits, gap))
+                    .withSplit(split == Split.AUTO)
+                    .withMaxColumns(maxColumns)
+                    .withThreads(threads)
+                    .withCancellation(deadline);
+            return decomposition == null ? settings : settings.withDecomposition(decomposition);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.treelift.cli.command;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.treelift.Settings;
+import org.treelift.Solver;
+import org.treelift.Treelift;
+import org.treelift.cli.html.Page;
+import org.treelift.cli.html.Rounds;
+import org.treelift.cli.process.Deadline;
+import org.treelift.cli.process.ProgressDisplay;
+import org.treelift.cli.report.AnswerReport;
+import org.treelift.cli.report.Limit;
+import org.treelift.cli.report.PowerFlowReport;
+import org.treelift.cli.report.Report;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.explain.Explanation;
+import org.treelift.problem.Problem;
+import org.treelift.solution.Answer;
+import org.treelift.tables.Guarantee;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "solve",
+        description = "Go from a model to its answer in one step.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  treelift solve ring.npo -D n=100 --gap 1e-3",
+            "  treelift solve pooling.pip --solver highs --json"
+        })
+final class SolveCommand implements Action {
+    @Mixin
+    ModelArgument model;
+
+    @Mixin
+    SettingsFlags flags;
+
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "builtin (default), or highs, cbc, clp, glpk or scip from the PATH.")
+    Solver solver = Solver.BUILTIN;
+
+    @Option(names = "--no-polish", description = "Report the decoded point as it is, without local improvement.")
+    boolean noPolish;
+
+    @Mixin
+    HtmlFlag html;
+
+    @Mixin
+    CommonFlags common;
+
+    @Override
+    public Report run(Context context) {
+        Deadline deadline = flags.deadline(context);
+        return context.watchdog().guard(deadline, () -> run(context, deadline));
+    }
+
+    private Report run(Context context, Deadline deadline) {
+        Settings settings =
+                flags.settings(deadline).withLastResort(context.watchdog()).withPolish(!noPolish);
+        html.requireOtherThan(model.file);
+        Rounds rounds = new Rounds();
+        Problem problem = model.load(context.console());
+        context.watchdog()
+                .reportWith((soFar, cause) -> report(problem, soFar, soFar.status() == Status.LIMIT ? cause : null));
+        Answer answer;
+        try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds)) {
+            answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
+        } catch (TreeliftException failure) {
+            return deadline.report(failure);
+        }
+        boolean cutShort = answer.status() == Status.LIMIT && answer.guarantee() instanceof Guarantee.Refined;
+        Limit limit = cutShort ? deadline.cause() : null;
+        Report report = report(problem, answer, limit);
+        String verdict = AnswerReport.summary(answer, limit).toString();
+        return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
+    }
+
+    private static Report report(Problem problem, Answer answer, @Nullable Limit limit) {
+        return PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
+    }
+
+    /** Null if it fails, as it does once the time is up. The answer stands without it. */
+    private static @Nullable Explanation explain(Problem problem, Settings settings) {
+        try {
+            return Treelift.explain(problem, settings);
+        } catch (TreeliftException failure) {
+            return null;
+        }
+    }
+
+    @Override
+    public List<String> keys() {
+        return AnswerReport.KEYS;
+    }
+}

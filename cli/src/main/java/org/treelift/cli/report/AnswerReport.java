@@ -1,0 +1,121 @@
+package org.treelift.cli.report;
+
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Status;
+import org.treelift.problem.Objective;
+import org.treelift.solution.Answer;
+import org.treelift.solution.Verification;
+import org.treelift.tables.Guarantee;
+
+/** What {@code solve} and {@code decode} print. The values come first, so that the verdict stays on the screen. */
+public final class AnswerReport {
+    public static final List<String> KEYS = List.of("objective", "bound", "gap", "violation", "values");
+
+    private static final int MAX_LISTED_WITH_ZEROS = 30;
+    private static final int MAX_NAME_WIDTH = 40;
+
+    private AnswerReport() {}
+
+    public static Report of(Answer answer) {
+        return of(answer, null);
+    }
+
+    public static Report of(Answer answer, @Nullable Limit limit) {
+        JsonObject json = json(answer);
+        json.addProperty("limit", limit == null ? null : Json.word(limit));
+        return new Report(
+                Outcome.of(answer.status()), values(answer.values()) + summary(answer, limit), json, List.of());
+    }
+
+    private static JsonObject json(Answer answer) {
+        Verification verification = answer.verification();
+        JsonObject json = new JsonObject();
+        json.add("objective", Json.number(answer.objective()));
+        json.add("bound", Json.number(answer.bound()));
+        json.add("gap", Json.number(answer.gap()));
+        json.add("violation", Json.number(answer.violation()));
+        json.add("scaledViolation", Json.number(verification == null ? null : verification.scaledViolation()));
+        json.addProperty("worst", verification == null || verification.worst().isEmpty() ? null : verification.worst());
+        Json.describeRun(json, answer.sense(), answer.method(), answer.guarantee());
+        JsonObject values = new JsonObject();
+        answer.values().forEach((name, value) -> values.add(name, Json.number(value)));
+        json.add("values", verification == null ? JsonNull.INSTANCE : values);
+        return json;
+    }
+
+    private static String values(Map<String, Double> values) {
+        List<Map.Entry<String, Double>> listed = values.entrySet().stream()
+                .filter(entry -> values.size() <= MAX_LISTED_WITH_ZEROS || entry.getValue() != 0)
+                .toList();
+        int width = listed.stream()
+                .mapToInt(entry -> Math.min(entry.getKey().length(), MAX_NAME_WIDTH))
+                .max()
+                .orElse(0);
+        StringBuilder text = new StringBuilder();
+        for (Map.Entry<String, Double> entry : listed) {
+            text.append(entry.getKey())
+                    .append(" ".repeat(Math.max(0, width - entry.getKey().length())));
+            text.append(" = ").append(Summary.number(entry.getValue())).append('\n');
+        }
+        if (listed.size() < values.size()) {
+            text.append("Not listed: ")
+                    .append(Summary.count(values.size() - listed.size(), "variable"))
+                    .append(" at 0.\n");
+        }
+        return text.isEmpty() ? "" : Summary.printable(text + "\n");
+    }
+
+    public static Summary summary(Answer answer, @Nullable Limit limit) {
+        Verification verification = answer.verification();
+        Summary summary =
+                new Summary().add("Status", Outcome.of(answer.status()).status).addLimit(limit);
+        if (verification != null) {
+            String sense = answer.sense() == Objective.Sense.MINIMIZE ? " (minimized)" : " (maximized)";
+            summary.add("Objective", Summary.number(verification.objective()) + sense);
+        }
+        if (answer.bound() != null) {
+            summary.addBound(answer.sense(), answer.bound());
+        }
+        if (answer.gap() != null) {
+            summary.add("Gap", Summary.rough(answer.gap()));
+        }
+        if (verification != null) {
+            summary.add("Violation", violation(verification));
+        }
+        return summary.addMethod(answer.method(), answer.guarantee()).add("Guarantee", promise(answer));
+    }
+
+    private static String violation(Verification verification) {
+        if (verification.violation() == 0) {
+            return "none";
+        }
+        return Summary.rough(verification.violation()) + " in " + verification.worst()
+                + "; the largest scaled violation is " + Summary.rough(verification.scaledViolation());
+    }
+
+    private static String promise(Answer answer) {
+        Verification verification = answer.verification();
+        boolean feasible = verification != null && verification.isFeasible();
+        if (answer.status() == Status.OPTIMAL) {
+            return answer.guarantee() instanceof Guarantee.Exact
+                    ? "This point is a global optimum."
+                    : "This point is feasible, and within the gap of the global optimum.";
+        }
+        if (answer.status() == Status.APPROXIMATE) {
+            return feasible
+                    ? "This point is feasible, and the optimum lies between it and the bound.\nUse --gap to close the distance."
+                    : "This point is not feasible, but its scaled violation is at most epsilon.\nUse --gap for a feasible point with a proven gap.";
+        }
+        if (feasible && answer.bound() != null) {
+            return "This point is feasible, and the optimum lies between it and the bound.\nThey may be further apart than the tolerance.";
+        }
+        if (feasible) {
+            return "This point is feasible, but is not proven to be within the tolerance.";
+        }
+        return "No feasible point is known" + (answer.bound() == null ? "." : "; only the bound is proven.");
+    }
+}

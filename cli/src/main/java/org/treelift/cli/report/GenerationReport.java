@@ -1,0 +1,128 @@
+package org.treelift.cli.report;
+
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.treelift.Generation;
+import org.treelift.diagnostic.Status;
+import org.treelift.problem.Objective;
+import org.treelift.tables.Guarantee;
+
+/** What {@code generate} prints: the files, their size, and what their optimum means. */
+public final class GenerationReport {
+    public static final List<String> KEYS =
+            List.of("sense", "method", "width", "bags", "columns", "rows", "nonzeros", "files");
+
+    private GenerationReport() {}
+
+    /** {@code cause} is reported only if the gap was not met. */
+    public static Report of(Generation generation, Limit cause) {
+        Limit limit = generation.status() == Status.LIMIT ? cause : null;
+        return new Report(
+                Outcome.of(generation.status()),
+                summary(generation, limit).toString(),
+                json(generation, limit),
+                generation.warnings());
+    }
+
+    private static JsonObject json(Generation generation, @Nullable Limit limit) {
+        boolean hasTables = generation.width() >= 0;
+        JsonObject json = new JsonObject();
+        Json.describeRun(json, generation.sense(), generation.method(), generation.guarantee());
+        json.add("bound", Json.number(generation.bound()));
+        json.add("objective", Json.number(generation.objective()));
+        json.add("gap", Json.number(generation.gap()));
+        json.addProperty("limit", limit == null ? null : Json.word(limit));
+        json.addProperty("width", hasTables ? generation.width() : null);
+        json.addProperty("bags", hasTables ? generation.bags() : null);
+        json.addProperty("columns", generation.columns());
+        json.addProperty("rows", generation.rows());
+        json.addProperty("nonzeros", generation.nonzeros());
+        JsonObject files = new JsonObject();
+        files.addProperty("gb", Objects.toString(generation.gb(), null));
+        files.addProperty("lp", Objects.toString(generation.lp(), null));
+        files.addProperty("basis", Objects.toString(generation.basis(), null));
+        files.addProperty("map", generation.map().toString());
+        json.add("files", files);
+        return json;
+    }
+
+    private static Summary summary(Generation generation, @Nullable Limit limit) {
+        Path lp = generation.lp();
+        Path gb = generation.gb();
+        Summary summary = new Summary()
+                .add("Status", Outcome.of(generation.status()).status)
+                .addLimit(limit)
+                .add(
+                        "Wrote",
+                        (lp == null ? "" : lp + " (linear program)\n")
+                                + (gb == null
+                                        ? ""
+                                        : gb + " (mixed-integer program"
+                                                + (lp == null ? ")\n" : " with the same optimum)\n"))
+                                + (generation.basis() == null
+                                        ? ""
+                                        : generation.basis() + " (optimal basis of the LP)\n")
+                                + generation.map() + " (for decode)")
+                .add(
+                        "Size",
+                        Summary.count(generation.columns(), "column") + ", " + Summary.count(generation.rows(), "row")
+                                + ", " + Summary.count(generation.nonzeros(), "nonzero"));
+        if (generation.width() >= 0) {
+            summary.add(
+                    "Width",
+                    generation.width() + ", in " + Summary.count(generation.bags(), "bag")
+                            + (generation.guarantee() instanceof Guarantee.Refined
+                                    ? " (refinement may merge the bags that explain shows)"
+                                    : ""));
+        }
+        summary.addMethod(generation.method(), generation.guarantee());
+        if (generation.bound() != null) {
+            summary.addBound(generation.sense(), generation.bound());
+        }
+        if (generation.objective() != null) {
+            summary.add("Objective", Summary.number(generation.objective()) + " (the best feasible point found)");
+        }
+        if (generation.gap() != null) {
+            summary.add("Gap", Summary.rough(generation.gap()));
+        }
+        summary.add("Guarantee", promise(generation.guarantee(), limit == null));
+        if (generation.sense() == Objective.Sense.MAXIMIZE) {
+            summary.add("Sign", "The model maximizes and the files minimize: a solver prints the negated value.");
+        }
+        return summary.add(
+                "Next",
+                "Solve " + (lp != null ? lp : gb) + ", then run: treelift decode " + shellWord(generation.map())
+                        + " SOLUTION");
+    }
+
+    /** The path as one word that neither a POSIX shell nor the option parser reads anything into. */
+    private static String shellWord(Path path) {
+        String word = (path.toString().startsWith("-") ? Path.of(".").resolve(path) : path).toString();
+        boolean plain = word.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:@+,=-]+");
+        if (plain) {
+            return word;
+        }
+        return File.separatorChar == '/' ? "'" + word.replace("'", "'\\''") + "'" : '"' + word + '"';
+    }
+
+    private static String promise(Guarantee guarantee, boolean complete) {
+        if (guarantee instanceof Guarantee.Scaled scaled) {
+            String allowance = scaled.allowance() == 0
+                    ? ""
+                    : ", less a rounding allowance of " + Summary.number(scaled.allowance()) + ",";
+            return "The written optimum" + allowance + " bounds the model's.\n"
+                    + "A decoded point's scaled violation is at most epsilon.\nYou may change costs. Rows that you add keep the optimum a bound, but a decoded point may violate them.";
+        }
+        if (guarantee instanceof Guarantee.Refined) {
+            return (complete
+                            ? "The written optimum is a bound within the gap."
+                            : "A limit came first: the written optimum is a bound, but not proven within the gap.")
+                    + "\nThis holds for this objective only; use --epsilon if you will add rows or change costs.";
+        }
+        return "The written optimum is exactly the model's, also if you change the costs.";
+    }
+}

@@ -1,0 +1,15 @@
+package org.treelift.cli.report;
+
+/** What ended a run before it met its tolerance. */
+public enum Limit {
+    TIME("by the time limit; raise --time-limit to go on"),
+    INTERRUPT("by an interrupt"),
+    SIZE("by size: the tables reached --max-columns or the memory, or cannot be split further");
+
+    /** Follows the word "stopped". */
+    final String reason;
+
+    Limit(String reason) {
+        this.reason = reason;
+    }
+}

@@ -1,0 +1,90 @@
+package org.treelift.cli.process;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.treelift.Settings;
+import org.treelift.Treelift;
+import org.treelift.cli.report.AnswerReport;
+import org.treelift.cli.report.Outcome;
+import org.treelift.cli.report.Report;
+import org.treelift.diagnostic.Status;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.ProblemBuilder;
+import org.treelift.problem.Rational;
+import org.treelift.solution.Answer;
+
+class WatchdogTest {
+    private final Watchdog watchdog = new Watchdog();
+
+    /** The report of a command that does some work and then never looks at the clock again. */
+    private Report stuckAfter(Runnable work) {
+        work.run();
+        Deadline deadline = new Deadline(() -> false, () -> 60, 1);
+        CompletableFuture<Report> never = new CompletableFuture<>();
+        Report report = watchdog.guard(deadline, never::join);
+        never.complete(report);
+        return report;
+    }
+
+    /** Three rounds on min Σx with Πx = 2, whose optimum is 8·2^(1/8). */
+    private void refine(Runnable third) {
+        ProblemBuilder builder = Problem.builder("product");
+        Polynomial sum = Polynomial.ZERO;
+        Polynomial product = Polynomial.constant(Rational.ONE);
+        for (int j = 0; j < 8; j++) {
+            Polynomial x = builder.real("x" + j, 0.5, 2);
+            sum = sum.plus(x);
+            product = product.times(x);
+        }
+        Problem problem = builder.equal("two", product, 2).minimize(sum).build();
+        Answer answer = Treelift.solve(
+                problem, Settings.defaults().withLastResort(watchdog).withListener(round -> {
+                    if (round.round() == 3) {
+                        third.run();
+                    }
+                }));
+        assertEquals(Status.LIMIT, answer.status());
+        assertEquals(8.724062, answer.objective(), 1e-5);
+    }
+
+    @Test
+    void aStuckRunReportsItsBoundAndItsPoint() {
+        watchdog.reportWith(AnswerReport::of);
+        Report report = stuckAfter(() -> assertThrows(
+                CancellationException.class,
+                () -> refine(() -> {
+                    throw new CancellationException();
+                })));
+
+        assertEquals(Outcome.LIMIT, report.outcome());
+        assertEquals("time", report.json().get("limit").getAsString());
+        assertEquals(8.724062, report.json().get("objective").getAsDouble(), 1e-5);
+        assertTrue(report.json().get("bound").getAsDouble() < 8.724062);
+        assertEquals(8, report.json().getAsJsonObject("values").size());
+    }
+
+    @Test
+    void oneThatIsStuckBeforeAnyResultSaysSo() {
+        Report report = stuckAfter(() -> {});
+        assertEquals(Outcome.LIMIT, report.outcome());
+        assertEquals("time-limit", report.diagnostics().get(0).code());
+    }
+
+    @Test
+    void aFullHeapLeavesTheBoundAndThePoint() {
+        refine(() -> {
+            throw new OutOfMemoryError();
+        });
+        Report report = watchdog.outOfMemory();
+
+        assertEquals("out-of-memory", report.diagnostics().get(0).code());
+        assertTrue(report.json().get("bound").getAsDouble() < 8.724062);
+        assertEquals(8.724062, report.json().get("objective").getAsDouble(), 1e-5);
+    }
+}
