@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.treelift.cli.command.Models;
+import org.treelift.format.ModelFormats;
 
 /** Compares what check prints with the .txt file beside each model. -Dtreelift.rewriteGolden=true renews them. */
 class GoldenDiagnosticsTest {
@@ -18,7 +18,7 @@ class GoldenDiagnosticsTest {
 
     static List<Path> models() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.filter(Models::isModel).sorted().toList();
+            return files.filter(ModelFormats::isModel).sorted().toList();
         }
     }
 

@@ -16,7 +16,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.treelift.cli.command.Models;
+import org.treelift.format.LoadedModel;
+import org.treelift.format.ModelFormats;
 import org.treelift.problem.Variable;
 import org.treelift.solution.Verification;
 
@@ -32,19 +33,18 @@ class RandomGridsTest {
 
     @Test
     void everyPowerFlowIsFeasibleInTheModelAndInItsConversion() throws IOException {
-        Models models = new Models();
         for (int trial = 0; trial < 60; trial++) {
             Path file = Files.writeString(folder.resolve("random.m"), randomCase(2 + random.nextInt(6)));
-            assertFeasible(models.load(file, Map.of()));
+            assertFeasible(ModelFormats.load(file, Map.of()));
             if (trial % 5 == 0) {
                 treelift("convert --to npo", file, "-o", folder.resolve("random.npo"))
                         .expect(0);
-                assertFeasible(models.load(folder.resolve("random.npo"), Map.of()));
+                assertFeasible(ModelFormats.load(folder.resolve("random.npo"), Map.of()));
             }
         }
     }
 
-    private void assertFeasible(Models.Model model) {
+    private void assertFeasible(LoadedModel model) {
         assertEquals(List.of(), model.diagnostics());
         double[] values = model.problem().variables().stream()
                 .mapToDouble(variable -> value(variable.name()))

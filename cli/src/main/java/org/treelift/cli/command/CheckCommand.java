@@ -19,7 +19,8 @@ import org.treelift.cli.report.Summary;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.presolve.Inspection;
+import org.treelift.format.LoadedModel;
+import org.treelift.format.ModelFormats;
 import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,11 +84,10 @@ final class CheckCommand implements Action {
         }
         // Models that share a CSV file would each repeat its faults.
         Set<Diagnostic> found = new LinkedHashSet<>();
-        List<Path> files = ModelSearch.under(paths, Models::isModel, found::add);
-        Models models = new Models();
+        List<Path> files = ModelSearch.under(paths, ModelFormats::isModel, found::add);
         for (Path file : files) {
             try {
-                check(file, models, context, found);
+                check(file, context, found);
             } catch (TreeliftException e) {
                 e.diagnostics().forEach(each -> found.add(placed(each, file)));
             }
@@ -98,17 +98,14 @@ final class CheckCommand implements Action {
         return report(files, List.copyOf(found));
     }
 
-    private void check(Path file, Models models, Context context, Set<Diagnostic> found) {
-        Models.Model model = models.load(file, overrides);
+    private void check(Path file, Context context, Set<Diagnostic> found) {
+        LoadedModel model = ModelFormats.load(file, overrides);
         model.diagnostics().forEach(each -> found.add(placed(each, file)));
         Problem problem = model.problem();
         if (problem == null || model.diagnostics().stream().anyMatch(Diagnostic::isError)) {
             return;
         }
-        // A .npo model has these already, and the rows of a MATPOWER case are not its author's.
-        if (Models.extension(file).equals("pip")) {
-            found.addAll(Inspection.warnings(problem));
-        }
+        found.addAll(ModelFormats.of(file).orElseThrow().warnings(problem));
         if (maxColumns != null) {
             found.addAll(
                     new SizeBudget(maxColumns, context.interrupted()).check(problem, Origin.ofFile(file.toString())));

@@ -17,11 +17,14 @@ import org.treelift.cli.report.Report;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
-import org.treelift.format.matpower.MatpowerReader;
+import org.treelift.format.ModelFormat;
+import org.treelift.format.ModelFormats;
+import org.treelift.format.PowerCaseFormat;
 import org.treelift.format.npo.NpoWriter;
 import org.treelift.format.npo.PowerModelWriter;
 import org.treelift.format.pip.PipWriter;
 import org.treelift.format.text.AtomicFiles;
+import org.treelift.language.NpoFormat;
 import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,13 +65,15 @@ final class ConvertCommand implements Action {
 
     @Override
     public Report run(Context context) {
-        String kind = Models.extension(model.file);
-        if (target == Target.NPO && kind.equals("npo")) {
+        ModelFormat source = ModelFormats.of(model.file).orElse(null);
+        if (target == Target.NPO && source instanceof NpoFormat) {
+            List<ModelFormat> imported =
+                    ModelFormats.all().stream().filter(ModelFormat::isImported).toList();
             throw TreeliftException.invalid(
                     "same-format",
                     Origin.ofFile(model.file.toString()),
                     "this is a .npo model already",
-                    "--to npo takes a .pip or MATPOWER .m file");
+                    "--to npo takes a " + ModelFormats.labels(imported) + " file");
         }
         Problem problem = model.load(context.console());
         try {
@@ -77,7 +82,9 @@ final class ConvertCommand implements Action {
                 List<Diagnostic> notes = PipWriter.write(problem, text);
                 return single(text.toString(), notes);
             }
-            return kind.equals("m") ? withTables() : single(NpoWriter.write(problem), List.of());
+            return source instanceof PowerCaseFormat cases
+                    ? withTables(cases)
+                    : single(NpoWriter.write(problem), List.of());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -93,7 +100,7 @@ final class ConvertCommand implements Action {
     }
 
     /** A model with CSV files cannot go to standard output. */
-    private Report withTables() throws IOException {
+    private Report withTables(PowerCaseFormat source) throws IOException {
         Path file = output == null ? Path.of(model.stem() + ".npo") : output;
         if (isStream(file) || (output == null && Files.exists(file))) {
             throw TreeliftException.invalid(
@@ -106,7 +113,7 @@ final class ConvertCommand implements Action {
                     "name the model to write with -o");
         }
         PowerModelWriter.Written written = PowerModelWriter.write(
-                MatpowerReader.read(model.file), FilenameUtils.removeExtension(String.valueOf(file.getFileName())));
+                source.readCase(model.file), FilenameUtils.removeExtension(String.valueOf(file.getFileName())));
         Map<Path, String> texts = new LinkedHashMap<>(Map.of(file, written.model()));
         written.files().forEach((name, text) -> texts.put(file.resolveSibling(name), text));
         return save(texts, List.of());

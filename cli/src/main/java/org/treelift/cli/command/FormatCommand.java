@@ -13,7 +13,9 @@ import org.treelift.cli.report.Summary;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.ModelFormats;
 import org.treelift.language.ModelLoader;
+import org.treelift.language.NpoFormat;
 import org.treelift.language.formatting.ModelFormatter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +58,7 @@ final class FormatCommand implements Action {
     }
 
     private static boolean isNpo(Path file) {
-        return Models.extension(file).equals("npo");
+        return ModelFormats.of(file).orElse(null) instanceof NpoFormat;
     }
 
     private void format(Path path) {

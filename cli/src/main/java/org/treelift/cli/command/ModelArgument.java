@@ -8,13 +8,15 @@ import org.treelift.cli.process.Console;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.LoadedModel;
+import org.treelift.format.ModelFormats;
 import org.treelift.problem.Problem;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The model that a command works on, and the values given to its parameters. */
 final class ModelArgument {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A .npo, .pip or MATPOWER .m file.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A ${bundle:formats} file.")
     Path file;
 
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Override a scalar parameter of the model.")
@@ -22,7 +24,7 @@ final class ModelArgument {
 
     /** Shows the model's warnings, and throws its errors. */
     Problem load(Console console) {
-        Models.Model model = new Models().load(file, overrides);
+        LoadedModel model = ModelFormats.load(file, overrides);
         if (model.problem() == null || model.diagnostics().stream().anyMatch(Diagnostic::isError)) {
             throw new TreeliftException(Status.INVALID, model.diagnostics());
         }
@@ -32,7 +34,9 @@ final class ModelArgument {
 
     String stem() {
         String name = String.valueOf(file.getFileName());
-        String stem = FilenameUtils.removeExtension(name);
+        String stem = ModelFormats.extension(name)
+                .map(extension -> name.substring(0, name.length() - extension.length() - 1))
+                .orElseGet(() -> FilenameUtils.removeExtension(name));
         return stem.isEmpty() ? name : stem;
     }
 }

@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
             CommandLine.HelpCommand.class
         },
         versionProvider = RootCommand.Version.class,
+        resourceBundle = "org.treelift.cli.command.HelpVariables",
         synopsisSubcommandLabel = "COMMAND",
         modelTransformer = RootCommand.SpacedValues.class,
         footer = {

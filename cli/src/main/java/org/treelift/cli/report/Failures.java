@@ -5,6 +5,7 @@ import java.util.List;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.ModelFormats;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -44,7 +45,7 @@ public final class Failures {
         String help = "see '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
         if (usage instanceof UnmatchedArgumentException unmatched
                 && usage.getCommandLine().getParent() == null
-                && unmatched.getUnmatched().get(0).matches("(?i).+\\.(npo|pip|m)")) {
+                && ModelFormats.extension(unmatched.getUnmatched().get(0)).isPresent()) {
             return "a command comes first, as in 'treelift solve "
                     + unmatched.getUnmatched().get(0) + "'";
         }

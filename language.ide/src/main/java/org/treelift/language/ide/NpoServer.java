@@ -55,6 +55,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.xtext.ide.server.LanguageServerImpl;
 import org.eclipse.xtext.util.CancelIndicator;
 import org.jspecify.annotations.Nullable;
+import org.treelift.language.NpoFormat;
 import org.treelift.language.formatting.ModelFormatter;
 import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.feature.Completion;
@@ -127,7 +128,7 @@ public class NpoServer extends LanguageServerImpl {
     private void changedOnDisk(List<String> files) {
         List<URI> changed = files.stream()
                 .map(file -> getURI(new TextDocumentIdentifier(file)))
-                .filter(file -> file.isFile() && !"npo".equals(file.fileExtension()))
+                .filter(file -> file.isFile() && !NpoFormat.EXTENSION.equals(file.fileExtension()))
                 .toList();
         if (changed.isEmpty()) {
             return;

@@ -15,6 +15,7 @@ import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.IResourceServiceProvider;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.resource.impl.ResourceServiceProviderRegistryImpl;
+import org.treelift.language.NpoFormat;
 import org.treelift.language.npo.NpoPackage;
 
 /** Where the server departs from Xtext's {@link ServerModule}. It leaves EMF's global registries as they are. */
@@ -56,7 +57,7 @@ final class NpoServerModule extends AbstractModule {
                 return services;
             }
         };
-        registry.getExtensionToFactoryMap().put("npo", services);
+        registry.getExtensionToFactoryMap().put(NpoFormat.EXTENSION, services);
         return registry;
     }
 

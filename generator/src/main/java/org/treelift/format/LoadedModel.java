@@ -1,0 +1,33 @@
+package org.treelift.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Diagnostic;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.presolve.Inspection;
+import org.treelift.problem.Problem;
+
+/** The outcome of reading a model file. The problem is null if the file could not be read. */
+public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics) {
+    /** Checks a problem from another program's format, which has no parameters to override. */
+    public static LoadedModel imported(Problem problem, Path file, Map<String, String> overrides) {
+        if (!overrides.isEmpty()) {
+            throw TreeliftException.invalid(
+                    "unknown-parameter",
+                    Origin.ofFile(file.toString()),
+                    "-D sets " + String.join(", ", overrides.keySet()) + ", but only .npo models have parameters",
+                    "leave -D out");
+        }
+        return new LoadedModel(problem, Inspection.of(problem));
+    }
+
+    /** Puts the reader's own diagnostics first. */
+    public LoadedModel after(List<Diagnostic> earlier) {
+        return new LoadedModel(
+                problem, Stream.concat(earlier.stream(), diagnostics.stream()).toList());
+    }
+}
