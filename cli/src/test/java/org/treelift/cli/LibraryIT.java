@@ -71,14 +71,7 @@ class LibraryIT {
     @Test
     void theJavadocShowsThePublicTypesAndNoOthers() throws IOException {
         Set<String> listed = new TreeSet<>();
-        Pattern.compile("(?m)^\\| `(org\\.treelift[a-z.]*)` \\| `(.*)` \\|$")
-                .matcher(ManualPage.read("docs/library.md").text())
-                .results()
-                .forEach(row -> {
-                    for (String type : row.group(2).split("`, `", -1)) {
-                        listed.add(row.group(1).replace('.', '/') + "/" + type);
-                    }
-                });
+        new PublicApi(Outside.ROOT).types().forEach(type -> listed.add(type.replace('.', '/')));
         assertTrue(listed.contains("org/treelift/Treelift"));
         assertEquals(listed, types("-javadoc", ".html"));
         assertTrue(types("-sources", ".java").containsAll(listed));
