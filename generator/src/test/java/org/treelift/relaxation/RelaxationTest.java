@@ -1,5 +1,6 @@
 package org.treelift.relaxation;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -33,6 +34,7 @@ class RelaxationTest {
     @ValueSource(ints = {DENSE, SPARSE})
     void neitherTheBoundNorTheNarrowingLosesAFeasiblePoint(int maxDense) {
         Random random = new Random(6);
+        int narrowed = 0;
         for (int trial = 0; trial < 600; trial++) {
             ProblemBuilder builder = Problem.builder("random");
             double[] point =
@@ -59,13 +61,53 @@ class RelaxationTest {
             Box box = Box.of(problem.variables());
             Relaxation relaxation = new Relaxation(problem, maxDense);
             assertTrue(relaxation.solve(box, new double[4], value, () -> false) <= value, "trial " + trial);
+            Box whole = box.copy();
             relaxation.narrowByReducedCosts(box, value);
+            narrowed += IntStream.range(0, 4).anyMatch(j -> box.width(j) < 0.9 * whole.width(j)) ? 1 : 0;
             assertTrue(
                     relaxation.narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false), "trial " + trial);
             for (int j = 0; j < 4; j++) {
                 assertTrue(box.lower()[j] <= point[j] && point[j] <= box.upper()[j], "trial " + trial);
             }
         }
+        assertTrue(narrowed > 100, "reduced costs narrowed " + narrowed + " boxes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void reducedCostsCutOffExactlyWhatCostsMoreThanTheCutoff(int maxDense) {
+        ProblemBuilder builder = Problem.builder("priced");
+        Polynomial x = builder.real("x", 0, 10);
+        Polynomial y = builder.real("y", 0, 10);
+        Polynomial z = builder.real("z", 0, 10);
+        // With the row's multiplier of 1, the cost is at least 3 + 2x + 4(10 − z) − 40.
+        Problem problem = builder.atLeast("row", x.plus(y), 3)
+                .minimize(x.times(3).plus(y).minus(z.times(4)))
+                .build();
+        Box box = Box.of(problem.variables());
+        Relaxation relaxation = new Relaxation(problem, maxDense);
+        assertEquals(-37, relaxation.solve(box, new double[3], Double.POSITIVE_INFINITY, () -> false), 1e-5);
+        relaxation.narrowByReducedCosts(box, -35);
+        assertArrayEquals(new double[] {0, 0, 9.5}, box.lower(), 1e-5);
+        assertArrayEquals(new double[] {1, 10, 10}, box.upper(), 1e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void optimizingFindsTheRangesBelowTheCutoffOnlyWithABasis(int maxDense) {
+        ProblemBuilder builder = Problem.builder("triangle");
+        Polynomial x = builder.real("x", 0, 10);
+        Polynomial y = builder.real("y", 0, 10);
+        // Up to a cost of 5 this leaves the triangle (0, 3), (0, 5), (1, 2).
+        Problem problem = builder.atLeast("row", x.plus(y), 3)
+                .minimize(x.times(3).plus(y))
+                .build();
+        Box box = Box.of(problem.variables());
+        Relaxation relaxation = new Relaxation(problem, maxDense);
+        relaxation.solve(box, new double[2], Double.POSITIVE_INFINITY, () -> false);
+        assertTrue(relaxation.narrowByOptimizing(box, new int[] {0, 1}, 5, () -> false));
+        assertArrayEquals(maxDense == DENSE ? new double[] {0, 2} : new double[] {0, 0}, box.lower(), 1e-6);
+        assertArrayEquals(maxDense == DENSE ? new double[] {1, 5} : new double[] {10, 10}, box.upper(), 1e-6);
     }
 
     @ParameterizedTest
