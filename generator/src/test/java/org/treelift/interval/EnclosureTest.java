@@ -66,6 +66,25 @@ class EnclosureTest {
     }
 
     @Test
+    void aTermWithTooManyDivisorsToExpandIsStillEnclosed() {
+        Polynomial large = Polynomial.variable(0)
+                .times(Polynomial.variable(1))
+                .times(Polynomial.variable(2))
+                .pow(7);
+        Interval range = new Interval();
+        for (int trial = 0; trial < 300; trial++) {
+            Polynomial polynomial = polynomial().plus(large);
+            Box box = box();
+            range.set(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            new Expansion(polynomial).narrow(box, range);
+            double[] point = pointIn(box);
+            Rational value = polynomial.evaluate(j -> Rational.exactly(point[j]));
+            assertTrue(Double.isFinite(range.upper - range.lower), "trial " + trial);
+            assertTrue(range.lower <= value.roundedDown() && value.roundedUp() <= range.upper, "trial " + trial);
+        }
+    }
+
+    @Test
     void theExpansionBoundsAParabolaExactly() {
         Polynomial x = Polynomial.variable(0);
         Interval range = new Interval();

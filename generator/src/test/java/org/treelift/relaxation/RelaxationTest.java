@@ -137,6 +137,17 @@ class RelaxationTest {
         assertTrue(-1.1 < bound && bound <= -1, "" + bound);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {DENSE, SPARSE})
+    void aRowThatOverflowsIsLeftOutAndAnObjectiveThatDoesHasNoBound(int maxDense) {
+        ProblemBuilder builder = Problem.builder("overflow");
+        Polynomial x = builder.real("x", -1e200, 3e200);
+        Polynomial y = builder.real("y", 0, 5);
+        builder.atMost("huge", x.pow(3).minus(y), 1).atLeast("plain", y, 2);
+        assertEquals(2, bound(builder.minimize(y).build(), maxDense), 1e-5);
+        assertEquals(Double.NEGATIVE_INFINITY, bound(builder.minimize(x.pow(3)).build(), maxDense));
+    }
+
     @Test
     void bothSolversGiveTheOptimumOfALinearProgramOrProveThatItHasNone() {
         Random random = new Random(3);
