@@ -22,6 +22,12 @@ final class InteriorPoint {
     private static final double FEASIBLE = 1e-9;
     private static final double LEAST_SIGMA = 1e-15;
 
+    /**
+     * The multipliers take at least this share of their step. While they are near zero the Hessian lacks the rows'
+     * curvature, which keeps the steps short, and so would keep the multipliers near zero.
+     */
+    private static final double LEAST_DUAL_STEP = 0.1;
+
     private final NewtonSystem system;
     private final Derivatives derivatives;
     private final int n;
@@ -304,7 +310,7 @@ final class InteriorPoint {
             barrier.follow(u, next, mu);
             u = next;
             lastMerit = merit;
-            Arrays.setAll(y, i -> y[i] + length * direction[n + m + i]);
+            Arrays.setAll(y, i -> y[i] + Math.max(length, LEAST_DUAL_STEP) * direction[n + m + i]);
             return true;
         }
         return false;

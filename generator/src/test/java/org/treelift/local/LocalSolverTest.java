@@ -46,6 +46,31 @@ class LocalSolverTest {
         }
     }
 
+    /** The other modes hold to the row from the first step, and may stall far from the optimum. */
+    @ParameterizedTest
+    @EnumSource(names = {"BOLD", "GENTLE"})
+    void aLinearFunctionIsGreatestOnASphereAlongItsGradient(Mode mode) {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 20; trial++) {
+            double[] gradient = random.doubles(2 + random.nextInt(6), -3, 3).toArray();
+            ProblemBuilder builder = Problem.builder("sphere");
+            Polynomial gain = Polynomial.ZERO;
+            Polynomial squares = Polynomial.ZERO;
+            for (int j = 0; j < gradient.length; j++) {
+                Polynomial x = builder.real("x" + j, -2, 2);
+                gain = gain.plus(x.times(gradient[j]));
+                squares = squares.plus(x.pow(2));
+            }
+            builder.equal("sphere", squares, 1).maximize(gain);
+            double length = Math.sqrt(Arrays.stream(gradient).map(g -> g * g).sum());
+            assertArrayEquals(
+                    Arrays.stream(gradient).map(g -> g / length).toArray(),
+                    solve(builder, mode, random.doubles(gradient.length, -1, 1).toArray()),
+                    TOLERANCE,
+                    "trial " + trial);
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void rosenbrocksValleyIsFollowedToItsEnd(Mode mode) {
