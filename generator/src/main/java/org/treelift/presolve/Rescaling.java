@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.treelift.interval.Box;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Objective;
@@ -34,10 +35,12 @@ public final class Rescaling {
     private final List<Rational> offsets;
     private final int[] exponents;
     private final double[] sizes;
+    private final Box declaredBox;
     private final Problem problem;
 
     /** Throws {@link Infeasible} if propagation, which is sharper after a shift, proves that. */
     public Rescaling(Problem declared, Problem presolved) {
+        declaredBox = Box.of(declared.variables());
         offsets = Offsets.of(declared, presolved);
         Problem shifted = shifted(presolved);
         if (offsets.stream().anyMatch(offset -> offset.signum() != 0)) {
@@ -55,6 +58,7 @@ public final class Rescaling {
     private Rescaling(Problem problem, double[] sizes) {
         this.problem = problem;
         this.sizes = sizes;
+        declaredBox = Box.of(problem.variables());
         offsets = List.of();
         exponents = new int[sizes.length];
     }
@@ -75,11 +79,21 @@ public final class Rescaling {
 
     /** The same change for that problem with rows split. The partial sums keep their units. */
     public Problem apply(Problem split) {
-        Problem changed = scaled(shifted(split));
+        Problem changed = applyWithoutPresolve(split);
         List<Variable> variables = new ArrayList<>(problem.variables());
         variables.addAll(changed.variables()
                 .subList(variables.size(), changed.variables().size()));
         return changed.withVariables(variables);
+    }
+
+    /** The same change for any problem on these variables, whose bounds stay its own. */
+    public Problem applyWithoutPresolve(Problem given) {
+        return scaled(shifted(given));
+    }
+
+    /** The bounds before presolve, in the model's units. */
+    public Box declaredBox() {
+        return declaredBox;
     }
 
     /** About how large a variable is in the new units. */

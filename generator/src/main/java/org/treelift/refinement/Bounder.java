@@ -185,21 +185,9 @@ final class Bounder {
                         + polytope.linkingProducts(solved.productsInCost()).cardinality());
     }
 
-    /** A polytope with the tangents that these other slopes call for, as far as a limit on the effort allows. */
+    /** See {@link Relaxation#withTangentsFor}. */
     Polytope withTangentsFor(Polytope polytope, List<double[]> others, long effort) {
-        Polytope richer = polytope;
-        long limit = work() + effort;
-        for (double[] slopes : others) {
-            if (relaxation != null
-                    && relaxation.hasCuts()
-                    && work() < limit
-                    && !stop.getAsBoolean()
-                    && relaxation.solve(polytope.frame(), slopes, Double.POSITIVE_INFINITY, stop)
-                            < Double.POSITIVE_INFINITY) {
-                richer = richer.withCutsOf(relaxation.polytope(polytope.frame()));
-            }
-        }
-        return richer;
+        return Objects.requireNonNull(relaxation).withTangentsFor(polytope, others, effort, stop);
     }
 
     /** The variables whose products cost the bound most. */

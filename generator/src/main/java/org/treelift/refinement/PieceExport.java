@@ -29,7 +29,7 @@ final class PieceExport {
     private static final long SPARE_ROWS = 40_000;
 
     /** Operations for more tangents, in all. */
-    private static final long TANGENT_EFFORT = 2_000_000_000;
+    static final long TANGENT_EFFORT = 2_000_000_000;
 
     private final Search search;
     private final List<Node> nodes;
@@ -44,7 +44,7 @@ final class PieceExport {
         this.budget = budget;
         nodes = search.nodes();
         Problem problem = search.split().problem();
-        lattice = Lattice.of(problem, units);
+        lattice = search.lattice();
         bags = Bag.of(problem, Pieces.remainingCost(declared, problem, units), search.decomposition());
     }
 
@@ -60,7 +60,7 @@ final class PieceExport {
             List<Piece> built = new ArrayList<>();
             for (Tuple tuple : node.tuples) {
                 Bounder.Proof proof = tuple.proof();
-                Box box = own.around(tuple.covered());
+                Box box = proof == null ? own.around(tuple.box()) : tuple.box();
                 if (proof == null) {
                     built.add(new Relaxation(bag.local())
                             .expansionsOn(box)

@@ -37,6 +37,8 @@ public final class PieceRefinement {
      */
     public record Result(Lift lift, @Nullable Pieces pieces, Guarantee.Refined guarantee, int width) {}
 
+    record Tables(Lift lift, Pieces pieces) {}
+
     /**
      * When to give up.
      *
@@ -121,8 +123,19 @@ public final class PieceRefinement {
         }
         Slimming.apply(search, loop.target(), budget);
         List<double[]> tilts = reached ? tilts() : List.of();
-        Result first = export(search, reached, tilts);
-        return !tilts.isEmpty() && refineNearby(search, tilts) ? export(search, true, tilts) : first;
+        Tables tables = export(search, tilts);
+        boolean single = reached
+                && search.tuples() == 1
+                && declared.rows().stream().anyMatch(row -> row.body().degree() == 1);
+        if (single) {
+            tables = SinglePiece.of(declared, units, search, loop.target(), forTangents(tilts), budget)
+                    .filter(one -> one.pieces.columns() <= room)
+                    .orElse(tables);
+        }
+        if (!tilts.isEmpty() && refineNearby(search, tilts)) {
+            tables = export(search, tilts);
+        }
+        return new Result(tables.lift, tables.pieces, loop.guarantee(reached), search.width());
     }
 
     /** A round can add a quarter of the tuples, and more where regions are split. */
@@ -131,11 +144,14 @@ public final class PieceRefinement {
         return columns + columns / 3 > most;
     }
 
-    private Result export(Search search, boolean reached, List<double[]> tilts) {
-        Pieces pieces = new PieceExport(declared, units, search, budget)
-                .pieces(room, tilts.subList(0, Math.min(tilts.size(), TANGENT_TILTS)));
-        return new Result(
-                RefinedTables.unmerged(declared, units, search), pieces, loop.guarantee(reached), search.width());
+    private Tables export(Search search, List<double[]> tilts) {
+        return new Tables(
+                RefinedTables.unmerged(declared, units, search),
+                new PieceExport(declared, units, search, budget).pieces(room, forTangents(tilts)));
+    }
+
+    private static List<double[]> forTangents(List<double[]> tilts) {
+        return tilts.subList(0, Math.min(tilts.size(), TANGENT_TILTS));
     }
 
     /** Changes of the linear costs in the new units, in opposite pairs. None if there are no such costs. */

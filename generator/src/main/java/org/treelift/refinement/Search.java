@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
@@ -19,7 +20,6 @@ import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
 import org.treelift.interval.Rounding;
-import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
 import org.treelift.tables.Bag;
 
@@ -84,10 +84,10 @@ final class Search {
 
     private long bookkeeping;
 
-    /** With {@code pieceUnits}, the tuples are to become pieces, and keep their polytopes. */
-    Search(Split split, TreeDecomposition decomposition, @Nullable Rescaling pieceUnits, Budget budget) {
+    /** With {@code lattices}, the tuples are to become pieces, and keep their polytopes. */
+    Search(Split split, TreeDecomposition decomposition, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
         this.decomposition = decomposition;
-        lattice = pieceUnits == null ? null : Lattice.of(split.problem(), pieceUnits);
+        lattice = lattices == null ? null : lattices.apply(split.problem());
         this.split = split;
         this.budget = budget;
 
@@ -121,6 +121,11 @@ final class Search {
 
     int width() {
         return decomposition.width();
+    }
+
+    /** Of a search of pieces. */
+    Lattice lattice() {
+        return Objects.requireNonNull(lattice);
     }
 
     TreeDecomposition decomposition() {

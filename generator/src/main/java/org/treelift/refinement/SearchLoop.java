@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
+import org.treelift.discretization.pieces.Lattice;
 import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Split;
 import org.treelift.interval.Rounding;
@@ -133,14 +135,18 @@ final class SearchLoop {
         searches.clear();
     }
 
+    private @Nullable Function<Problem, Lattice> lattices() {
+        return pieces ? split -> Lattice.of(split, units, gap) : null;
+    }
+
     private Search firstSearch() {
         Layout tree = goal.tree();
         if (tree == null) {
-            return SearchTrees.whole(problem, pieces ? units : null, budget);
+            return SearchTrees.whole(problem, lattices(), budget);
         }
         Split split = tree.split();
         Split rescaled = new Split(units.apply(split.problem()), split.links(), split.routes(), split.order());
-        return new Search(rescaled, tree.decomposition(), pieces ? units : null, budget);
+        return new Search(rescaled, tree.decomposition(), lattices(), budget);
     }
 
     /** False if the bound has refuted the incumbent, so that all that was deleted against it is needed again. */
@@ -192,8 +198,7 @@ final class SearchLoop {
                 && !budget.isSpent()
                 && (columns > LARGE_LP || whole.work() > HEAD_START || whole.isExhausted())) {
             treeTried = true;
-            SearchTrees.tree(problem, goal.split(), pieces ? units : null, budget)
-                    .ifPresent(searches::add);
+            SearchTrees.tree(problem, goal.split(), lattices(), budget).ifPresent(searches::add);
             if (pieces && searches.size() > 1) {
                 searches.get(1).proveAll(target());
             }

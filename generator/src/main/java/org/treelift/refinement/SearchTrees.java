@@ -3,15 +3,16 @@ package org.treelift.refinement;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.pieces.Lattice;
 import org.treelift.discretization.splitting.Layout;
 import org.treelift.discretization.splitting.Sizing;
 import org.treelift.discretization.splitting.Split;
-import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 
@@ -28,13 +29,14 @@ final class SearchTrees implements Sizing {
     private SearchTrees() {}
 
     /** The problem as one bag. */
-    static Search whole(Problem problem, @Nullable Rescaling pieceUnits, Budget budget) {
+    static Search whole(Problem problem, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
         int[][] bags = {problem.relevantVariables().stream().toArray()};
-        return new Search(Split.none(problem), new TreeDecomposition(bags, new int[] {-1}), pieceUnits, budget);
+        return new Search(Split.none(problem), new TreeDecomposition(bags, new int[] {-1}), lattices, budget);
     }
 
     /** The problem as a tree with narrow separators; empty if that would leave most of it in one bag. */
-    static Optional<Search> tree(Problem problem, boolean maySplit, @Nullable Rescaling pieceUnits, Budget budget) {
+    static Optional<Search> tree(
+            Problem problem, boolean maySplit, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
         SearchTrees sizing = new SearchTrees();
         Layout layout;
         try {
@@ -48,7 +50,7 @@ final class SearchTrees implements Sizing {
         TreeDecomposition fine = layout.decomposition().restrictedTo(relevant::get);
         TreeDecomposition tree = fine.mergedWhere(bag -> product(fine.separator(bag), counts) > MAX_REGIONS);
         boolean worthwhile = tree.size() > 2 && 2 * tree.width() < relevant.cardinality();
-        return worthwhile ? Optional.of(new Search(layout.split(), tree, pieceUnits, budget)) : Optional.empty();
+        return worthwhile ? Optional.of(new Search(layout.split(), tree, lattices, budget)) : Optional.empty();
     }
 
     private static double product(int[] variables, double[] counts) {

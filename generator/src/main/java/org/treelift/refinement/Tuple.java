@@ -120,16 +120,6 @@ final class Tuple {
         return earlier;
     }
 
-    /** The part of the box that its polytope covers. The rest holds no feasible point. */
-    Box covered() {
-        Box covered = box.copy();
-        for (int j = 0; proof != null && j < box.size(); j++) {
-            Box frame = proof.polytope().frame();
-            covered.set(j, frame.clamp(j, box.lower()[j]), frame.clamp(j, box.upper()[j]));
-        }
-        return covered;
-    }
-
     /** Marks a box that holds no point of use. */
     void discard() {
         cost = Double.POSITIVE_INFINITY;

@@ -323,8 +323,19 @@ public final class Relaxation {
         return used;
     }
 
-    public boolean hasCuts() {
-        return !cuts.isEmpty();
+    /** A polytope of this relaxation with the tangents that other shifts call for, within a number of operations. */
+    public Polytope withTangentsFor(Polytope polytope, List<double[]> shifts, long effort, BooleanSupplier stop) {
+        Polytope richer = polytope;
+        long limit = work() + effort;
+        for (double[] shift : shifts) {
+            if (!cuts.isEmpty()
+                    && work() < limit
+                    && !stop.getAsBoolean()
+                    && solve(polytope.frame(), shift, Double.POSITIVE_INFINITY, stop) < Double.POSITIVE_INFINITY) {
+                richer = richer.withCutsOf(polytope(polytope.frame()));
+            }
+        }
+        return richer;
     }
 
     /** The last solution, in the model's units. */

@@ -46,7 +46,7 @@ final class SettingsFlags {
 
     @Option(
             names = "--method",
-            paramLabel = "cells|grid",
+            paramLabel = "pieces|cells|grid",
             description = "How to discretize: cells (default), or the paper's grid.")
     @Nullable
     Method method;
@@ -100,7 +100,8 @@ final class SettingsFlags {
                     .withSplit(split == Split.AUTO)
                     .withMaxColumns(maxColumns)
                     .withThreads(threads)
-                    .withCancellation(deadline);
+                    .withCancellation(deadline)
+                    .withSecondsLeft(deadline::secondsLeft);
             return decomposition == null ? settings : settings.withDecomposition(decomposition);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);

@@ -32,6 +32,7 @@ public final class GenerationReport {
         boolean hasTables = generation.width() >= 0;
         JsonObject json = new JsonObject();
         Json.describeRun(json, generation.sense(), generation.method(), generation.guarantee());
+        json.addProperty("anyObjective", generation.anyObjective());
         json.add("bound", Json.number(generation.bound()));
         json.add("objective", Json.number(generation.objective()));
         json.add("gap", Json.number(generation.gap()));

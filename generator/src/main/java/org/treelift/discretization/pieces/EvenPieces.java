@@ -35,7 +35,7 @@ public final class EvenPieces {
             Budget budget) {
         Rescaling rescaling = new Rescaling(declared, presolved);
         Problem problem = rescaling.apply(split);
-        Lattice lattice = Lattice.of(problem, rescaling);
+        Lattice lattice = Lattice.of(problem, rescaling, 1);
         List<Bag> bags = Bag.of(problem, Pieces.remainingCost(declared, problem, rescaling), decomposition);
         Piece[][] pieces = new Piece[bags.size()][];
         budget.forEach(bags.size(), (index, worker) -> {

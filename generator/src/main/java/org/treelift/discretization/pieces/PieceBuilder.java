@@ -15,7 +15,12 @@ import org.treelift.relaxation.Polytope;
  * only widens the polytope, and by no more than the square of the box's size. An instance is not thread-safe.
  */
 public final class PieceBuilder {
-    /** An entry below this share of its row's largest is replaced by its range too, before a solver can drop it. */
+    /**
+     * An entry below this share of its row's largest is replaced by its range too, since it would spoil a solver's scaling.
+     * It is this share of the lattice's narrowest side, which follows the gap, and never so small that solvers drop it.
+     */
+    private static final double ENTRY_PER_SIDE = 0.125;
+
     private static final double LEAST_ENTRY = 0x1p-28;
 
     /** How much of a polytope a piece keeps. */
@@ -29,6 +34,7 @@ public final class PieceBuilder {
     private final Expansion cost;
     private final Lattice lattice;
     private final boolean withLinearRows;
+    private final double leastEntry;
 
     /** A polytope's column m is {@code bases[m] + rates[m]·}(the piece's column {@code places[m]}), times λ. */
     private double[] bases = {};
@@ -50,6 +56,7 @@ public final class PieceBuilder {
         this.cost = new Expansion(cost);
         this.lattice = lattice;
         this.withLinearRows = withLinearRows;
+        leastEntry = Math.max(LEAST_ENTRY, ENTRY_PER_SIDE * lattice.narrowest());
     }
 
     /** A piece that can have no weight, for a box on the lattice that turns out to hold no point. */
@@ -66,9 +73,15 @@ public final class PieceBuilder {
                 new double[] {-1});
     }
 
-    /** The part of a polytope within a box. */
+    /** The part of a polytope within a box, or a little more. */
     public Piece build(Polytope polytope, Box within, Detail detail) {
         Box box = lattice.around(within);
+        for (int j = 0; j < box.size(); j++) {
+            box.set(
+                    j,
+                    polytope.frame().clamp(j, box.lower()[j]),
+                    polytope.frame().clamp(j, box.upper()[j]));
+        }
         cost.expand(polytope.frame());
         int[] inCost = cost.monomials().stream()
                 .skip(1)
@@ -199,14 +212,14 @@ public final class PieceBuilder {
                 }
             }
             double weight = scale * constant;
-            if (weight > Piece.SLACK || weight <= -LEAST_ENTRY) {
-                enter(0, weight > 0 ? Math.max(weight, LEAST_ENTRY) : weight);
+            if (weight > Piece.SLACK || weight <= -leastEntry) {
+                enter(0, weight > 0 ? Math.max(weight, leastEntry) : weight);
             }
             starts.add(entries);
         }
 
         private boolean isEntry(int m, double rate, double largest) {
-            return places[m] >= 0 && rate != 0 && Math.abs(rate) >= LEAST_ENTRY * largest;
+            return places[m] >= 0 && rate != 0 && Math.abs(rate) >= leastEntry * largest;
         }
 
         private void enter(int column, double value) {

@@ -65,6 +65,7 @@ final class ModelOptions {
         return switch (value instanceof TextLiteral text
                 ? text.getText()
                 : value instanceof Reference ? Names.of(value) : "") {
+            case "pieces" -> Method.PIECES;
             case "cells" -> Method.CELLS;
             case "grid" -> Method.GRID;
             default -> throw new IllegalArgumentException("the method must be cells or grid");
