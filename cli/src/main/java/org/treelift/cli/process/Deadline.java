@@ -36,7 +36,7 @@ public final class Deadline implements BooleanSupplier {
         return passed != null;
     }
 
-    double secondsLeft() {
+    public double secondsLeft() {
         return seconds - elapsedSeconds.getAsDouble();
     }
 
