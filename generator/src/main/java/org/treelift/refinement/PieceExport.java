@@ -60,12 +60,9 @@ final class PieceExport {
             List<Piece> built = new ArrayList<>();
             for (Tuple tuple : node.tuples) {
                 Bounder.Proof proof = tuple.proof();
-                Box box = proof == null ? own.around(tuple.box()) : tuple.box();
+                Box box = tuple.box();
                 if (proof == null) {
-                    built.add(new Relaxation(bag.local())
-                            .expansionsOn(box)
-                            .map(polytope -> builder.build(polytope, box, PieceBuilder.Detail.LEAN))
-                            .orElseGet(() -> builder.empty(box)));
+                    built.add(builder.plain(box, () -> new Relaxation(bag.local())));
                 } else if (full.contains(tuple)) {
                     List<double[]> others = tilts.stream()
                             .map(tilt -> slopes(node, tuple, tilt))

@@ -1,5 +1,8 @@
 package org.treelift.discretization.pieces;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,17 +44,16 @@ public final class EvenPieces {
         budget.forEach(bags.size(), (index, worker) -> {
             Bag bag = bags.get(index);
             Lattice own = lattice.restrictedTo(bag.variables());
-            Relaxation relaxation = new Relaxation(bag.local());
+            @Nullable Relaxation[] relaxation = new Relaxation[1];
             PieceBuilder builder = new PieceBuilder(bag.local().objective().body(), own, true);
             Table table = lift.table(index);
             pieces[index] = new Piece[table.size()];
             for (int tuple = 0; tuple < table.size(); tuple++) {
                 budget.check();
-                Box box = own.around(box(lift, table, tuple, rescaling));
-                pieces[index][tuple] = relaxation
-                        .expansionsOn(box)
-                        .map(polytope -> builder.build(polytope, box, PieceBuilder.Detail.LEAN))
-                        .orElseGet(() -> builder.empty(box));
+                pieces[index][tuple] = builder.plain(box(lift, table, tuple, rescaling), () -> {
+ relaxation[0] = relaxation[0] == null ? new Relaxation(bag.local()) : relaxation[0];
+ return Objects.requireNonNull(relaxation[0]);
+});
             }
         });
         boolean selectable = IntStream.range(0, declared.variables().size())

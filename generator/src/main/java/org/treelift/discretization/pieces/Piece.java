@@ -15,8 +15,8 @@ import org.treelift.interval.Box;
  * @param starts row r has the entries from {@code starts[r]} to before {@code starts[r + 1]}, and is at least −{@link #SLACK}
  */
 public record Piece(Box box, int[] copies, double[] costs, int bounded, int[] starts, int[] columns, double[] values) {
-    /** Covers an entry of λ that was left out as mere rounding. As an entry, it would spoil a solver's scaling. */
-    public static final double SLACK = 1e-12;
+    /** Covers the rounding in a row's entry of λ, which as part of that entry would trouble a solver. */
+    public static final double SLACK = 1e-10;
 
     public int size() {
         return costs.length;

@@ -1,5 +1,10 @@
 package org.treelift.discretization.pieces;
 
+import java.util.function.Supplier;
+import org.treelift.interval.FloatPolynomial;
+import org.treelift.interval.Interval;
+import org.treelift.relaxation.Relaxation;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -31,7 +36,11 @@ public final class PieceBuilder {
         LEAN
     }
 
-    private final Expansion cost;
+    /** An enclosure of the cost at a point that is wider than this share of it is worth more digits. */
+private static final double CANCELLING = 1e-8;
+
+private final Expansion cost;
+private final FloatPolynomial plainCost;
     private final Lattice lattice;
     private final boolean withLinearRows;
     private final double leastEntry;
@@ -54,24 +63,32 @@ public final class PieceBuilder {
      */
     public PieceBuilder(Polynomial cost, Lattice lattice, boolean withLinearRows) {
         this.cost = new Expansion(cost);
+plainCost = new FloatPolynomial(cost);
         this.lattice = lattice;
         this.withLinearRows = withLinearRows;
         leastEntry = Math.max(LEAST_ENTRY, ENTRY_PER_SIDE * lattice.narrowest());
     }
 
-    /** A piece that can have no weight, for a box on the lattice that turns out to hold no point. */
-    public Piece empty(Box box) {
-        int[] none = new int[box.size()];
-        Arrays.fill(none, -1);
-        return new Piece(
-                new Box(box.lower(), box.lower()),
-                none,
-                new double[1],
-                0,
-                new int[] {0, 1},
-                new int[] {0},
-                new double[] {-1});
-    }
+    /** A piece from the rows' expansions alone. {@code relaxation} is the bag's, and is not asked about a single point. */
+public Piece plain(Box within, Supplier<Relaxation> relaxation) {
+  Box box = lattice.around(within);
+  int[] none = new int[box.size()];
+  Arrays.fill(none, -1);
+  if (IntStream.range(0, box.size()).allMatch(j -> box.width(j) == 0)) {
+    return new Piece(box, none, new double[] {costAt(box)}, 0, new int[1], new int[0], new double[0]);
+  }
+  // A box that holds no point gets the row −λ ≥ 0.
+  return relaxation.get().expansionsOn(box)
+     .map(polytope -> build(polytope, box, Detail.LEAN))
+     .orElseGet(() -> new Piece(new Box(box.lower(), box.lower()), none, new double[1], 0, new int[] {0, 1}, new int[1], new double[] {-1}));
+}
+
+private double costAt(Box point) {
+  Interval range = new Interval();
+  plainCost.enclose(point, range);
+  if (range.upper - range.lower > CANCELLING * Math.max(1, Math.abs(range.lower))) { cost.narrow(point, range); }
+  return range.lower;
+}
 
     /** The part of a polytope within a box, or a little more. */
     public Piece build(Polytope polytope, Box within, Detail detail) {
@@ -99,8 +116,8 @@ public final class PieceBuilder {
             };
             if (wanted) {
                 boolean exact = fills && row.source() == Polytope.Source.ENVELOPE;
-                rows.add(row, 1, row.lower(), exact);
-                rows.add(row, -1, -row.upper(), exact);
+                double weight = rows.add(row, 1, row.lower(), exact, 0);
+rows.add(row, -1, -row.upper(), exact, weight);
                 enveloped |= detail == Detail.FULL && row.source() == Polytope.Source.ENVELOPE;
             }
         }
@@ -178,11 +195,12 @@ public final class PieceBuilder {
         final DoubleStream.Builder values = DoubleStream.builder();
         private int entries;
 
-        /** Adds {@code sign·row ≥ side·λ}, unless the bounds of the columns imply it. */
-        void add(Polytope.Inequality row, int sign, double side, boolean exact) {
-            if (side == Double.NEGATIVE_INFINITY) {
-                return;
-            }
+        /**
+ * Adds {@code sign·row ≥ side·λ}, unless the bounds of the columns imply it, and returns its entry of λ.
+ *
+ * @param opposite that entry of the row's other side
+ */
+double add(Polytope.Inequality row, int sign, double side, boolean exact, double opposite) { if (side == Double.NEGATIVE_INFINITY) { return 0; }
             double largest = 0;
             for (int e = 0; e < row.columns().length; e++) {
                 int m = row.columns()[e];
@@ -200,9 +218,7 @@ public final class PieceBuilder {
                 magnitude += Math.abs(row.values()[e]);
             }
             constant += exact ? 0 : Rounding.error(8.0 + 4 * row.columns().length, magnitude);
-            if (constant + least >= 0) {
-                return;
-            }
+            if (constant + least >= 0) { return 0; }
             double scale = Math.scalb(1.0, -Math.getExponent(Math.max(largest, Math.abs(constant))));
             for (int e = 0; e < row.columns().length; e++) {
                 int m = row.columns()[e];
@@ -212,10 +228,15 @@ public final class PieceBuilder {
                 }
             }
             double weight = scale * constant;
-            if (weight > Piece.SLACK || weight <= -leastEntry) {
-                enter(0, weight > 0 ? Math.max(weight, leastEntry) : weight);
-            }
-            starts.add(entries);
+            if (Math.abs(weight + opposite) <= Piece.SLACK) {
+  // The two sides of an equation must be exactly parallel, or a basis with both is nearly singular.
+  weight = 0.0 - opposite;
+} else if (Math.abs(weight) < leastEntry) {
+  weight = weight > Piece.SLACK ? leastEntry : 0;
+}
+if (weight != 0) { enter(0, weight); }
+starts.add(entries);
+return weight;
         }
 
         private boolean isEntry(int m, double rate, double largest) {
