@@ -25,7 +25,7 @@ record PieceCompiler(GapCompiler cells, Discretization presolved) {
     private static final long REASONABLE_COLUMNS = 300_000;
 
     /** Nor are more operations spent on it, which take about a minute. */
-    private static final long REASONABLE_WORK = 60_000_000_000L;
+    private static final long REASONABLE_WORK = 40_000_000_000L;
 
     /** What the user asked for by name. At a limit it is the best LP so far. */
     Compilation asked(boolean written) {

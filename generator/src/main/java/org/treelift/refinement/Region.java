@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * different points of the region.
  */
 final class Region {
-    /** Slopes are corrected this often before the region is split as well. */
-    private static final int FREE_CORRECTIONS = 1;
 
     /** A split of a region at a value of one of its separator's variables. */
     record Split(int position, double at, Region upperHalf) {}
@@ -99,14 +97,14 @@ final class Region {
     }
 
     /** Answers a disagreement by correcting the slopes or, if that has been tried, by a split. Empty if it is slight. */
-    Optional<Change> settle(Disagreement found, double negligible, double patience) {
+    Optional<Change> settle(Disagreement found, double negligible, double patience, int freeCorrections) {
         disagreement = found;
         if (!found.matters(negligible, patience)) {
             return Optional.empty();
         }
         double[] wanted = found.correction();
         double[] made = wanted == null ? null : correct(wanted);
-        boolean split = wanted == null || ++corrections > FREE_CORRECTIONS;
+        boolean split = wanted == null || ++corrections > freeCorrections;
         corrections = split ? 0 : corrections;
         return Optional.of(new Change(made, split ? new Split(found.position(), found.at(), twin()) : null));
     }

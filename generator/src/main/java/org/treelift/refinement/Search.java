@@ -32,10 +32,8 @@ import org.treelift.tables.Bag;
  * timing, so the result is the same on any number of threads.
  */
 final class Search {
-    /** A round takes at least this many tasks, and one for each so many tuples, to pay for its passes over them all. */
+    /** A round takes at least this many tasks, so that all threads have work. */
     private static final int MIN_BATCH = 8;
-
-    private static final int TUPLES_PER_TASK = 100;
 
     /** A round takes at most one task in this many, since each changes what is urgent. */
     private static final int TASKS_PER_TAKEN = 4;
@@ -56,16 +54,12 @@ final class Search {
     private static final int FEW_TUPLES = 4;
 
     private static final int OPTIMIZED_LATER = 2;
-    /** A min-marginal within this many bags' shares of the gap from the bound is urgent. */
-    private static final double NEAR = 8;
 
     /** A round may add as many tuples as there are by splitting regions, and always this many. */
     private static final long MIN_GROWTH = 2000;
 
     /** Of a kept polytope, whose idle rows and products count too. */
     private static final long BYTES_PER_COLUMN = 800;
-
-    private static final double MAX_PATIENCE = 0.3;
 
     /** A tuple to bound or split or, if {@code region} is given, a region to settle. */
     private record Task(Node node, Tuple tuple, @Nullable Region region) {}
@@ -80,13 +74,17 @@ final class Search {
     private final @Nullable Lattice lattice;
     private double bound = Double.NEGATIVE_INFINITY;
     /** The share of the gap below which one tuple's or region's error is not worth a split. */
-    private double patience = MAX_PATIENCE;
+    private double patience;
+
+    private final Pace pace;
 
     private long bookkeeping;
 
     /** With {@code lattices}, the tuples are to become pieces, and keep their polytopes. */
     Search(Split split, TreeDecomposition decomposition, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
         this.decomposition = decomposition;
+        pace = lattices == null ? Pace.QUICK : Pace.THRIFTY;
+        patience = pace.patience();
         lattice = lattices == null ? null : lattices.apply(split.problem());
         this.split = split;
         this.budget = budget;
@@ -179,7 +177,7 @@ final class Search {
                 }
             }
         }
-        patience = MAX_PATIENCE;
+        patience = pace.patience();
         prune(Double.POSITIVE_INFINITY);
     }
 
@@ -249,7 +247,12 @@ final class Search {
         update(cutoff);
         patience = stuck
                 ? patience / 4
-                : bound - before > GOOD_ROUND * gap ? Math.min(MAX_PATIENCE, 2 * patience) : patience;
+                : bound - before > GOOD_ROUND * gap ? Math.min(pace.patience(), 2 * patience) : waned();
+    }
+
+    /** Slow rounds alone take the patience no lower than a quick search starts with. */
+    private double waned() {
+        return Math.max(pace.waning() * patience, Math.min(patience, Pace.QUICK.patience()));
     }
 
     /** The most urgent of all that could be done: at least enough to pay for the passes over all tuples. */
@@ -270,10 +273,10 @@ final class Search {
             }
         }
         tasks.sort(Comparator.comparingDouble(task -> task.tuple.marginal()));
-        double near = bound + NEAR * gap / nodes.size();
+        double near = bound + pace.near() * gap / nodes.size();
         long wanted =
                 tasks.stream().filter(task -> task.tuple.marginal() <= near).count();
-        long least = Math.max(MIN_BATCH, tuples() / TUPLES_PER_TASK);
+        long least = Math.max(MIN_BATCH, tuples() / pace.tuplesPerTask());
         long most = Math.max(2L * nodes.size(), tasks.size() / TASKS_PER_TAKEN);
         bookkeeping += 200L * tasks.size();
         return tasks.subList(0, (int) Math.min(tasks.size(), Math.max(least, Math.min(wanted, most))));
@@ -291,14 +294,15 @@ final class Search {
                             .compare(
                                     task.tuple,
                                     Objects.requireNonNull(
-                                            Objects.requireNonNull(task.region).parent()));
+                                            Objects.requireNonNull(task.region).parent()),
+                                    pace.centring());
         });
         Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
         for (int index = 0; index < found.length; index++) {
             Node node = tasks.get(index).node;
             Region region = Objects.requireNonNull(tasks.get(index).region);
             Optional.ofNullable(found[index])
-                    .flatMap(disagreement -> region.settle(disagreement, negligible, patience))
+                    .flatMap(disagreement -> region.settle(disagreement, negligible, patience, pace.freeCorrections()))
                     .ifPresent(change -> {
                         changes.computeIfAbsent(node, key -> new HashMap<>()).put(region, change);
                         Optional.ofNullable(change.split()).ifPresent(half -> node.regions.add(half.upperHalf()));

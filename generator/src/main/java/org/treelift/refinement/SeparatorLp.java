@@ -72,13 +72,20 @@ final class SeparatorLp {
         return joint == null ? 0 : joint.work();
     }
 
-    Disagreement compare(Tuple child, Tuple parent) {
+    /** See {@link Pace#centring}. */
+    Disagreement compare(Tuple child, Tuple parent, double centring) {
         int position = farthestApart(child, parent);
         if (position < 0) {
             return new Disagreement(child.point(), parent.point(), -1, 0, 0, 0, null);
         }
         int j = node.own[position];
         double at = 0.5 * child.coordinate(j) + 0.5 * parent.coordinate(node.theirs[position]);
+        if (centring > 0 && !node.isInteger(j)) {
+            Box hull = Box.empty(1);
+            hull.cover(0, child.box(), j);
+            hull.cover(0, parent.box(), node.theirs[position]);
+            at += centring * (hull.middle(0) - at);
+        }
         double distance = Math.abs(child.coordinate(j) - parent.coordinate(node.theirs[position])) / ranges.width(j);
         double gain = Double.POSITIVE_INFINITY;
         double[] correction = null;
