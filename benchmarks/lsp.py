@@ -97,15 +97,15 @@ def measure(model, folder):
 
 
 def main():
-    print("| Model | Target | Opening | Median edit | Slowest edit | Median / target |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    cases = [("300 lines", lines, 0.2), ("A CSV file of 10,000 edges", edges, 1), ("A sum of 10,000 terms", terms, 3)]
-    for name, model, target in cases:
+    print("| Model | Opening | Median edit | Slowest edit |")
+    print("| --- | --- | --- | --- |")
+    cases = [("300 lines", lines), ("A CSV file of 10,000 edges", edges), ("A sum of 10,000 terms", terms)]
+    for name, model in cases:
         with tempfile.TemporaryDirectory() as folder:
             opening, edits = measure(model, Path(folder))
         median = statistics.median(edits)
-        times = " | ".join(f"{1000 * seconds:,.0f} ms" for seconds in (target, opening, median, max(edits)))
-        print(f"| {name} | {times} | {median / target:.2f} |", flush=True)
+        times = " | ".join(f"{1000 * seconds:,.0f} ms" for seconds in (opening, median, max(edits)))
+        print(f"| {name} | {times} |", flush=True)
 
 
 if __name__ == "__main__":

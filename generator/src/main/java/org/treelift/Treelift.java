@@ -1,5 +1,7 @@
 package org.treelift;
 
+import org.treelift.problem.Method;
+
 import java.nio.file.Path;
 import java.util.Objects;
 import org.treelift.compiler.Compiler;
@@ -81,7 +83,11 @@ public final class Treelift {
         try {
             return external.solve(compilation, run.budget(), settings.cancellation(), settings.polish());
         } catch (TreeliftException e) {
-            if (e.status() != Status.LIMIT) {
+            if (e.status() == Status.INVALID && compilation.method() == Method.PIECES && settings.options().over(problem.options()).method() == null) {
+  // Nobody asked for pieces, and a solver that fails on them may still manage the plainer LP.
+  return solve(problem, settings.withMethod(Method.CELLS), solver);
+}
+if (e.status() != Status.LIMIT) {
                 throw e;
             }
             // The solver did not finish, but the tables still give a bound and a point.
