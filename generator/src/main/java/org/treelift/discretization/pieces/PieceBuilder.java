@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
 import org.treelift.interval.Rounding;
+import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.relaxation.Polytope;
 
@@ -88,7 +89,9 @@ public final class PieceBuilder {
                 .mapToInt(polytope.products()::numberOf)
                 .toArray();
         int copies = layOutVariables(polytope, box);
-        int size = layOutProducts(polytope, kept(polytope, inCost, detail), 1 + copies);
+        BitSet kept = kept(polytope, inCost, detail);
+        int bounded = layOutProducts(polytope, kept, false, 1 + copies) - 1;
+        int size = layOutProducts(polytope, kept, true, 1 + bounded);
         RowList rows = new RowList();
         boolean enveloped = false;
         for (Polytope.Inequality row : polytope.rows()) {
@@ -108,7 +111,7 @@ public final class PieceBuilder {
                 box,
                 Arrays.copyOf(places, box.size()),
                 costs(inCost, size),
-                enveloped ? copies : size - 1,
+                enveloped ? bounded : size - 1,
                 rows.starts.build().toArray(),
                 rows.columns.build().toArray(),
                 rows.values.build().toArray());
@@ -144,13 +147,17 @@ public final class PieceBuilder {
         return copies;
     }
 
-    private int layOutProducts(Polytope polytope, BitSet kept, int first) {
+    /** The products of two different variables, whose envelopes imply their upper bounds, or else all the others. */
+    private int layOutProducts(Polytope polytope, BitSet kept, boolean bilinear, int first) {
         int next = first;
         for (int m = polytope.frame().size(); m < polytope.products().count(); m++) {
-            boolean square = Expansion.isSquare(polytope.products().monomial(m));
-            bases[m] = square ? 0 : -1;
-            rates[m] = square ? 1 : 2;
-            places[m] = kept.get(m) ? next++ : -1;
+            Monomial monomial = polytope.products().monomial(m);
+            boolean square = Expansion.isSquare(monomial);
+            if (bilinear == (monomial.degree() == 2 && !square)) {
+                bases[m] = square ? 0 : -1;
+                rates[m] = square ? 1 : 2;
+                places[m] = kept.get(m) ? next++ : -1;
+            }
         }
         return next;
     }
