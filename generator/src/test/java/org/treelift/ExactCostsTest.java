@@ -78,7 +78,7 @@ class ExactCostsTest {
         Map<String, Double> columns =
                 new LinkedHashMap<>(OrTools.solve(files.lp()).orElseThrow().columns());
         columns.putAll(Map.of("x", 1.0, Naming.TUPLE + "0_0", 0.0, Naming.TUPLE + "0_1", 1.0));
-        Path worse = new OrTools.Optimum(1e17, columns).write(folder.resolve("tie.sol"));
+        Path worse = new OrTools.Optimum(1e17, columns, Map.of()).write(folder.resolve("tie.sol"));
 
         assertEquals(Status.LIMIT, Treelift.decode(files.map(), worse, false).status());
         Answer settled = Treelift.decode(files.map(), worse, true);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.treelift.testing.Examples.ring;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,11 +35,11 @@ import org.treelift.discretization.splitting.Split;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Presolve;
 import org.treelift.presolve.Rescaling;
+import org.treelift.problem.Method;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
-import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.MinSum;
@@ -48,25 +49,6 @@ import org.treelift.testing.RandomProblems;
 
 class RefinementTest {
     private static final Settings GAP = Settings.defaults().withGap(1e-4);
-
-    /** A nonconvex chain with very many local optima. */
-    private static Problem ring(int n) {
-        ProblemBuilder builder = Problem.builder("ring");
-        Polynomial.Sum energy = new Polynomial.Sum();
-        Polynomial v = builder.real("x1", -1, 1);
-        for (long i = 1; i < n; i++) {
-            Polynomial u = v;
-            v = builder.real("x" + (i + 1), -1, 1);
-            List<Polynomial> terms = List.of(u, u.times(v), u.pow(2).times(v), u.pow(3), u.times(v.pow(3)), u.pow(4));
-            for (int k = 1; k <= terms.size(); k++) {
-                energy.add(terms.get(k - 1)
-                        .times(Rational.of((37 * i * i + 101 * i * k + 17L * k * k) % 199 - 99, 100)));
-            }
-            builder.between(
-                    "ring" + i, 0.3, u.pow(2).plus(u.times(v).times(0.5)).plus(v.pow(2)), 1.1);
-        }
-        return builder.minimize(energy.build()).build();
-    }
 
     /** The bound from the unsplit problem's own tree, however small its bags, and with few tuples allowed. */
     private static Refinement.Result onTree(Problem problem, long maxColumns) {
@@ -106,7 +88,7 @@ class RefinementTest {
 
     @Test
     void theRingClosesAtItsKnownValueAndASolverFindsTheSameBoundInTheLp(@TempDir Path folder) throws IOException {
-        Generation generation = Treelift.generate(ring(30), GAP, Output.to(folder, "ring"));
+        Generation generation = Treelift.generate(ring(30), GAP.withMethod(Method.CELLS), Output.to(folder, "ring"));
         OrTools.Optimum optimum = OrTools.solve(folder.resolve("ring.lp.mps")).orElseThrow();
         assertEquals(generation.bound(), optimum.value(), 1e-6);
         Answer answer =

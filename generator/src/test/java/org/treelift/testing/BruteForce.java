@@ -3,8 +3,8 @@ package org.treelift.testing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
@@ -27,9 +27,12 @@ public final class BruteForce {
 
     /** The least minimand at a feasible point, where real variables take 2^bits + 1 equally spaced values. */
     public static OptionalDouble minimum(Problem problem, int bits) {
-        return new BruteForce(problem, bits, true)
-                .search(new Rational[problem.variables().size()], 0)
-                .min();
+        return least(problem, points(problem, bits));
+    }
+
+    /** All those feasible points. */
+    public static List<List<Rational>> points(Problem problem, int bits) {
+        return new BruteForce(problem, bits, true).feasible();
     }
 
     /** The optimum of the paper's GB(2^−bits), for the minimand. */
@@ -37,8 +40,13 @@ public final class BruteForce {
         List<Constraint> relaxed = problem.constraints().stream()
                 .map(constraint -> constraint instanceof Row row ? relax(problem, row, bits) : constraint)
                 .toList();
-        return new BruteForce(problem.withConstraints(relaxed), bits, false)
-                .search(new Rational[problem.variables().size()], 0)
+        return least(problem, new BruteForce(problem.withConstraints(relaxed), bits, false).feasible());
+    }
+
+    private static OptionalDouble least(Problem problem, List<List<Rational>> points) {
+        Polynomial cost = problem.objective().minimand();
+        return points.stream()
+                .mapToDouble(point -> cost.evaluate(point::get).doubleValue())
                 .min();
     }
 
@@ -79,17 +87,20 @@ public final class BruteForce {
                 .toList();
     }
 
-    private DoubleStream search(Rational[] point, int next) {
+    private List<List<Rational>> feasible() {
+        return search(new Rational[problem.variables().size()], 0).toList();
+    }
+
+    private Stream<List<Rational>> search(Rational[] point, int next) {
         if (next < point.length) {
-            return domains.get(next).stream().flatMapToDouble(value -> {
+            return domains.get(next).stream().flatMap(value -> {
                 point[next] = value;
                 return search(point, next + 1);
             });
         }
         return problem.constraints().stream().allMatch(constraint -> holds(constraint, point))
-                ? DoubleStream.of(
-                        problem.objective().minimand().evaluate(j -> point[j]).doubleValue())
-                : DoubleStream.empty();
+                ? Stream.of(List.of(point))
+                : Stream.empty();
     }
 
     private static boolean holds(Constraint constraint, Rational[] point) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Solves an MPS file with a solver inside OR-Tools, which needs nothing installed. */
 public final class OrTools {
@@ -20,8 +21,8 @@ public final class OrTools {
         Loader.loadNativeLibraries();
     }
 
-    /** An optimum, with the values by column name. */
-    public record Optimum(double value, Map<String, Double> columns) {
+    /** An optimum, with the values by column name and, for an LP, the duals by row name. */
+    public record Optimum(double value, Map<String, Double> columns, Map<String, Double> duals) {
         /** Writes the values in Gurobi's format. */
         public Path write(Path file) throws IOException {
             return Files.write(
@@ -36,12 +37,24 @@ public final class OrTools {
 
     /** With SCIP if the file has integer columns, else with GLOP. Empty if it is infeasible. */
     public static Optional<Optimum> solve(Path mps) throws IOException {
+        return solve(mps, model -> {});
+    }
+
+    /** The same after an edit, such as a user would make in the file. */
+    public static Optional<Optimum> solve(Path mps, Consumer<ModelBuilder> edit) throws IOException {
         String text = Files.readString(mps);
         ModelBuilder model = new ModelBuilder();
         // A failed import leaves an empty model, which solves as "optimal, 0".
         assertTrue(model.importFromMpsString(text), "OR-Tools cannot read " + mps);
-        ModelSolver solver = new ModelSolver(text.contains("'INTORG'") ? "scip" : "glop");
+        edit.accept(model);
+        boolean integer = text.contains("'INTORG'");
+        ModelSolver solver = new ModelSolver(integer ? "scip" : "glop");
         SolveStatus status = solver.solve(model);
+        if (status == SolveStatus.ABNORMAL && !integer) {
+            // GLOP's presolve loses precision on some programs whose columns are all but fixed.
+            solver.setSolverSpecificParameters("use_preprocessing:false");
+            status = solver.solve(model);
+        }
         if (status == SolveStatus.INFEASIBLE) {
             return Optional.empty();
         }
@@ -50,6 +63,10 @@ public final class OrTools {
         for (int k = 0; k < model.numVariables(); k++) {
             columns.put(model.varFromIndex(k).getName(), solver.getValue(model.varFromIndex(k)));
         }
-        return Optional.of(new Optimum(solver.getObjectiveValue(), columns));
+        Map<String, Double> duals = new LinkedHashMap<>();
+        for (int k = 0; !integer && k < model.numConstraints(); k++) {
+            duals.put(model.constraintFromIndex(k).getName(), solver.getDualValue(model.constraintFromIndex(k)));
+        }
+        return Optional.of(new Optimum(solver.getObjectiveValue(), columns, duals));
     }
 }
