@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Files of release 0.1, which every later release must open. If this fails, mend the program and not the files.
+ * Files of each release, which every later release must open. If this fails, mend the program and not the files.
  *
  * <p>The models' comments derive their optima. That of the oracles is from enumeration, and that of the power flow
  * from SCIP 10. The solutions were written by CBC, GLPK, HiGHS and SCIP.
@@ -60,6 +60,32 @@ class StoredFilesTest {
                 assertTrue(sign * (run.number("bound") - optimum) <= tolerance, run.out());
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pieces, optimal", "even, approximate"})
+    void aStoredMapOfPiecesDecodesItsSolutions(String name, String status) {
+        Path maps = Path.of("src/test/resources/stored/0.2/maps");
+        for (String program : List.of("lp", "gb")) {
+            Run run = treelift(
+                            "decode --json",
+                            maps.resolve(name + ".map.json"),
+                            maps.resolve(name + "." + program + ".sol"))
+                    .expect(0);
+            assertEquals(status, run.status());
+            assertEquals("pieces", run.json().get("method").getAsString());
+            assertEquals(Math.sqrt(7) + 2, run.number("objective"), 1e-6);
+            assertEquals((Math.sqrt(7) + 1) / 2, values(run).get("x").getAsDouble(), 1e-6);
+            assertTrue(run.number("bound") >= Math.sqrt(7) + 2, run.out());
+        }
+    }
+
+    @Test
+    void aStoredModelThatAsksForPiecesKeepsItsOptimum() {
+        Run run = treelift("solve --json", Path.of("src/test/resources/stored/0.2/models/arc.npo"))
+                .expect(0);
+        assertEquals("pieces", run.json().get("method").getAsString());
+        assertEquals(Math.sqrt(7) + 2, run.number("objective"), 1e-6);
     }
 
     @Test
