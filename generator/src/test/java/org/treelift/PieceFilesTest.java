@@ -162,7 +162,8 @@ class PieceFilesTest {
     @Test
     void onlyTheMapOfPiecesHasTheNewVersion() throws IOException {
         assertTrue(Files.readString(generate(arc(), PIECES).map()).contains("\"version\":2,"));
-        assertTrue(Files.readString(generate(arc(), PIECES.withMethod(Method.CELLS)).map())
+        assertTrue(Files.readString(
+                        generate(arc(), PIECES.withMethod(Method.CELLS)).map())
                 .contains("\"version\":1,"));
     }
 
@@ -170,8 +171,7 @@ class PieceFilesTest {
     void theBytesAreTheSameOnAnyNumberOfThreads() throws IOException {
         for (Settings settings : List.of(PIECES.withGap(1e-3), PIECES.withBits(3))) {
             Generation one = generate(Examples.ring(12), settings.withThreads(1));
-            Generation five =
-                    Treelift.generate(Examples.ring(12), settings.withThreads(5), Output.to(folder, "other"));
+            Generation five = Treelift.generate(Examples.ring(12), settings.withThreads(5), Output.to(folder, "other"));
             assertTrue(one.bags() > 1);
             assertEquals(-1, Files.mismatch(one.lp(), five.lp()));
             assertEquals(-1, Files.mismatch(one.gb(), five.gb()));

@@ -1,11 +1,10 @@
 package org.treelift.discretization.pieces;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.interval.Box;
@@ -51,9 +50,9 @@ public final class EvenPieces {
             for (int tuple = 0; tuple < table.size(); tuple++) {
                 budget.check();
                 pieces[index][tuple] = builder.plain(box(lift, table, tuple, rescaling), () -> {
- relaxation[0] = relaxation[0] == null ? new Relaxation(bag.local()) : relaxation[0];
- return Objects.requireNonNull(relaxation[0]);
-});
+                    relaxation[0] = relaxation[0] == null ? new Relaxation(bag.local()) : relaxation[0];
+                    return Objects.requireNonNull(relaxation[0]);
+                });
             }
         });
         boolean selectable = IntStream.range(0, declared.variables().size())

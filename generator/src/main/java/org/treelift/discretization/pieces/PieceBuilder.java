@@ -1,20 +1,19 @@
 package org.treelift.discretization.pieces;
 
-import java.util.function.Supplier;
-import org.treelift.interval.FloatPolynomial;
-import org.treelift.interval.Interval;
-import org.treelift.relaxation.Relaxation;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
+import org.treelift.interval.FloatPolynomial;
+import org.treelift.interval.Interval;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.relaxation.Polytope;
+import org.treelift.relaxation.Relaxation;
 
 /**
  * Turns the polytopes of one bag into pieces. A product that gets no column is replaced by its range in each row, which
@@ -38,10 +37,10 @@ public final class PieceBuilder {
     }
 
     /** An enclosure of the cost at a point that is wider than this share of it is worth more digits. */
-private static final double CANCELLING = 1e-8;
+    private static final double CANCELLING = 1e-8;
 
-private final Expansion cost;
-private final FloatPolynomial plainCost;
+    private final Expansion cost;
+    private final FloatPolynomial plainCost;
     private final Lattice lattice;
     private final boolean withLinearRows;
     private final double leastEntry;
@@ -64,32 +63,43 @@ private final FloatPolynomial plainCost;
      */
     public PieceBuilder(Polynomial cost, Lattice lattice, boolean withLinearRows) {
         this.cost = new Expansion(cost);
-plainCost = new FloatPolynomial(cost);
+        plainCost = new FloatPolynomial(cost);
         this.lattice = lattice;
         this.withLinearRows = withLinearRows;
         leastEntry = Math.max(LEAST_ENTRY, ENTRY_PER_SIDE * lattice.narrowest());
     }
 
     /** A piece from the rows' expansions alone. {@code relaxation} is the bag's, and is not asked about a single point. */
-public Piece plain(Box within, Supplier<Relaxation> relaxation) {
-  Box box = lattice.around(within);
-  int[] none = new int[box.size()];
-  Arrays.fill(none, -1);
-  if (IntStream.range(0, box.size()).allMatch(j -> box.width(j) == 0)) {
-    return new Piece(box, none, new double[] {costAt(box)}, 0, new int[1], new int[0], new double[0]);
-  }
-  // A box that holds no point gets the row −λ ≥ 0.
-  return relaxation.get().expansionsOn(box)
-     .map(polytope -> build(polytope, box, Detail.LEAN))
-     .orElseGet(() -> new Piece(new Box(box.lower(), box.lower()), none, new double[1], 0, new int[] {0, 1}, new int[1], new double[] {-1}));
-}
+    public Piece plain(Box within, Supplier<Relaxation> relaxation) {
+        Box box = lattice.around(within);
+        int[] none = new int[box.size()];
+        Arrays.fill(none, -1);
+        if (IntStream.range(0, box.size()).allMatch(j -> box.width(j) == 0)) {
+            return new Piece(box, none, new double[] {costAt(box)}, 0, new int[1], new int[0], new double[0]);
+        }
+        // A box that holds no point gets the row −λ ≥ 0.
+        return relaxation
+                .get()
+                .expansionsOn(box)
+                .map(polytope -> build(polytope, box, Detail.LEAN))
+                .orElseGet(() -> new Piece(
+                        new Box(box.lower(), box.lower()),
+                        none,
+                        new double[1],
+                        0,
+                        new int[] {0, 1},
+                        new int[1],
+                        new double[] {-1}));
+    }
 
-private double costAt(Box point) {
-  Interval range = new Interval();
-  plainCost.enclose(point, range);
-  if (range.upper - range.lower > CANCELLING * Math.max(1, Math.abs(range.lower))) { cost.narrow(point, range); }
-  return range.lower;
-}
+    private double costAt(Box point) {
+        Interval range = new Interval();
+        plainCost.enclose(point, range);
+        if (range.upper - range.lower > CANCELLING * Math.max(1, Math.abs(range.lower))) {
+            cost.narrow(point, range);
+        }
+        return range.lower;
+    }
 
     /** The part of a polytope within a box, or a little more. */
     public Piece build(Polytope polytope, Box within, Detail detail) {
@@ -120,7 +130,7 @@ private double costAt(Box point) {
             if (wanted) {
                 boolean exact = fills && row.source() == Polytope.Source.ENVELOPE;
                 double weight = rows.add(row, 1, row.lower(), exact, 0);
-rows.add(row, -1, -row.upper(), exact, weight);
+                rows.add(row, -1, -row.upper(), exact, weight);
                 enveloped |= detail == Detail.FULL && row.source() == Polytope.Source.ENVELOPE;
             }
         }
@@ -203,11 +213,14 @@ rows.add(row, -1, -row.upper(), exact, weight);
         private int entries;
 
         /**
- * Adds {@code sign·row ≥ side·λ}, unless the bounds of the columns imply it, and returns its entry of λ.
- *
- * @param opposite that entry of the row's other side
- */
-double add(Polytope.Inequality row, int sign, double side, boolean exact, double opposite) { if (side == Double.NEGATIVE_INFINITY) { return 0; }
+         * Adds {@code sign·row ≥ side·λ}, unless the bounds of the columns imply it, and returns its entry of λ.
+         *
+         * @param opposite that entry of the row's other side
+         */
+        double add(Polytope.Inequality row, int sign, double side, boolean exact, double opposite) {
+            if (side == Double.NEGATIVE_INFINITY) {
+                return 0;
+            }
             double largest = 0;
             for (int e = 0; e < row.columns().length; e++) {
                 int m = row.columns()[e];
@@ -225,7 +238,9 @@ double add(Polytope.Inequality row, int sign, double side, boolean exact, double
                 magnitude += Math.abs(row.values()[e]);
             }
             constant += exact ? 0 : Rounding.error(8.0 + 4 * row.columns().length, magnitude);
-            if (constant + least >= 0) { return 0; }
+            if (constant + least >= 0) {
+                return 0;
+            }
             double scale = Math.scalb(1.0, -Math.getExponent(Math.max(largest, Math.abs(constant))));
             for (int e = 0; e < row.columns().length; e++) {
                 int m = row.columns()[e];
@@ -236,14 +251,16 @@ double add(Polytope.Inequality row, int sign, double side, boolean exact, double
             }
             double weight = scale * constant;
             if (Math.abs(weight + opposite) <= Piece.SLACK) {
-  // The two sides of an equation must be exactly parallel, or a basis with both is nearly singular.
-  weight = 0.0 - opposite;
-} else if (Math.abs(weight) < leastEntry) {
-  weight = weight > Piece.SLACK ? leastEntry : 0;
-}
-if (weight != 0) { enter(0, weight); }
-starts.add(entries);
-return weight;
+                // The two sides of an equation must be exactly parallel, or a basis with both is nearly singular.
+                weight = 0.0 - opposite;
+            } else if (Math.abs(weight) < leastEntry) {
+                weight = weight > Piece.SLACK ? leastEntry : 0;
+            }
+            if (weight != 0) {
+                enter(0, weight);
+            }
+            starts.add(entries);
+            return weight;
         }
 
         private boolean isEntry(int m, double rate, double largest) {
