@@ -28,6 +28,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
 import org.treelift.tables.Guarantee;
 import org.treelift.testing.BruteForce;
 import org.treelift.testing.Examples;
@@ -82,28 +83,34 @@ class PieceValidityTest {
 
     @Test
     void soItDoesInOtherUnits() {
-        assertAll(LongStream.range(0, SEEDS)
+        long[] seeds = LongStream.range(0, SEEDS)
                 .filter(PieceValidityTest::isWithinReach)
-                .mapToObj(seed -> () -> {
-                    PlantedProblem planted = PlantedProblem.of(seed, 2 + (int) (seed % 4), false);
-                    PlantedProblem.Twin twin = planted.twin(seed);
-                    List<Rational> point = IntStream.range(0, planted.point().size())
-                            .mapToObj(j -> planted.point()
-                                    .get(j)
-                                    .add(twin.shifts().get(j))
-                                    .multiply(twin.scales().get(j)))
-                            .toList();
-                    Generation files =
-                            Treelift.generate(twin.problem(), seed % 3 == 0 ? EVEN : GAP, Output.to(folder, "m"));
-                    assertHolds(files.lp(), twin.problem(), point, "seed " + seed);
-                }));
+                .toArray();
+        assertTrue(seeds.length > SEEDS / 3, "only " + seeds.length + " twins were within reach");
+        assertAll(LongStream.of(seeds).mapToObj(seed -> () -> {
+            PlantedProblem planted = PlantedProblem.of(seed, 2 + (int) (seed % 4), false);
+            PlantedProblem.Twin twin = planted.twin(seed);
+            List<Rational> point = IntStream.range(0, planted.point().size())
+                    .mapToObj(j -> planted.point()
+                            .get(j)
+                            .add(twin.shifts().get(j))
+                            .multiply(twin.scales().get(j)))
+                    .toList();
+            Generation files = Treelift.generate(twin.problem(), seed % 3 == 0 ? EVEN : GAP, Output.to(folder, "m"));
+            assertHolds(files.lp(), twin.problem(), point, "seed " + seed);
+        }));
     }
 
-    /** A named row is written as it stands, and a solver's absolute tolerance cannot meet one with a huge side. */
+    /** Linear rows and costs are written as they stand, and huge ones are beyond the tolerances of GLOP. */
     private static boolean isWithinReach(long seed) {
-        return PlantedProblem.of(seed, 2 + (int) (seed % 4), false).twin(seed).problem().rows().stream()
-                .allMatch(row ->
-                        row.body().degree() != 1 || Math.abs(row.nearerSide().doubleValue()) < 1e9);
+        Problem twin =
+                PlantedProblem.of(seed, 2 + (int) (seed % 4), false).twin(seed).problem();
+        Stream<Rational> sides =
+                twin.rows().stream().filter(row -> row.body().degree() == 1).map(Row::nearerSide);
+        Stream<Rational> costs = twin.objective().body().terms().stream()
+                .filter(term -> term.monomial().degree() == 1)
+                .map(Polynomial.Term::coefficient);
+        return Stream.concat(sides, costs).allMatch(number -> Math.abs(number.doubleValue()) < 1e9);
     }
 
     @ParameterizedTest
