@@ -38,7 +38,8 @@ public final class Treelift {
 
     /**
      * Reports a problem's width, its cause, and the size of the LP. The tables are filled only if they are sure to be
-     * small; the counts are then exact, and otherwise upper bounds.
+     * small; the counts are then exact, and otherwise upper bounds. Pieces that are refined to a gap are counted if that
+     * takes little effort. A time limit leaves out all but the width.
      */
     public static Explanation explain(Problem problem, Settings settings) {
         return Explainer.explain(problem, start(problem, settings));

@@ -96,6 +96,9 @@ class HintsTest {
             --bits 2                                    | 10  | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
             --bits 2 --formulation subset               | 10  | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
             --bits 2 --formulation subset               | 160 | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
+            --bits 2 --method pieces                    | 10  | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
+            --bits 3 --method pieces                    | 300 | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
+            --bits 3 --method pieces                    | 900 | sum(i in 1..9) x[i]*x[i+1] | n[1] >= 1
             --bits 2 --method grid                      | 10  | x[1]^40                    | n[1] >= 1
             --bits 2 --method grid --emit gb            | 10  | x[1]^40                    | n[1] >= 1
             --bits 2 --method grid --formulation subset | 30  | x[1]*x[2] + x[2]*x[3]      | mod(n[1]*n[2], 7) != 3

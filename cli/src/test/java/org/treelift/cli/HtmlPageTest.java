@@ -64,6 +64,18 @@ class HtmlPageTest {
     }
 
     @Test
+    void theStripsShowThePiecesAndLeaveGapsWhereNothingIsFeasible() throws Exception {
+        Path model = model("model m; var x in [-4, 4]; var n integer in [0, 1]; minimize f: x + n; constraint c: x^2 >= 5;");
+        treelift("explain --method pieces --bits 3", model, "--html", page()).expect(0);
+        assertEquals(List.of("x", "-4", "4"), select("//*[@id='pieces']//text"));
+        // Of eight cells, the outer two at each end are feasible: a quarter of a strip that is 580 wide.
+        assertEquals(List.of("x: pieces of 1", "x: pieces of 1"), select("//*[@id='pieces']//rect"));
+        assertEquals(List.of("145.0", "145.0"), select("//*[@id='pieces']//rect/@width"));
+        treelift("explain --method cells --bits 3", model, "--html", page()).expect(0);
+        assertEquals(List.of(), select("//*[@id='pieces']"));
+    }
+
+    @Test
     void withoutANetworkTheIntersectionGraphIsDrawnAndSizeIsChartedAgainstEpsilon() throws Exception {
         Path model = model("model m; var x[1..3] in [0, 1]; minimize f: x[1]*x[2]; constraint c: x[2]*x[3] >= 0.1;");
         treelift("explain", model, "--html", page()).expect(0);

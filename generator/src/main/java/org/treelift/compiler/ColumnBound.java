@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.discretization.Compilation;
 import org.treelift.discretization.grid.Grid;
+import org.treelift.discretization.pieces.Pieces;
+import org.treelift.problem.Method;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -27,9 +29,11 @@ public record ColumnBound(double columns, double bytes) {
     private static final int COPIES = 6;
     /** For a column of the GB file of a grid, which is held with its entries. */
     private static final int STORED_COLUMN_BYTES = 400;
+    /** For a column of a piece, which is held with its rows, and again in the program. */
+    private static final int PIECE_COLUMN_BYTES = 600;
 
     /** Before the tables are filled. {@code expectedTuples} is infinite if nothing is known of their true size. */
-    static ColumnBound of(Problem problem, Plan plan, @Nullable Grid grid, double expectedTuples) {
+    static ColumnBound of(Problem problem, Method method, Plan plan, @Nullable Grid grid, double expectedTuples) {
         List<Schedule> schedules = plan.schedules();
         double bytes = 0;
         for (Schedule schedule : schedules) {
@@ -37,12 +41,24 @@ public record ColumnBound(double columns, double bytes) {
             double tupleBytes = (double) Integer.BYTES * schedule.cells().size() + Double.BYTES;
             bytes += countable ? COPIES * schedule.maxTuples() * tupleBytes : Double.POSITIVE_INFINITY;
         }
+        double filled = Math.min(1, expectedTuples / plan.maxTuples());
+        if (method == Method.PIECES) {
+            double pieces = schedules.stream()
+                    .mapToDouble(schedule -> schedule.maxTuples() * Plan.columnsPerPiece(schedule))
+                    .sum();
+            return ofPieces(problem, pieces, (bytes + PIECE_COLUMN_BYTES * pieces) * filled);
+        }
         double lp = lp(plan.decomposition(), bag -> schedules.get(bag).maxTuples(), plan.cells()::get);
-        return of(problem, lp, grid, bytes * Math.min(1, expectedTuples / plan.maxTuples()));
+        return of(problem, lp, grid, bytes * filled);
     }
 
     /** Once the tables are in memory. */
     public static ColumnBound of(Compilation compilation) {
+        Pieces pieces = compilation.pieces();
+        if (pieces != null) {
+            double columns = (double) pieces.columns();
+            return ofPieces(compilation.problem(), columns, PIECE_COLUMN_BYTES * columns);
+        }
         Lift lift = compilation.lift();
         double lp = 0;
         if (lift != null) {
@@ -52,6 +68,11 @@ public record ColumnBound(double columns, double bytes) {
             lp = lp(tree, bag -> lift.table(bag).size(), lift::cells);
         }
         return of(compilation.problem(), lp, compilation.grid(), 0);
+    }
+
+    /** The LP and the GB file of pieces have the same columns. */
+    private static ColumnBound ofPieces(Problem problem, double columns, double bytes) {
+        return new ColumnBound(Math.ceil(columns) + (double) Pieces.namedColumns(problem), bytes);
     }
 
     private static ColumnBound of(Problem problem, double lp, @Nullable Grid grid, double tableBytes) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
@@ -85,7 +86,13 @@ public final class Discretization implements Sizing {
 
     /** The plan that the settings ask for: with the user's decomposition if there is one. */
     public Plan plan(CompilerSettings settings, Budget budget) {
-        Plan found = plan(settings.split(), budget);
+        return plan(settings, budget, () -> false);
+    }
+
+    /** Once {@code enough} holds, the search settles for the best plan so far. */
+    public Plan plan(CompilerSettings settings, Budget budget, BooleanSupplier enough) {
+        Layout layout = Layout.searchUntil(work, this, settings.split(), OrderSearch.Effort.THOROUGH, budget, enough);
+        Plan found = plan(layout.split(), layout.decomposition());
         Path file = settings.decomposition();
         if (file == null) {
             return found;

@@ -37,9 +37,10 @@ final class Refusal {
         List<Constraint> longestFirst = bag.constraints().stream()
                 .sorted(Comparator.comparingInt(constraint -> -constraint.scope().length))
                 .toList();
+        // A count of tuples leaves out the further columns that each piece has.
         String size = Double.isFinite(tuples) && tuples > (double) settings.maxColumns()
-                ? "the LP would have about %s columns, more than the limit of %s"
-                        .formatted(count(tuples), count((double) settings.maxColumns()))
+                ? "the LP would have about %s columns%s, more than the limit of %s"
+                        .formatted(count(tuples), method == Method.PIECES ? " or more" : "", count((double) settings.maxColumns()))
                 : "the tables would take too long or too much memory to fill";
         String message = "%s; its widest bag has %s variables (%s)%s"
                 .formatted(
@@ -82,7 +83,7 @@ final class Refusal {
             settingsThatFit.add("--bits " + fitting);
         }
         Grid grid = method == Method.GRID ? Gridding.of(problem, resolution) : null;
-        ColumnBound enough = ColumnBound.of(problem, plan, grid, tuples);
+        ColumnBound enough = ColumnBound.of(problem, method, plan, grid, tuples);
         if (enough.isWithinReach() && enough.columns() > (double) settings.maxColumns()) {
             settingsThatFit.add("--max-columns " + (long) enough.columns());
         }
@@ -94,7 +95,7 @@ final class Refusal {
         try {
             Discretization discretization = new Discretization(problem, method, resolution);
             ColumnBound enough = ColumnBound.of(
-                    problem, discretization.plan(split, budget), discretization.grid(), Double.POSITIVE_INFINITY);
+                    problem, method, discretization.plan(split, budget), discretization.grid(), Double.POSITIVE_INFINITY);
             return enough.isWithinReach() && enough.columns() <= (double) budget.maxColumns();
         } catch (TreeliftException | Infeasible e) {
             // Out of patience, or no use to the user: either way not a setting to recommend.

@@ -14,13 +14,17 @@ import org.treelift.tables.Guarantee;
 /**
  * The structure of a problem and the size of its LP.
  *
- * @param guarantee of the LP that the figures describe
- * @param gap if not null, the problem would be refined to this gap. The size of that LP cannot be predicted, and the
- *     figures are those for {@link #STAND_IN_EPSILON}
+ * @param method {@code PIECES} only if that is sure to be written; see {@code pieces}
+ * @param guarantee of the LP that {@code size} describes
+ * @param gap if not null, the problem would be refined to this gap, and the bags are those for {@link
+ *     #STAND_IN_EPSILON}. So is the size, unless there are {@code pieces}: it is then exact if they were built, and
+ *     otherwise infinite
  * @param variables the model's, then the partial sums
  * @param graph the intersection graph of {@code variables}
  * @param bags bag 0 is the root, and a parent comes before its children
- * @param tolerances empty if the LP is exact, or only a prediction was asked for
+ * @param tolerances empty if the LP is exact, only a prediction was asked for, or they would take long
+ * @param pieces null unless the LP is one of pieces, or will be if they reach the gap with reasonable effort
+ * @param cutShort whether the time limit left something out. The decomposition may then be wider than the LP's
  */
 public record Explanation(
         Objective.Sense sense,
@@ -32,7 +36,9 @@ public record Explanation(
         List<Member> variables,
         Graph graph,
         List<Bag> bags,
-        List<Tolerance> tolerances) {
+        List<Tolerance> tolerances,
+        @Nullable PieceSurvey pieces,
+        boolean cutShort) {
     public static final double STAND_IN_EPSILON = Request.STAND_IN_EPSILON;
 
     /**
@@ -63,7 +69,7 @@ public record Explanation(
      *
      * @param parent −1 for the root
      * @param constraints those whose variables all lie in the bag, the longest first
-     * @param tuples the size of its table, exact if the explanation's {@link Size} is
+     * @param tuples the size of its table, exact if {@link #tuplesExact}
      */
     public record Bag(int parent, List<Member> variables, List<Condition> constraints, double tuples) {
         public Bag {
@@ -79,6 +85,22 @@ public record Explanation(
         variables = List.copyOf(variables);
         bags = List.copyOf(bags);
         tolerances = List.copyOf(tolerances);
+    }
+
+    /** A whole explanation of an LP without pieces. */
+    public Explanation(Objective.Sense sense, Method method, Guarantee guarantee, @Nullable Double gap, Widths widths,
+            Size size, List<Member> variables, Graph graph, List<Bag> bags, List<Tolerance> tolerances) {
+        this(sense, method, guarantee, gap, widths, size, variables, graph, bags, tolerances, null, false);
+    }
+
+    /** Whether the pieces follow the objective, so that only building them tells their size. */
+    public boolean refinesPieces() {
+        return gap != null && pieces != null;
+    }
+
+    /** False if the bags' numbers of tuples are upper bounds. */
+    public boolean tuplesExact() {
+        return size.exact() && !refinesPieces();
     }
 
     /** The bag with the most variables; among those, the one with the largest table. */

@@ -5,6 +5,9 @@ package org.treelift.explain;
  *
  * @param rows the objective is not counted, here or in {@code nonzeros}
  * @param bytes of the uncompressed MPS file
- * @param exact false if the counts are upper bounds. A bound is infinite if it is beyond counting
+ * @param exact false if the counts are upper bounds. A bound is infinite if it is beyond counting, or cannot be predicted
  */
-public record Size(double columns, double rows, double nonzeros, double bytes, boolean exact) {}
+public record Size(double columns, double rows, double nonzeros, double bytes, boolean exact) {
+    static final Size UNKNOWN = new Size(
+            Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+}

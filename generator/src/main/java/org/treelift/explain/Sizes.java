@@ -3,9 +3,9 @@ package org.treelift.explain;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.treelift.budget.Budget;
 import org.treelift.compiler.Plan;
 import org.treelift.discretization.Compilation;
 import org.treelift.format.map.MapWriter;
@@ -21,11 +21,11 @@ import org.treelift.tables.Schedule;
 /** Sizes the marginal LP: exactly from its tables, or from above from its plan. */
 final class Sizes {
     /** Characters at most in the comments, the section names and the lines of the constant's column. */
-    private static final int FRAME = 1200;
+    static final int FRAME = 1200;
     /** Characters at most in a number, or in the objective's name. */
-    private static final int WORD = 26;
+    static final int WORD = 26;
     /** Three blanks and the end of the line. */
-    private static final int SPACING = 4;
+    static final int SPACING = 4;
 
     private final Plan plan;
     private final double rowName;
@@ -41,12 +41,22 @@ final class Sizes {
                 "_link".length() + digits(plan.cells().size()));
     }
 
-    /** Writes the file to nowhere. */
-    static Size measured(Compilation compilation, long maxColumns) {
+    /** Writes the file to nowhere. Throws if the budget is spent meanwhile. */
+    static Size measured(Compilation compilation, Budget budget) {
+        long maxColumns = budget.maxColumns();
+        OutputStream nowhere = new OutputStream() {
+            @Override
+            public void write(int value) {}
+
+            @Override
+            public void write(byte[] values, int from, int count) {
+                budget.check();
+            }
+        };
         Naming naming = Naming.forMps();
         MapWriter map = new MapWriter(compilation, naming, false, maxColumns);
-        try (CountingOutputStream counter = new CountingOutputStream(OutputStream.nullOutputStream())) {
-            map.write(OutputStream.nullOutputStream());
+        try (CountingOutputStream counter = new CountingOutputStream(nowhere)) {
+            map.write(nowhere);
             LinearProgram program = new Formulations(compilation, naming, map.fingerprint(), maxColumns).marginal();
             MpsWriter.write(program, counter, 1);
             return new Size(
@@ -93,24 +103,34 @@ final class Sizes {
             addRows(1);
             return;
         }
+        addRows(Math.min(keys(plan, bag), Math.min(tuples(bag), tuples(parent))));
+        addEntries(tuples(parent), tupleName(parent), "-1".length());
+    }
+
+    /** The number of assignments to a bag's separator. */
+    static double keys(Plan plan, int bag) {
         double keys = 1;
         for (int variable : plan.decomposition().separator(bag)) {
             int count = plan.cells().get(variable).count();
             keys *= count == Cells.TOO_MANY ? Double.POSITIVE_INFINITY : count;
         }
-        addRows(Math.min(keys, Math.min(tuples(bag), tuples(parent))));
-        addEntries(tuples(parent), tupleName(parent), "-1".length());
+        return keys;
     }
 
-    /** A variable is linked in its smallest table, which is no larger than the least bound among its bags. */
-    private void addVariables(List<String> names) {
+    /** A variable is linked in its smallest table, which is no larger than the least bound among its bags. 0 in none. */
+    static double[] homes(Plan plan) {
         double[] home = new double[plan.cells().size()];
-        Arrays.fill(home, Double.POSITIVE_INFINITY);
         for (Schedule schedule : plan.schedules()) {
+            double tuples = maxTuples(schedule);
             for (int variable : schedule.bag().variables()) {
-                home[variable] = Math.min(home[variable], maxTuples(schedule));
+                home[variable] = home[variable] == 0 ? tuples : Math.min(home[variable], tuples);
             }
         }
+        return home;
+    }
+
+    private void addVariables(List<String> names) {
+        double[] home = homes(plan);
         for (int variable = 0; variable < names.size(); variable++) {
             Cells cells = plan.cells().get(variable);
             int name = names.get(variable).length();
@@ -137,11 +157,11 @@ final class Sizes {
     }
 
     /** The length of a name such as {@code _t12_345}. */
-    private static double numberedName(int bag, double members) {
+    static double numberedName(int bag, double members) {
         return "_t_".length() + digits(bag) + digits(members);
     }
 
-    private static double digits(double number) {
+    static double digits(double number) {
         return Math.floor(Math.log10(Math.max(1, number))) + 1;
     }
 }

@@ -63,7 +63,7 @@ public final class Naming {
     }
 
     /** A different legal name for each name. One that is legal as it stands is never given to another. */
-    List<String> distinct(List<String> names) {
+    public List<String> distinct(List<String> names) {
         List<String> legal = names.stream().map(this::legal).toList();
         String[] result = new String[names.size()];
         Set<String> taken = new HashSet<>();

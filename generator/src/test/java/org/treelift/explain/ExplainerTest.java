@@ -21,6 +21,7 @@ import org.treelift.Settings;
 import org.treelift.Treelift;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Method;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
@@ -100,7 +101,7 @@ class ExplainerTest {
 
     @Test
     void aProblemToBeRefinedIsDescribedAtAStandInTolerance() {
-        Explanation refined = Treelift.explain(Examples.example5(), Settings.defaults());
+        Explanation refined = Treelift.explain(Examples.example5(), Settings.defaults().withMethod(Method.CELLS));
         Explanation fixed =
                 Treelift.explain(Examples.example5(), Settings.defaults().withEpsilon(0.1));
         assertEquals(1e-4, refined.gap());

@@ -12,6 +12,7 @@ import org.treelift.cli.process.ProgressDisplay;
 import org.treelift.cli.report.GenerationReport;
 import org.treelift.cli.report.Report;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,6 +84,11 @@ final class GenerateCommand implements Action {
         boolean basis = emit != null && emit.contains(Program.BASIS);
         if (basis && formulation != Output.Formulation.MARGINAL) {
             throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");
+        }
+        if (flags.method == Method.PIECES && (basis || (formulation != Output.Formulation.MARGINAL && emits(Program.LP)))) {
+            throw new ParameterException(
+                    flags.command.commandLine(),
+                    (basis ? "--emit basis" : "--formulation subset") + " needs --method cells or grid");
         }
         Problem problem = model.load(context.console());
         Output output = Output.to(directory, model.stem())

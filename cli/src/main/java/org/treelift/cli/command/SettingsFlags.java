@@ -28,7 +28,8 @@ final class SettingsFlags {
             paramLabel = "G",
             description = "Refine until the objective is within G * max(1, |objective|) of the bound."
                     + " Give at most one of --gap, --epsilon and --bits. With none, here or in the model,"
-                    + " a discrete model is solved exactly if it fits, and any other to a gap of 1e-4.")
+                    + " a discrete model is solved exactly if it fits, and any other to a gap of 1e-4."
+ + " Pieces are then small where this objective needs them.")
     @Nullable
     Double gap;
 
@@ -36,18 +37,20 @@ final class SettingsFlags {
             names = "--epsilon",
             paramLabel = "E",
             description = "Let a constraint be violated by E times the sum of its scaled coefficients."
-                    + " The LP is valid for any objective.")
+                    + " The cells or pieces are even, and suit every objective alike.")
     @Nullable
     Double epsilon;
 
-    @Option(names = "--bits", paramLabel = "L", description = "Give each real variable 2^L cells or grid points.")
+    @Option(names = "--bits", paramLabel = "L", description = "Give each real variable 2^L cells, pieces or grid points.")
     @Nullable
     Integer bits;
 
     @Option(
             names = "--method",
             paramLabel = "pieces|cells|grid",
-            description = "How to discretize: cells (default), or the paper's grid.")
+            description = "pieces: polytopes, an LP whose costs and rows you may change. cells: boxes. grid: the paper's points."
+ + " By default an LP with real variables that is refined to a gap has pieces, if they reach it with"
+ + " reasonable effort, and any other has cells.")
     @Nullable
     Method method;
 

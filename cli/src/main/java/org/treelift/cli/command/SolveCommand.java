@@ -80,14 +80,14 @@ final class SolveCommand implements Action {
         Limit limit = cutShort ? deadline.cause() : null;
         Report report = report(problem, answer, limit);
         String verdict = AnswerReport.summary(answer, limit).toString();
-        return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, explain(problem, settings)));
+        return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, deadline.getAsBoolean() ? null : explain(problem, settings)));
     }
 
     private static Report report(Problem problem, Answer answer, @Nullable Limit limit) {
         return PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
     }
 
-    /** Null if it fails, as it does once the time is up. The answer stands without it. */
+    /** Null if it fails. The answer stands without it. */
     private static @Nullable Explanation explain(Problem problem, Settings settings) {
         try {
             return Treelift.explain(problem, settings);

@@ -22,7 +22,7 @@ final class BagSection {
     BagSection(Explanation explanation) {
         this.explanation = explanation;
         this.bags = explanation.bags();
-        this.atMost = explanation.size().exact() ? "" : "at most ";
+        this.atMost = explanation.tuplesExact() ? "" : "at most ";
     }
 
     void write(Markup page) {
@@ -58,7 +58,7 @@ final class BagSection {
         DoubleSummaryStatistics tuples = bags.stream().mapToDouble(Bag::tuples).summaryStatistics();
         ColourScale.legend(page, Numbers.count(tuples.getMin()), Numbers.count(tuples.getMax()));
         String caption = "Each tuple of a bag is a column of the LP. Bags are shaded by "
-                + (explanation.size().exact() ? "" : "an upper bound on ")
+                + (explanation.tuplesExact() ? "" : "an upper bound on ")
                 + "their tuples, on a logarithmic scale, and the widest has an orange ring.";
         page.element("figcaption", caption + drawing.omission("bags")).close();
     }

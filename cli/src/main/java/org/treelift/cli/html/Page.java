@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.treelift.explain.Explanation;
+import org.treelift.explain.PieceSurvey;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 
@@ -87,20 +88,29 @@ public final class Page {
             figure("Network width", Numbers.count(widths.network()));
         }
         figure("Bags", Numbers.count(explanation.bags().size()));
-        figure(
-                explanation.size().exact() ? "Columns" : "Columns at most",
-                Numbers.count(explanation.size().columns()));
+        PieceSurvey pieces = explanation.pieces();
+        if (pieces != null && pieces.built()) {
+            figure("Pieces", Numbers.count((double) pieces.count()));
+        }
+        if (explanation.size().exact() || !explanation.refinesPieces()) {
+            figure(explanation.size().exact() ? "Columns" : "Columns at most", Numbers.count(explanation.size().columns()));
+        }
         page.close();
         if (explanation.gap() != null) {
-            page.element(
-                    "p",
-                    "This model is refined to a gap of " + Numbers.rounded(explanation.gap(), 3)
-                            + ", and the size of that LP cannot be predicted. These figures are for ε = "
-                            + Explanation.STAND_IN_EPSILON + ".");
+            String what = explanation.refinesPieces()
+                    ? ". The width, the bags and their tuples are for ε = "
+                    : ", and the size of that LP cannot be predicted. These figures are for ε = ";
+            page.element("p", "This model is refined to a gap of " + Numbers.rounded(explanation.gap(), 3) + what + Explanation.STAND_IN_EPSILON + ".");
+        }
+        if (explanation.cutShort()) {
+            page.element("p", "The time limit came first: the width may be above the LP's, and counts may be missing.");
         }
         graph.write(page);
         new BagSection(explanation).write(page);
         SizeSection.write(page, explanation);
+        if (pieces != null) {
+            PieceSection.write(page, pieces);
+        }
         return this;
     }
 

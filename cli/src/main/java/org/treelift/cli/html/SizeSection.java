@@ -4,6 +4,7 @@ import java.util.List;
 import org.treelift.explain.Explanation;
 import org.treelift.explain.Explanation.Tolerance;
 import org.treelift.explain.Size;
+import org.treelift.problem.Method;
 import org.treelift.tables.Guarantee;
 
 /** The size of the LP, and how it grows as ε shrinks. */
@@ -11,17 +12,12 @@ final class SizeSection {
     private SizeSection() {}
 
     static void write(Markup page, Explanation explanation) {
-        Size size = explanation.size();
-        page.open("section", "id", "size")
-                .element("h2", "Size of the LP")
-                .element(
-                        "p",
-                        subject(explanation) + " has " + (size.exact() ? "" : "at most ")
-                                + Numbers.count(size.columns()) + " columns, " + Numbers.count(size.rows())
-                                + " rows and " + Numbers.count(size.nonzeros()) + " nonzeros."
-                                + (size.exact() ? "" : " The tables may be much smaller than this bound."));
+        page.open("section", "id", "size").element("h2", "Size of the LP").element("p", size(explanation));
         List<Tolerance> tolerances = explanation.tolerances();
         if (!tolerances.isEmpty()) {
+            if (explanation.refinesPieces()) {
+                page.element("p", "With --epsilon in place of the gap:");
+            }
             page.open("div", "class", "columns");
             drawGrowth(page, tolerances);
             page.table(
@@ -32,9 +28,25 @@ final class SizeSection {
         page.close();
     }
 
+    private static String size(Explanation explanation) {
+        Size size = explanation.size();
+        if (explanation.refinesPieces() && !size.exact()) {
+            return "treelift generate writes an LP of pieces"
+                    + (explanation.method() == Method.PIECES ? "" : " if they reach the gap with reasonable effort")
+                    + ". Its size cannot be predicted.";
+        }
+        return subject(explanation) + " has " + (size.exact() ? "" : "at most ")
+                + Numbers.count(size.columns()) + " columns, " + Numbers.count(size.rows())
+                + " rows and " + Numbers.count(size.nonzeros()) + " nonzeros."
+                + (size.exact() ? "" : " The tables may be much smaller than this bound.");
+    }
+
     private static String subject(Explanation explanation) {
+        if (explanation.refinesPieces()) {
+            return "The LP of pieces that treelift generate writes";
+        }
         return explanation.guarantee() instanceof Guarantee.Scaled scaled
-                ? "At ε = " + Numbers.rounded(scaled.epsilon(), 3) + " the LP"
+                ? "At ε = " + Numbers.rounded(scaled.epsilon(), 3) + " the LP" + (explanation.pieces() == null ? "" : " of pieces")
                 : "The LP is exact, so its size does not depend on ε. It";
     }
 

@@ -1,5 +1,6 @@
 package org.treelift.cli.report;
 
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,12 +8,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.explain.Explanation;
+import org.treelift.explain.PieceSurvey;
 import org.treelift.explain.Size;
 
 /** What {@code explain --json} prints. */
 public final class ExplanationJson {
     public static final List<String> KEYS =
-            List.of("sense", "method", "width", "bags", "columns", "rows", "nonzeros", "bytes", "exact");
+            List.of("sense", "method", "width", "bags", "columns", "rows", "nonzeros", "bytes", "exact", "pieces");
 
     private ExplanationJson() {}
 
@@ -29,12 +31,23 @@ public final class ExplanationJson {
         json.addProperty("partialSums", widths.partialSums());
         json.addProperty("bags", explanation.bags().size());
         addSize(json, explanation.size());
-        // The counts describe a stand-in, not the LP that refinement would write.
-        json.addProperty("exact", explanation.size().exact() && explanation.gap() == null);
+        // For refined cells the counts describe a stand-in, not the LP that would be written.
+        json.addProperty("exact", explanation.size().exact() && (explanation.gap() == null || explanation.refinesPieces()));
+        PieceSurvey pieces = explanation.pieces();
+        json.add("pieces", pieces == null ? JsonNull.INSTANCE : pieces(pieces));
+        json.addProperty("limit", explanation.cutShort() ? Json.word(Limit.TIME) : null);
         json.add("widest", bag(explanation.widest()));
         json.add("largest", bag(explanation.largest()));
         json.add("tolerances", Json.array(explanation.tolerances(), ExplanationJson::tolerance));
         json.addProperty("graph", Objects.toString(graph, null));
+        return json;
+    }
+
+    private static JsonObject pieces(PieceSurvey pieces) {
+        JsonObject json = new JsonObject();
+        json.addProperty("count", pieces.built() ? pieces.count() : null);
+        json.addProperty("width", pieces.built() ? pieces.width() : null);
+        json.addProperty("bags", pieces.built() ? pieces.bags() : null);
         return json;
     }
 

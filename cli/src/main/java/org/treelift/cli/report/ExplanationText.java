@@ -7,7 +7,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.treelift.explain.Explanation;
+import org.treelift.explain.PieceSurvey;
 import org.treelift.explain.Size;
+import org.treelift.problem.Method;
 
 /** What {@code explain} prints for people. */
 public final class ExplanationText {
@@ -19,22 +21,40 @@ public final class ExplanationText {
 
     public static String of(Explanation explanation, long maxColumns, @Nullable Path graph) {
         Summary summary = new Summary();
-        if (explanation.gap() != null) {
-            summary.add(
-                    "Note",
-                    "This model will be refined to a gap of " + Summary.rough(explanation.gap())
-                            + ", and the size of that LP cannot be predicted.\nThe figures below are for --epsilon "
-                            + Explanation.STAND_IN_EPSILON + ".");
+        if (explanation.cutShort()) {
+            summary.add("Stopped", "at the time limit: the width may be above the LP's, and counts may be missing");
         }
-        summary.addMethod(explanation.method(), explanation.guarantee());
+        Double gap = explanation.gap();
+        if (gap != null) {
+            String what = explanation.refinesPieces()
+                    ? ".\nThe width, the bags and their tuples below are for --epsilon "
+                    : ", and the size of that LP cannot be predicted.\nThe figures below are for --epsilon ";
+            summary.add("Note", "This model will be refined to a gap of " + Summary.rough(gap) + what + Explanation.STAND_IN_EPSILON + ".");
+        }
+        if (explanation.refinesPieces() && explanation.method() != Method.PIECES) {
+            summary.add("Method", "pieces if they reach the gap with reasonable effort, else cells");
+        } else {
+            summary.addMethod(explanation.method(), explanation.guarantee());
+        }
         addWidths(summary, explanation);
-        summary.add("Widest", bag(explanation.widest(), explanation.size()));
+        summary.add("Widest", bag(explanation.widest(), explanation.tuplesExact()));
         if (explanation.largest().tuples() > explanation.widest().tuples()) {
-            summary.add("Largest", bag(explanation.largest(), explanation.size()));
+            summary.add("Largest", bag(explanation.largest(), explanation.tuplesExact()));
         }
-        summary.add("Size", size(explanation.size(), maxColumns));
+        PieceSurvey pieces = explanation.pieces();
+        if (pieces != null && pieces.built()) {
+            summary.add("Pieces", count((double) pieces.count()) + ", in " + Summary.count(pieces.bags(), "bag") + " of width " + pieces.width());
+        }
+        summary.add(
+                "Size",
+                explanation.refinesPieces() && !explanation.size().exact()
+                        ? "cannot be predicted: only refining tells, and generate does that"
+                        : size(explanation.size(), maxColumns));
         if (!explanation.tolerances().isEmpty()) {
-            summary.add("Tolerance", tolerances(explanation.tolerances()));
+            summary.add(
+                    "Tolerance",
+                    (explanation.refinesPieces() ? "with --epsilon in place of the gap:\n" : "")
+                            + tolerances(explanation.tolerances()));
         }
         if (graph != null) {
             summary.add("Wrote", graph + " (for --decomposition, with the same flags)");
@@ -57,9 +77,9 @@ public final class ExplanationText {
                 widths.split() + ", in " + Summary.count(explanation.bags().size(), "bag") + "; " + splitting);
     }
 
-    private static String bag(Explanation.Bag bag, Size size) {
+    private static String bag(Explanation.Bag bag, boolean exact) {
         return "a bag of " + Summary.count(bag.variables().size(), "variable") + ", with "
-                + (size.exact() ? "" : "at most ") + count(bag.tuples()) + " tuples"
+                + (exact ? "" : "at most ") + count(bag.tuples()) + " tuples"
                 + lines(bag.variables(), member -> member.name() + ": " + Summary.count(member.cells(), "cell"))
                 + (bag.constraints().isEmpty()
                         ? "\nno constraint lies in it: the objective or cycles of other constraints join them"

@@ -8,13 +8,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Generation;
 import org.treelift.diagnostic.Status;
+import org.treelift.problem.Method;
 import org.treelift.problem.Objective;
 import org.treelift.tables.Guarantee;
 
 /** What {@code generate} prints: the files, their size, and what their optimum means. */
 public final class GenerationReport {
     public static final List<String> KEYS =
-            List.of("sense", "method", "width", "bags", "columns", "rows", "nonzeros", "files");
+            List.of("sense", "method", "anyObjective", "width", "bags", "columns", "rows", "nonzeros", "files");
 
     private GenerationReport() {}
 
@@ -54,6 +55,10 @@ public final class GenerationReport {
     private static Summary summary(Generation generation, @Nullable Limit limit) {
         Path lp = generation.lp();
         Path gb = generation.gb();
+        boolean pieces = generation.method() == Method.PIECES;
+        String kin = pieces && !(generation.guarantee() instanceof Guarantee.Exact)
+                ? ": a piecewise-linear relaxation" + (lp == null ? "" : ", at least as tight")
+                : lp == null ? "" : " with the same optimum";
         Summary summary = new Summary()
                 .add("Status", Outcome.of(generation.status()).status)
                 .addLimit(limit)
@@ -63,7 +68,7 @@ public final class GenerationReport {
                                 + (gb == null
                                         ? ""
                                         : gb + " (mixed-integer program"
-                                                + (lp == null ? ")\n" : " with the same optimum)\n"))
+                                                + kin + ")\n")
                                 + (generation.basis() == null
                                         ? ""
                                         : generation.basis() + " (optimal basis of the LP)\n")
@@ -90,7 +95,7 @@ public final class GenerationReport {
         if (generation.gap() != null) {
             summary.add("Gap", Summary.rough(generation.gap()));
         }
-        summary.add("Guarantee", promise(generation.guarantee(), limit == null));
+        summary.add("Guarantee", pieces ? promiseOfPieces(generation.guarantee(), limit == null) : promise(generation.guarantee(), limit == null));
         if (generation.sense() == Objective.Sense.MAXIMIZE) {
             summary.add("Sign", "The model maximizes and the files minimize: a solver prints the negated value.");
         }
@@ -110,6 +115,24 @@ public final class GenerationReport {
         return File.separatorChar == '/' ? "'" + word.replace("'", "'\\''") + "'" : '"' + word + '"';
     }
 
+    private static String promiseOfPieces(Guarantee guarantee, boolean complete) {
+        String optimum = "The written optimum is exactly the model's.";
+        if (guarantee instanceof Guarantee.Scaled) {
+            optimum = "The written optimum bounds the model's.\n"
+                    + "The bound above is that of the cells alone; the solver's is usually far better.";
+        } else if (guarantee instanceof Guarantee.Refined) {
+            optimum = reach(complete);
+        }
+        return optimum
+                + "\nValid for any objective: change costs or add rows on the named columns, and it is still a bound.";
+    }
+
+    private static String reach(boolean complete) {
+        return complete
+                ? "The written optimum is a bound within the gap."
+                : "A limit came first: the written optimum is a bound, but not proven within the gap.";
+    }
+
     private static String promise(Guarantee guarantee, boolean complete) {
         if (guarantee instanceof Guarantee.Scaled scaled) {
             String allowance = scaled.allowance() == 0
@@ -119,10 +142,8 @@ public final class GenerationReport {
                     + "A decoded point's scaled violation is at most epsilon.\nYou may change costs. Rows that you add keep the optimum a bound, but a decoded point may violate them.";
         }
         if (guarantee instanceof Guarantee.Refined) {
-            return (complete
-                            ? "The written optimum is a bound within the gap."
-                            : "A limit came first: the written optimum is a bound, but not proven within the gap.")
-                    + "\nThis holds for this objective only; use --epsilon if you will add rows or change costs.";
+            return reach(complete)
+                    + "\nThis holds for this objective only; use --method pieces if you will add rows or change costs.";
         }
         return "The written optimum is exactly the model's, also if you change the costs.";
     }

@@ -3,6 +3,7 @@ package org.treelift.discretization.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -29,6 +30,11 @@ public final class CellChoice {
     private final Scaling scaling;
     private final Resolution resolution;
     private final Map<String, List<Row>> declaredRows;
+
+    /** Scaling a high power exactly is slow, and every candidate split asks for the same rows and parts again. */
+    private final Map<String, Double> norms = new HashMap<>();
+
+    private final Map<Polynomial, Polynomial> scaledParts = new HashMap<>();
 
     /** {@code declared} is the bounded problem before presolve, to whose norms the guarantee refers. */
     public CellChoice(Problem declared, Resolution resolution) {
@@ -86,7 +92,7 @@ public final class CellChoice {
     }
 
     private void shareError(Split.Route route, int modelVariables, double[] widths) {
-        double norm = smallestNorm(route.row().name());
+        double norm = norms.computeIfAbsent(route.row().name(), this::smallestNorm);
         double change = 0;
         for (Split.Link link : route.links()) {
             change += change(link.definition(), modelVariables);
@@ -112,7 +118,7 @@ public final class CellChoice {
                 .filter(term -> term.monomial().variable(0) < modelVariables)
                 .forEach(term -> own.add(term.coefficient(), term.monomial()));
         double sum = 0;
-        for (Polynomial.Term term : scaling.scale(own.build()).terms()) {
+        for (Polynomial.Term term : scaledParts.computeIfAbsent(own.build(), scaling::scale).terms()) {
             sum += Math.abs(term.coefficient().doubleValue())
                     * term.monomial().degree(j -> !declared.variable(j).integer());
         }

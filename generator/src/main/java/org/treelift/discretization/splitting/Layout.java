@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.Graph;
@@ -35,6 +36,12 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
     /** The candidate with the smallest tables. Throws {@link Infeasible} if a partial sum can take no value. */
     public static Layout search(
             Problem problem, Sizing sizing, boolean maySplit, OrderSearch.Effort effort, Budget budget) {
+        return searchUntil(problem, sizing, maySplit, effort, budget, () -> false);
+    }
+
+    /** The same, but once {@code enough} holds it settles for the best candidate so far. */
+    public static Layout searchUntil(
+            Problem problem, Sizing sizing, boolean maySplit, OrderSearch.Effort effort, Budget budget, BooleanSupplier enough) {
         double[] counts = sizing.cellCounts(Split.none(problem));
         Box box = Box.of(problem.variables());
         List<@Nullable LongRow> splittable = new ArrayList<>();
@@ -54,6 +61,7 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
             // Splitting short rows as well does not help where the graph itself is wide.
             skipped |=
                     best != null && threshold < 6 && best.found().decomposition.width() > 10 * LONG;
+            skipped |= best != null && enough.getAsBoolean();
             if (candidate.rows.size() != previous && !skipped) {
                 budget.check();
                 previous = candidate.rows.size();
@@ -65,7 +73,7 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         Candidate winner = Objects.requireNonNull(best);
         boolean longAndThin =
                 counts.length > MANY_VARIABLES && winner.found().decomposition.width() <= 2;
-        return effort == OrderSearch.Effort.QUICK || longAndThin || winner.found().tuples > HOPELESS
+        return effort == OrderSearch.Effort.QUICK || longAndThin || winner.found().tuples > HOPELESS || enough.getAsBoolean()
                 ? winner.found()
                 : winner.layOut(effort);
     }

@@ -25,7 +25,7 @@ class CompletionTest extends ServerTest {
             param p = deep.‸                                        | town cost name
             table More(size, age) { a: size = 1, ‸ }                | size age
             option ‸                                                | epsilon gap bits method
-            option method = ‸                                       | cells grid
+            option method = ‸                                       | pieces cells grid
             var y ‸                                                 | in binary integer at
             // flow.‸                                               | ''
             param p = 1.‸                                           | ''

@@ -57,6 +57,19 @@ class LensTest extends ServerTest {
     }
 
     @Test
+    void theLensGivesNoSizeForPiecesThatAreRefined() {
+        editor.type(DENSE.formatted("option method = pieces;"));
+        assertEquals("width 11 · pieces refined to a gap of 0.0001", title());
+    }
+
+    @Test
+    void theLensCountsTheColumnsOfEvenPieces() {
+        editor.type("model m; option method = pieces; option bits = 2; var x in [0, 1]; var y in [0, 1]; minimize f: x*y;");
+        // 16 pieces with a weight and two copies, the two variables, and the constant.
+        assertEquals("width 1 · at most 51 columns of pieces", title());
+    }
+
+    @Test
     void anEditDropsThePredictionOfTheTextBeforeIt() {
         editor.type(DENSE.formatted("option bits = 6;"));
         editor.type(DENSE.formatted("option bits = 1;"));

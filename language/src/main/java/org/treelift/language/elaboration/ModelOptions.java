@@ -68,7 +68,7 @@ final class ModelOptions {
             case "pieces" -> Method.PIECES;
             case "cells" -> Method.CELLS;
             case "grid" -> Method.GRID;
-            default -> throw new IllegalArgumentException("the method must be cells or grid");
+            default -> throw new IllegalArgumentException("the method must be pieces, cells or grid");
         };
     }
 }

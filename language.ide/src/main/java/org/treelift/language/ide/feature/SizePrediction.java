@@ -60,12 +60,14 @@ public record SizePrediction(String title, List<Diagnostic> findings) {
     }
 
     private static SizePrediction of(Problem problem, Explanation prediction) {
-        String title = "width " + prediction.widths().split() + " · " + columns(prediction);
+        String width = "width " + prediction.widths().split() + " · ";
+        String title = width + columns(prediction) + (prediction.pieces() == null ? "" : " of pieces");
         Double gap = prediction.gap();
         if (gap != null) {
             String plain = BigDecimal.valueOf(gap).stripTrailingZeros().toPlainString();
-            return new SizePrediction(
-                    title + " at ε = " + Explanation.STAND_IN_EPSILON + " · refined to a gap of " + plain, List.of());
+            String what = prediction.refinesPieces() ? width + "pieces" : title + " at ε = " + Explanation.STAND_IN_EPSILON + " ·";
+            String unless = prediction.refinesPieces() && prediction.method() != Method.PIECES ? ", if within reach" : "";
+            return new SizePrediction(what + " refined to a gap of " + plain + unless, List.of());
         }
         Options options = problem.options();
         boolean fixed = options.epsilon() != null || options.bits() != null || options.method() == Method.GRID;
@@ -100,8 +102,8 @@ public record SizePrediction(String title, List<Diagnostic> findings) {
         String hint = !fixed
                 ? "if the exact LP does not fit, the model is refined to a gap instead"
                 : problem.isDiscrete()
-                        ? "join fewer variables here, or refine with the cells method and 'option gap'"
-                        : "ask for a coarser tolerance, or refine with the cells method and 'option gap'";
+                        ? "join fewer variables here, or refine with pieces or cells and 'option gap'"
+                        : "ask for a coarser tolerance, or refine with pieces or cells and 'option gap'";
         return new Diagnostic(
                 fixed ? Diagnostic.Severity.WARNING : Diagnostic.Severity.NOTE,
                 TOO_LARGE,

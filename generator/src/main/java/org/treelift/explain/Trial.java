@@ -1,0 +1,51 @@
+package org.treelift.explain;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.treelift.budget.Budget;
+import org.treelift.compiler.Compiler;
+import org.treelift.compiler.CompilerSettings;
+import org.treelift.compiler.Purpose;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.discretization.Compilation;
+import org.treelift.problem.Problem;
+
+/**
+ * Refines a problem just as {@code generate} would, and gives up early. Its effort is the number of times that it asks
+ * whether to stop, which on one thread does not depend on the machine.
+ */
+final class Trial {
+    /** About three seconds of steps in bags of two variables. */
+    private static final long MOST_STEPS = 250_000;
+
+    /** The same in wide bags, where a step takes ten times as long. */
+    private static final long LEAST_STEPS = 20_000;
+
+    private Trial() {}
+
+    /** Empty unless the run came to its own end with pieces. */
+    static Optional<Compilation> pieces(Problem problem, CompilerSettings settings, int width, Budget budget) {
+        double most = Math.max(LEAST_STEPS, MOST_STEPS / Math.pow(Math.max(1, (width + 1) / 2.0), 2));
+        AtomicLong steps = new AtomicLong();
+        Budget counted = new Budget(budget.maxColumns(), 1, () -> (double) steps.incrementAndGet() > most || budget.isSpent());
+        CompilerSettings unhurried = new CompilerSettings(
+                settings.options(),
+                settings.split(),
+                settings.decomposition(),
+                counted,
+                null,
+                () -> Double.POSITIVE_INFINITY,
+                round -> {},
+                answer -> {});
+        try {
+            Compilation compilation = Compiler.compile(problem, unhurried, Purpose.LP);
+            return compilation.pieces() == null || counted.isSpent() ? Optional.empty() : Optional.of(compilation);
+        } catch (TreeliftException e) {
+            if (e.status() != Status.LIMIT) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+}
