@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Proven gaps, against SCIP's optima, MINLPLib's best known values and, for the ring, a known feasible value. */
 class RefinedModelsTest {
@@ -34,6 +35,20 @@ class RefinedModelsTest {
     @CsvSource({"gb, ''", "lp, --formulation subset"})
     void soDoTheProgramsOfARefinedTree(String kind, String flags) throws Exception {
         assertRoundTrip(18.851214, Outside.shared("models/feeder.npo"), kind, flags);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lp", "gb"})
+    void withoutAMethodTheProgramsHavePiecesAndLieBetweenTheBoundAndTheOptimum(String kind) throws Exception {
+        double known = 18.851214;
+        Run written = treelift("generate --json --emit", kind, Outside.shared("models/feeder.npo"), "-o", folder).expect(0);
+        assertEquals("pieces", written.json().get("method").getAsString());
+        assertTrue(written.json().get("anyObjective").getAsBoolean());
+        assertClosed(known, written);
+        Path solution = folder.resolve("highs.sol");
+        double value = RealSolver.HIGHS.solve(written.file(kind), solution);
+        assertTrue(written.number("bound") - 1e-6 * known <= value && value <= known + 1e-6 * known, "" + value);
+        assertClosed(known, treelift("decode --json", written.file("map"), solution).expect(0));
     }
 
     @Test
@@ -62,7 +77,7 @@ class RefinedModelsTest {
     }
 
     private void assertRoundTrip(double known, Path model, String kind, String flags) throws Exception {
-        Run written = treelift("generate --json --emit", kind, model, "-o", folder, flags);
+        Run written = treelift("generate --json --method cells --emit", kind, model, "-o", folder, flags);
         assertEquals("written", written.expect(0).status());
         assertClosed(known, written);
         Path solution = folder.resolve("highs.sol");
