@@ -64,7 +64,9 @@ class ExplainTest {
 
     @Test
     void aModelToBeRefinedSaysThatItsSizeCannotBePredicted() {
-        String text = treelift("explain --method cells --gap 1e-3", Outside.EXAMPLE5).expect(0).out();
+        String text = treelift("explain --method cells --gap 1e-3", Outside.EXAMPLE5)
+                .expect(0)
+                .out();
         assertTrue(text.contains("cannot be predicted") && text.contains("--epsilon 0.1"), text);
         assertTrue(text.contains("Network    width 2"), text);
     }
@@ -80,7 +82,10 @@ class ExplainTest {
             assertEquals(written.json().get(key), explained.json().get(key), key);
         }
         for (String key : List.of("width", "bags")) {
-            assertEquals(written.json().get(key), explained.json().getAsJsonObject("pieces").get(key), key);
+            assertEquals(
+                    written.json().get(key),
+                    explained.json().getAsJsonObject("pieces").get(key),
+                    key);
         }
         assertTrue(explained.json().get("exact").getAsBoolean());
         assertEquals(Files.size(written.file("lp")), explained.number("bytes"));
@@ -116,7 +121,8 @@ class ExplainTest {
     void aTimeLimitLeavesTheWidth() throws IOException {
         Path model = Files.writeString(folder.resolve("path.npo"), PATH);
         // Java's first reading of a model may take longer than the grace after a limit.
-        assertTrue(treelift("explain --json", model).expect(0).json().get("limit").isJsonNull());
+        assertTrue(
+                treelift("explain --json", model).expect(0).json().get("limit").isJsonNull());
         Run run = treelift("explain --json --time-limit 1e-6", model).expect(0);
         assertEquals(1, run.number("width"));
         assertEquals("time", run.json().get("limit").getAsString());
@@ -126,17 +132,21 @@ class ExplainTest {
     @ParameterizedTest
     @ValueSource(strings = {"--emit basis", "--formulation subset"})
     void piecesHaveNoBasisAndNoSubsetFormulation(String flag) {
-        Run run = treelift("generate --json --method pieces", flag, KNAPSACK, "-o", folder).expect(2);
+        Run run = treelift("generate --json --method pieces", flag, KNAPSACK, "-o", folder)
+                .expect(2);
         assertTrue(run.err().contains(flag + " needs --method cells"), run.err());
     }
 
     @Test
     void generateSaysWhatPiecesPromise() throws IOException {
         Path model = Files.writeString(folder.resolve("chain.npo"), CHAIN);
-        String text = treelift("generate --method pieces --bits 2", model, "-o", folder).expect(0).out();
+        String text = treelift("generate --method pieces --bits 2", model, "-o", folder)
+                .expect(0)
+                .out();
         assertTrue(text.contains("Valid for any objective") && text.contains("at least as tight"), text);
         assertFalse(text.contains("same optimum"), text);
-        Run refused = treelift("generate --json --method pieces --bits 2 --max-columns 10", model, "-o", folder).expect(4);
+        Run refused = treelift("generate --json --method pieces --bits 2 --max-columns 10", model, "-o", folder)
+                .expect(4);
         assertTrue(refused.json().get("anyObjective").isJsonNull());
     }
 

@@ -65,7 +65,8 @@ class HtmlPageTest {
 
     @Test
     void theStripsShowThePiecesAndLeaveGapsWhereNothingIsFeasible() throws Exception {
-        Path model = model("model m; var x in [-4, 4]; var n integer in [0, 1]; minimize f: x + n; constraint c: x^2 >= 5;");
+        Path model =
+                model("model m; var x in [-4, 4]; var n integer in [0, 1]; minimize f: x + n; constraint c: x^2 >= 5;");
         treelift("explain --method pieces --bits 3", model, "--html", page()).expect(0);
         assertEquals(List.of("x", "-4", "4"), select("//*[@id='pieces']//text"));
         // Of eight cells, the outer two at each end are feasible: a quarter of a strip that is 580 wide.

@@ -41,14 +41,16 @@ class RefinedModelsTest {
     @ValueSource(strings = {"lp", "gb"})
     void withoutAMethodTheProgramsHavePiecesAndLieBetweenTheBoundAndTheOptimum(String kind) throws Exception {
         double known = 18.851214;
-        Run written = treelift("generate --json --emit", kind, Outside.shared("models/feeder.npo"), "-o", folder).expect(0);
+        Run written = treelift("generate --json --emit", kind, Outside.shared("models/feeder.npo"), "-o", folder)
+                .expect(0);
         assertEquals("pieces", written.json().get("method").getAsString());
         assertTrue(written.json().get("anyObjective").getAsBoolean());
         assertClosed(known, written);
         Path solution = folder.resolve("highs.sol");
         double value = RealSolver.HIGHS.solve(written.file(kind), solution);
         assertTrue(written.number("bound") - 1e-6 * known <= value && value <= known + 1e-6 * known, "" + value);
-        assertClosed(known, treelift("decode --json", written.file("map"), solution).expect(0));
+        assertClosed(
+                known, treelift("decode --json", written.file("map"), solution).expect(0));
     }
 
     @Test

@@ -40,7 +40,8 @@ final class Refusal {
         // A count of tuples leaves out the further columns that each piece has.
         String size = Double.isFinite(tuples) && tuples > (double) settings.maxColumns()
                 ? "the LP would have about %s columns%s, more than the limit of %s"
-                        .formatted(count(tuples), method == Method.PIECES ? " or more" : "", count((double) settings.maxColumns()))
+                        .formatted(count(tuples), method == Method.PIECES ? " or more" : "", count((double)
+                                settings.maxColumns()))
                 : "the tables would take too long or too much memory to fill";
         String message = "%s; its widest bag has %s variables (%s)%s"
                 .formatted(
@@ -95,7 +96,11 @@ final class Refusal {
         try {
             Discretization discretization = new Discretization(problem, method, resolution);
             ColumnBound enough = ColumnBound.of(
-                    problem, method, discretization.plan(split, budget), discretization.grid(), Double.POSITIVE_INFINITY);
+                    problem,
+                    method,
+                    discretization.plan(split, budget),
+                    discretization.grid(),
+                    Double.POSITIVE_INFINITY);
             return enough.isWithinReach() && enough.columns() <= (double) budget.maxColumns();
         } catch (TreeliftException | Infeasible e) {
             // Out of patience, or no use to the user: either way not a setting to recommend.

@@ -106,8 +106,15 @@ public final class Explainer {
     }
 
     private static CompilerSettings on(CompilerSettings settings, Budget budget) {
-        return new CompilerSettings(settings.options(), settings.split(), settings.decomposition(), budget,
-                settings.timeLimit(), settings.secondsLeft(), settings.listener(), settings.lastResort());
+        return new CompilerSettings(
+                settings.options(),
+                settings.split(),
+                settings.decomposition(),
+                budget,
+                settings.timeLimit(),
+                settings.secondsLeft(),
+                settings.listener(),
+                settings.lastResort());
     }
 
     private static TreeliftException infeasible() {
@@ -152,7 +159,8 @@ public final class Explainer {
                 .mapToDouble(constraint -> constraint.scope().length)
                 .sum();
         Problem work = discretization.work();
-        double powers = Stream.concat(Stream.of(work.objective().body()), work.rows().stream().map(Row::body))
+        double powers = Stream.concat(
+                        Stream.of(work.objective().body()), work.rows().stream().map(Row::body))
                 .flatMap(body -> body.terms().stream())
                 .mapToDouble(term -> Math.pow(term.monomial().degree(), 2))
                 .sum();
@@ -165,7 +173,9 @@ public final class Explainer {
             extras.check();
             Optional<Compilation> built;
             if (isRefined() && hasPieces()) {
-                built = quick ? Trial.pieces(declared, asked, plan.decomposition().width(), extras) : Optional.empty();
+                built = quick
+                        ? Trial.pieces(declared, asked, plan.decomposition().width(), extras)
+                        : Optional.empty();
             } else {
                 long most = Math.min(hasPieces() ? QUICK_PIECE_COLUMNS : QUICK_COLUMNS, settings.maxColumns());
                 built = bounds().columns() <= (double) most
@@ -192,7 +202,8 @@ public final class Explainer {
                 Resolution resolution = Request.of(problem, at).planned(problem);
                 boolean known = settings.decomposition() == null && resolution.equals(request.planned(problem));
                 Explainer other = known ? this : new Explainer(problem, at, () -> false);
-                tolerances.add(new Tolerance(epsilon, resolution.bits(), other.plan.decomposition().width(), other.bounds()));
+                tolerances.add(new Tolerance(
+                        epsilon, resolution.bits(), other.plan.decomposition().width(), other.bounds()));
             } catch (TreeliftException | Infeasible e) {
                 // A tolerance that was not asked for must not fail the run. There is no LP at it, so it has no line.
             }

@@ -88,8 +88,17 @@ public record Explanation(
     }
 
     /** A whole explanation of an LP without pieces. */
-    public Explanation(Objective.Sense sense, Method method, Guarantee guarantee, @Nullable Double gap, Widths widths,
-            Size size, List<Member> variables, Graph graph, List<Bag> bags, List<Tolerance> tolerances) {
+    public Explanation(
+            Objective.Sense sense,
+            Method method,
+            Guarantee guarantee,
+            @Nullable Double gap,
+            Widths widths,
+            Size size,
+            List<Member> variables,
+            Graph graph,
+            List<Bag> bags,
+            List<Tolerance> tolerances) {
         this(sense, method, guarantee, gap, widths, size, variables, graph, bags, tolerances, null, false);
     }
 

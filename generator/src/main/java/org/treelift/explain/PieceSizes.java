@@ -40,7 +40,8 @@ final class PieceSizes {
                 + 2 * (Sizes.numberedName(plan.schedules().size(), Math.max(rows, columns)) + 1)
                 + 2 * Sizes.digits(plan.cells().size());
         int column = longest(Naming.forMps().columnsOf(problem));
-        int row = longest(Naming.forMps().distinct(linear.stream().map(Row::name).toList()));
+        int row =
+                longest(Naming.forMps().distinct(linear.stream().map(Row::name).toList()));
         // Beside the entries, a column has a cost, a row a name and a side, and a named column two bounds.
         double bytes = Sizes.FRAME
                 + (sizes.nonzeros + 2 * sizes.rows) * line

@@ -36,8 +36,8 @@ final class Profiles {
             double lower = used.get(j).stream().mapToDouble(cells::lower).min().orElse(0);
             double upper = used.get(j).stream().mapToDouble(cells::upper).max().orElse(0);
             if (!variable.integer() && !variable.isFixed() && !cells.arePoints() && lower < upper) {
-                profiles.add(
-                        new PieceSurvey.Profile(variable.name(), lower, upper, sides(cells, used.get(j), lower, upper)));
+                profiles.add(new PieceSurvey.Profile(
+                        variable.name(), lower, upper, sides(cells, used.get(j), lower, upper)));
             }
         }
         return new PieceSurvey(lift.tuples(), compilation.width(), lift.bags(), profiles);

@@ -9,5 +9,9 @@ package org.treelift.explain;
  */
 public record Size(double columns, double rows, double nonzeros, double bytes, boolean exact) {
     static final Size UNKNOWN = new Size(
-            Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            false);
 }

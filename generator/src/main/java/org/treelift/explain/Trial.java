@@ -28,7 +28,8 @@ final class Trial {
     static Optional<Compilation> pieces(Problem problem, CompilerSettings settings, int width, Budget budget) {
         double most = Math.max(LEAST_STEPS, MOST_STEPS / Math.pow(Math.max(1, (width + 1) / 2.0), 2));
         AtomicLong steps = new AtomicLong();
-        Budget counted = new Budget(budget.maxColumns(), 1, () -> (double) steps.incrementAndGet() > most || budget.isSpent());
+        Budget counted =
+                new Budget(budget.maxColumns(), 1, () -> (double) steps.incrementAndGet() > most || budget.isSpent());
         CompilerSettings unhurried = new CompilerSettings(
                 settings.options(),
                 settings.split(),

@@ -101,7 +101,8 @@ class ExplainerTest {
 
     @Test
     void aProblemToBeRefinedIsDescribedAtAStandInTolerance() {
-        Explanation refined = Treelift.explain(Examples.example5(), Settings.defaults().withMethod(Method.CELLS));
+        Explanation refined =
+                Treelift.explain(Examples.example5(), Settings.defaults().withMethod(Method.CELLS));
         Explanation fixed =
                 Treelift.explain(Examples.example5(), Settings.defaults().withEpsilon(0.1));
         assertEquals(1e-4, refined.gap());

@@ -85,7 +85,8 @@ final class GenerateCommand implements Action {
         if (basis && formulation != Output.Formulation.MARGINAL) {
             throw new ParameterException(flags.command.commandLine(), "--emit basis needs --formulation marginal");
         }
-        if (flags.method == Method.PIECES && (basis || (formulation != Output.Formulation.MARGINAL && emits(Program.LP)))) {
+        if (flags.method == Method.PIECES
+                && (basis || (formulation != Output.Formulation.MARGINAL && emits(Program.LP)))) {
             throw new ParameterException(
                     flags.command.commandLine(),
                     (basis ? "--emit basis" : "--formulation subset") + " needs --method cells or grid");

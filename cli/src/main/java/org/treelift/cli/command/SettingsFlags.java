@@ -29,7 +29,7 @@ final class SettingsFlags {
             description = "Refine until the objective is within G * max(1, |objective|) of the bound."
                     + " Give at most one of --gap, --epsilon and --bits. With none, here or in the model,"
                     + " a discrete model is solved exactly if it fits, and any other to a gap of 1e-4."
- + " Pieces are then small where this objective needs them.")
+                    + " Pieces are then small where this objective needs them.")
     @Nullable
     Double gap;
 
@@ -41,16 +41,20 @@ final class SettingsFlags {
     @Nullable
     Double epsilon;
 
-    @Option(names = "--bits", paramLabel = "L", description = "Give each real variable 2^L cells, pieces or grid points.")
+    @Option(
+            names = "--bits",
+            paramLabel = "L",
+            description = "Give each real variable 2^L cells, pieces or grid points.")
     @Nullable
     Integer bits;
 
     @Option(
             names = "--method",
             paramLabel = "pieces|cells|grid",
-            description = "pieces: polytopes, an LP whose costs and rows you may change. cells: boxes. grid: the paper's points."
- + " By default an LP with real variables that is refined to a gap has pieces, if they reach it with"
- + " reasonable effort, and any other has cells.")
+            description =
+                    "pieces: polytopes, an LP whose costs and rows you may change. cells: boxes. grid: the paper's points."
+                            + " By default an LP with real variables that is refined to a gap has pieces, if they reach it with"
+                            + " reasonable effort, and any other has cells.")
     @Nullable
     Method method;
 

@@ -80,7 +80,10 @@ final class SolveCommand implements Action {
         Limit limit = cutShort ? deadline.cause() : null;
         Report report = report(problem, answer, limit);
         String verdict = AnswerReport.summary(answer, limit).toString();
-        return html.write(report, () -> Page.solving(problem, answer, verdict, rounds, deadline.getAsBoolean() ? null : explain(problem, settings)));
+        return html.write(
+                report,
+                () -> Page.solving(
+                        problem, answer, verdict, rounds, deadline.getAsBoolean() ? null : explain(problem, settings)));
     }
 
     private static Report report(Problem problem, Answer answer, @Nullable Limit limit) {

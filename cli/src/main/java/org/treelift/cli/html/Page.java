@@ -93,14 +93,19 @@ public final class Page {
             figure("Pieces", Numbers.count((double) pieces.count()));
         }
         if (explanation.size().exact() || !explanation.refinesPieces()) {
-            figure(explanation.size().exact() ? "Columns" : "Columns at most", Numbers.count(explanation.size().columns()));
+            figure(
+                    explanation.size().exact() ? "Columns" : "Columns at most",
+                    Numbers.count(explanation.size().columns()));
         }
         page.close();
         if (explanation.gap() != null) {
             String what = explanation.refinesPieces()
                     ? ". The width, the bags and their tuples are for ε = "
                     : ", and the size of that LP cannot be predicted. These figures are for ε = ";
-            page.element("p", "This model is refined to a gap of " + Numbers.rounded(explanation.gap(), 3) + what + Explanation.STAND_IN_EPSILON + ".");
+            page.element(
+                    "p",
+                    "This model is refined to a gap of " + Numbers.rounded(explanation.gap(), 3) + what
+                            + Explanation.STAND_IN_EPSILON + ".");
         }
         if (explanation.cutShort()) {
             page.element("p", "The time limit came first: the width may be above the LP's, and counts may be missing.");

@@ -28,8 +28,9 @@ final class PieceSection {
                 .limit(MAX_STRIPS)
                 .toList();
         ColourScale scale = ColourScale.spanning(shown.stream()
-                .flatMapToDouble(profile ->
-                        profile.sides().stream().filter(Double::isFinite).mapToDouble(side -> fineness(profile, side))));
+                .flatMapToDouble(profile -> profile.sides().stream()
+                        .filter(Double::isFinite)
+                        .mapToDouble(side -> fineness(profile, side))));
         String title = "Where the pieces are small";
         page.open("section", "id", "pieces").element("h2", title).open("figure");
         String box = "0 0 " + WIDTH + " " + PITCH * (shown.size() + 1);

@@ -46,7 +46,8 @@ final class SizeSection {
             return "The LP of pieces that treelift generate writes";
         }
         return explanation.guarantee() instanceof Guarantee.Scaled scaled
-                ? "At ε = " + Numbers.rounded(scaled.epsilon(), 3) + " the LP" + (explanation.pieces() == null ? "" : " of pieces")
+                ? "At ε = " + Numbers.rounded(scaled.epsilon(), 3) + " the LP"
+                        + (explanation.pieces() == null ? "" : " of pieces")
                 : "The LP is exact, so its size does not depend on ε. It";
     }
 

@@ -32,7 +32,8 @@ public final class ExplanationJson {
         json.addProperty("bags", explanation.bags().size());
         addSize(json, explanation.size());
         // For refined cells the counts describe a stand-in, not the LP that would be written.
-        json.addProperty("exact", explanation.size().exact() && (explanation.gap() == null || explanation.refinesPieces()));
+        json.addProperty(
+                "exact", explanation.size().exact() && (explanation.gap() == null || explanation.refinesPieces()));
         PieceSurvey pieces = explanation.pieces();
         json.add("pieces", pieces == null ? JsonNull.INSTANCE : pieces(pieces));
         json.addProperty("limit", explanation.cutShort() ? Json.word(Limit.TIME) : null);

@@ -29,7 +29,10 @@ public final class ExplanationText {
             String what = explanation.refinesPieces()
                     ? ".\nThe width, the bags and their tuples below are for --epsilon "
                     : ", and the size of that LP cannot be predicted.\nThe figures below are for --epsilon ";
-            summary.add("Note", "This model will be refined to a gap of " + Summary.rough(gap) + what + Explanation.STAND_IN_EPSILON + ".");
+            summary.add(
+                    "Note",
+                    "This model will be refined to a gap of " + Summary.rough(gap) + what + Explanation.STAND_IN_EPSILON
+                            + ".");
         }
         if (explanation.refinesPieces() && explanation.method() != Method.PIECES) {
             summary.add("Method", "pieces if they reach the gap with reasonable effort, else cells");
@@ -43,7 +46,10 @@ public final class ExplanationText {
         }
         PieceSurvey pieces = explanation.pieces();
         if (pieces != null && pieces.built()) {
-            summary.add("Pieces", count((double) pieces.count()) + ", in " + Summary.count(pieces.bags(), "bag") + " of width " + pieces.width());
+            summary.add(
+                    "Pieces",
+                    count((double) pieces.count()) + ", in " + Summary.count(pieces.bags(), "bag") + " of width "
+                            + pieces.width());
         }
         summary.add(
                 "Size",

@@ -65,10 +65,7 @@ public final class GenerationReport {
                 .add(
                         "Wrote",
                         (lp == null ? "" : lp + " (linear program)\n")
-                                + (gb == null
-                                        ? ""
-                                        : gb + " (mixed-integer program"
-                                                + kin + ")\n")
+                                + (gb == null ? "" : gb + " (mixed-integer program" + kin + ")\n")
                                 + (generation.basis() == null
                                         ? ""
                                         : generation.basis() + " (optimal basis of the LP)\n")
@@ -95,7 +92,11 @@ public final class GenerationReport {
         if (generation.gap() != null) {
             summary.add("Gap", Summary.rough(generation.gap()));
         }
-        summary.add("Guarantee", pieces ? promiseOfPieces(generation.guarantee(), limit == null) : promise(generation.guarantee(), limit == null));
+        summary.add(
+                "Guarantee",
+                pieces
+                        ? promiseOfPieces(generation.guarantee(), limit == null)
+                        : promise(generation.guarantee(), limit == null));
         if (generation.sense() == Objective.Sense.MAXIMIZE) {
             summary.add("Sign", "The model maximizes and the files minimize: a solver prints the negated value.");
         }

@@ -118,7 +118,8 @@ public final class CellChoice {
                 .filter(term -> term.monomial().variable(0) < modelVariables)
                 .forEach(term -> own.add(term.coefficient(), term.monomial()));
         double sum = 0;
-        for (Polynomial.Term term : scaledParts.computeIfAbsent(own.build(), scaling::scale).terms()) {
+        for (Polynomial.Term term :
+                scaledParts.computeIfAbsent(own.build(), scaling::scale).terms()) {
             sum += Math.abs(term.coefficient().doubleValue())
                     * term.monomial().degree(j -> !declared.variable(j).integer());
         }

@@ -41,7 +41,12 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
 
     /** The same, but once {@code enough} holds it settles for the best candidate so far. */
     public static Layout searchUntil(
-            Problem problem, Sizing sizing, boolean maySplit, OrderSearch.Effort effort, Budget budget, BooleanSupplier enough) {
+            Problem problem,
+            Sizing sizing,
+            boolean maySplit,
+            OrderSearch.Effort effort,
+            Budget budget,
+            BooleanSupplier enough) {
         double[] counts = sizing.cellCounts(Split.none(problem));
         Box box = Box.of(problem.variables());
         List<@Nullable LongRow> splittable = new ArrayList<>();
@@ -73,7 +78,10 @@ public record Layout(Split split, TreeDecomposition decomposition, double tuples
         Candidate winner = Objects.requireNonNull(best);
         boolean longAndThin =
                 counts.length > MANY_VARIABLES && winner.found().decomposition.width() <= 2;
-        return effort == OrderSearch.Effort.QUICK || longAndThin || winner.found().tuples > HOPELESS || enough.getAsBoolean()
+        return effort == OrderSearch.Effort.QUICK
+                        || longAndThin
+                        || winner.found().tuples > HOPELESS
+                        || enough.getAsBoolean()
                 ? winner.found()
                 : winner.layOut(effort);
     }

@@ -64,7 +64,8 @@ class LensTest extends ServerTest {
 
     @Test
     void theLensCountsTheColumnsOfEvenPieces() {
-        editor.type("model m; option method = pieces; option bits = 2; var x in [0, 1]; var y in [0, 1]; minimize f: x*y;");
+        editor.type(
+                "model m; option method = pieces; option bits = 2; var x in [0, 1]; var y in [0, 1]; minimize f: x*y;");
         // 16 pieces with a weight and two copies, the two variables, and the constant.
         assertEquals("width 1 · at most 51 columns of pieces", title());
     }

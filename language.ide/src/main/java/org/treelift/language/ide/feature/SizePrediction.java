@@ -65,8 +65,11 @@ public record SizePrediction(String title, List<Diagnostic> findings) {
         Double gap = prediction.gap();
         if (gap != null) {
             String plain = BigDecimal.valueOf(gap).stripTrailingZeros().toPlainString();
-            String what = prediction.refinesPieces() ? width + "pieces" : title + " at ε = " + Explanation.STAND_IN_EPSILON + " ·";
-            String unless = prediction.refinesPieces() && prediction.method() != Method.PIECES ? ", if within reach" : "";
+            String what = prediction.refinesPieces()
+                    ? width + "pieces"
+                    : title + " at ε = " + Explanation.STAND_IN_EPSILON + " ·";
+            String unless =
+                    prediction.refinesPieces() && prediction.method() != Method.PIECES ? ", if within reach" : "";
             return new SizePrediction(what + " refined to a gap of " + plain + unless, List.of());
         }
         Options options = problem.options();

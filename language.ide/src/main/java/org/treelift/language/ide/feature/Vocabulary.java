@@ -23,8 +23,10 @@ final class Vocabulary {
             word("bits", "Cut each real variable into 2^bits cells"),
             word("method", "pieces, cells or grid"));
 
-    static final List<Word> METHODS =
-            List.of(word("pieces", "Polytopes that enclose the model: an LP whose costs and rows may be changed"), word("cells", "Intervals that enclose the model"), word("grid", "Points of a binary grid"));
+    static final List<Word> METHODS = List.of(
+            word("pieces", "Polytopes that enclose the model: an LP whose costs and rows may be changed"),
+            word("cells", "Intervals that enclose the model"),
+            word("grid", "Points of a binary grid"));
 
     static final List<Word> CONSTANTS =
             List.of(word("pi", "π, rounded to a double"), word("inf", "Infinity, for a bound that is left open"));
