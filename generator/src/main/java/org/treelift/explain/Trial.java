@@ -16,8 +16,8 @@ import org.treelift.problem.Problem;
  * whether to stop, which on one thread does not depend on the machine.
  */
 final class Trial {
-    /** About three seconds of steps in bags of two variables. */
-    private static final long MOST_STEPS = 250_000;
+    /** About two seconds of steps in bags of two variables. */
+    private static final long MOST_STEPS = 150_000;
 
     /** The same in wide bags, where a step takes ten times as long. */
     private static final long LEAST_STEPS = 20_000;

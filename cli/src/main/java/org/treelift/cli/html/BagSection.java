@@ -57,7 +57,8 @@ final class BagSection {
                 edge -> new Drawing.Look("", "", ""));
         DoubleSummaryStatistics tuples = bags.stream().mapToDouble(Bag::tuples).summaryStatistics();
         ColourScale.legend(page, Numbers.count(tuples.getMin()), Numbers.count(tuples.getMax()));
-        String caption = "Each tuple of a bag is a column of the LP. Bags are shaded by "
+        String caption = (explanation.pieces() == null ? "Each tuple of a bag is a column of the LP. " : "")
+                + "Bags are shaded by "
                 + (explanation.tuplesExact() ? "" : "an upper bound on ")
                 + "their tuples, on a logarithmic scale, and the widest has an orange ring.";
         page.element("figcaption", caption + drawing.omission("bags")).close();
