@@ -51,7 +51,7 @@ public final class Explainer {
     private static final double QUICK_PLANNING = 4_000;
 
     /** Of the time left, this share is kept for the steps that cannot stop, and for the report. */
-    private static final double RESERVE = 0.3;
+    private static final double RESERVE = 0.5;
 
     private static final List<Double> EPSILONS = List.of(0.2, 0.1, 0.05, 0.01);
 
