@@ -1,7 +1,5 @@
 package org.treelift;
 
-import org.treelift.problem.Method;
-
 import java.nio.file.Path;
 import java.util.Objects;
 import org.treelift.compiler.Compiler;
@@ -17,6 +15,7 @@ import org.treelift.external.ExternalSolver;
 import org.treelift.external.SolverProgram;
 import org.treelift.format.map.MapReader;
 import org.treelift.local.Polish;
+import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.tables.Guarantee;
@@ -84,11 +83,13 @@ public final class Treelift {
         try {
             return external.solve(compilation, run.budget(), settings.cancellation(), settings.polish());
         } catch (TreeliftException e) {
-            if (e.status() == Status.INVALID && compilation.method() == Method.PIECES && settings.options().over(problem.options()).method() == null) {
-  // Nobody asked for pieces, and a solver that fails on them may still manage the plainer LP.
-  return solve(problem, settings.withMethod(Method.CELLS), solver);
-}
-if (e.status() != Status.LIMIT) {
+            if (e.status() == Status.INVALID
+                    && compilation.method() == Method.PIECES
+                    && settings.options().over(problem.options()).method() == null) {
+                // Nobody asked for pieces, and a solver that fails on them may still manage the plainer LP.
+                return solve(problem, settings.withMethod(Method.CELLS), solver);
+            }
+            if (e.status() != Status.LIMIT) {
                 throw e;
             }
             // The solver did not finish, but the tables still give a bound and a point.

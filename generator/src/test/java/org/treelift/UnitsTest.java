@@ -15,10 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.interval.Box;
+import org.treelift.presolve.Bounds;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
+import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.relaxation.Relaxation;
 import org.treelift.solution.Answer;
 import org.treelift.testing.PlantedProblem;
 
@@ -100,5 +104,25 @@ class UnitsTest {
         } catch (TreeliftException e) {
             return e.status();
         }
+    }
+
+    /** The demands exceed the supply in their 17th digit, as numbers printed from doubles do. */
+    @Test
+    void dataThatIsOffInItsLastDigitsStillGetsATrueBound() {
+        ProblemBuilder builder = Problem.builder("rounded");
+        Polynomial flow = Polynomial.constant(Rational.parse("400.00000000000002"));
+        for (int k = 0; k < 39; k++) {
+            Polynomial next = builder.real("f" + k, 0, 1000);
+            builder.equal("balance" + k, flow.minus(next), 10);
+            flow = next;
+        }
+        Polynomial x = builder.real("x", -1, 2);
+        Problem problem =
+                builder.equal("last", flow, 10).minimize(x.pow(2).negate()).build();
+        Box box = Bounds.propagate(problem);
+
+        double bound =
+                new Relaxation(problem).solve(box, new double[box.size()], Double.POSITIVE_INFINITY, () -> false);
+        assertEquals(-4, bound, 1e-9);
     }
 }

@@ -62,7 +62,7 @@ public final class Decoder {
             return exactly(verdict, lift, point, polish);
         }
         // The tables of pieces know their LP's optimum only from below.
-        boolean solved = lift == null || codebook.method() == Method.PIECES
+        boolean solved = (lift == null || codebook.method() == Method.PIECES)
                 ? termination != Termination.STOPPED
                 : isOptimal(lift, cost);
         return Polish.answer(verdict, point, solved, polish, stop);

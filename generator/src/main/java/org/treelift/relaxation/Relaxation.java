@@ -44,6 +44,12 @@ public final class Relaxation {
     /** A solution this far towards an end of a range leaves too little there to be worth an LP. */
     private static final double TOUCHED = 0.99;
 
+    /**
+     * Data that was once held in doubles is consistent only to this many roundings, as when supplies add up to 1e-14. A
+     * relaxation that saw that would be empty, and would make any point that passes verification look optimal.
+     */
+    private static final int DATA_ROUNDINGS = 32;
+
     /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
     private static final long EFFORT = 100_000_000;
 
@@ -51,6 +57,7 @@ public final class Relaxation {
     private record Expanded(Expansion expansion, int[] monomials) {}
 
     private final int variables;
+    private final BitSet real = new BitSet();
     private final Products products;
     private final Expanded objective;
     private final Expanded[] bodies;
@@ -81,6 +88,9 @@ public final class Relaxation {
     /** With up to {@code maxDense} columns the LP keeps a basis, which {@link #narrowByOptimizing} needs. */
     public Relaxation(Problem problem, int maxDense) {
         variables = problem.variables().size();
+        IntStream.range(0, variables)
+                .filter(j -> !problem.variable(j).integer())
+                .forEach(real::set);
         products = new Products(variables);
         objective = expanded(problem.objective().minimand());
         List<Row> rows = problem.rows();
@@ -246,9 +256,10 @@ public final class Relaxation {
             if (!Double.isFinite(reach + expansion.error())) {
                 continue;
             }
-            double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), expansion.error()));
-            double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -expansion.error()));
-            if (from > reach + expansion.error() || to < -reach - expansion.error()) {
+            double error = expansion.error() + play(bodies[r]);
+            double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), error));
+            double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -error));
+            if (from > reach + error || to < -reach - error) {
                 return false;
             }
             if (from > -reach || to < reach) {
@@ -261,6 +272,18 @@ public final class Relaxation {
         }
         firstEnvelope = frame.rows.count();
         return true;
+    }
+
+    /** What a row changes by if its real variables move in their last digits. */
+    private double play(Expanded body) {
+        double sum = 0;
+        for (int m = 1; m < body.monomials.length; m++) {
+            int j = body.monomials[m];
+            if (j < variables && real.get(j) && frame.radii[j] > 0) {
+                sum += Math.abs(body.expansion.coefficient(m) / frame.radii[j] * frame.centres[j]);
+            }
+        }
+        return Rounding.error(DATA_ROUNDINGS, sum);
     }
 
     private void addEnvelopes() {
