@@ -50,6 +50,7 @@
             <include>org/treelift/tables/Guarantee.java</include>
             <include>org/treelift/explain/Explanation.java</include>
             <include>org/treelift/explain/Size.java</include>
+            <include>org/treelift/explain/PieceSurvey.java</include>
             <include>org/treelift/format/pip/PipReader.java</include>
             <include>org/treelift/format/pip/PipWriter.java</include>
             <include>org/treelift/format/matpower/MatpowerReader.java</include>
