@@ -88,7 +88,7 @@ class ExplainTest {
                     key);
         }
         assertTrue(explained.json().get("exact").getAsBoolean());
-        assertEquals(Files.size(written.file("lp")), explained.number("bytes"));
+        assertEquals((double) Files.size(written.file("lp")), explained.number("bytes"));
     }
 
     @ParameterizedTest

@@ -58,10 +58,13 @@ public final class PieceRefinement {
 
     private static final int MAX_TILTS = 30;
 
+    /** If fewer meet their gap, the new pieces would burden a solver and promise nothing. */
+    private static final int LEAST_TILTS = 2;
+
     /** They may add this share of the columns and of the operations, and always this many. */
     private static final double TILT_SHARE = 0.25;
 
-    private static final long TILT_COLUMNS = 15_000;
+    private static final long TILT_COLUMNS = 10_000;
     private static final long TILT_WORK = 2_000_000_000;
 
     /** How many of them the cheapest pieces get tangents for. */
@@ -180,6 +183,7 @@ public final class PieceRefinement {
         Predicate<Search> enough = each -> each.columns() > (own + size) / 2 || each.work() > effort;
         long before = search.tuples();
         search.saveSlopes();
+        int met = 0;
         Goal wider = new Goal(Math.max(goal.gap(), TILT_GAP), goal.split(), null, round -> {});
         double[] start = units.fromModel(Objects.requireNonNull(loop.incumbent().point()));
         for (int k = 0, quiet = 0;
@@ -191,9 +195,10 @@ public final class PieceRefinement {
             trial.incumbent().offer(start);
             search.tilt(tilts.get(k));
             trial.resume(search, enough);
+            met += trial.isClosed() ? 1 : 0;
             quiet = search.tuples() > tuples ? 0 : quiet + 1;
         }
-        if (search.tuples() <= before) {
+        if (search.tuples() <= before || met < LEAST_TILTS) {
             return false;
         }
         search.untilt();
