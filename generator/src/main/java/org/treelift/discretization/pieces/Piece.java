@@ -16,7 +16,7 @@ import org.treelift.interval.Box;
  */
 public record Piece(Box box, int[] copies, double[] costs, int bounded, int[] starts, int[] columns, double[] values) {
     /** Covers the rounding in a row's entry of λ, which as part of that entry would trouble a solver. */
-    public static final double SLACK = 1e-10;
+    public static final double SLACK = 1e-12;
 
     public int size() {
         return costs.length;
