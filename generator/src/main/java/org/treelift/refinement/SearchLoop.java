@@ -41,11 +41,11 @@ final class SearchLoop {
 
     private static final double MAX_HANDICAP = 20;
 
-    /** The heuristic's share of the head start, of the later effort, and of that effort while there is no point. */
+    /** The heuristic's share of the head start, of the later effort, and of that effort while a better point is urgent. */
     private static final double FIRST_SHARE = 0.6;
 
     private static final double SHARE = 0.1;
-    private static final double SHARE_WITHOUT_POINT = 0.5;
+    private static final double URGENT_SHARE = 0.5;
 
     /** More attempts between two rounds would start from much the same tuples. */
     private static final int MAX_ATTEMPTS = 4;
@@ -251,7 +251,9 @@ final class SearchLoop {
     private void explore(PrimalHeuristic heuristic, Search search) {
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
-            double share = incumbent.point() == null ? SHARE_WITHOUT_POINT : SHARE;
+            // A late incumbent leaves needless pieces behind, and a large problem gets few descents from a small share.
+boolean urgent = incumbent.point() == null || (pieces && problem.variables().size() > MANY_VARIABLES);
+double share = urgent ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * HEAD_START + share * work();
             for (int attempt = 0;
                     attempt < MAX_ATTEMPTS
