@@ -252,8 +252,9 @@ final class SearchLoop {
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
             // A late incumbent leaves needless pieces behind, and a large problem gets few descents from a small share.
-boolean urgent = incumbent.point() == null || (pieces && problem.variables().size() > MANY_VARIABLES);
-double share = urgent ? URGENT_SHARE : SHARE;
+            boolean urgent =
+                    incumbent.point() == null || (pieces && problem.variables().size() > MANY_VARIABLES);
+            double share = urgent ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * HEAD_START + share * work();
             for (int attempt = 0;
                     attempt < MAX_ATTEMPTS
