@@ -21,7 +21,6 @@ import org.treelift.refinement.narrowing.Narrowings;
 import org.treelift.relaxation.Polytope;
 import org.treelift.relaxation.Relaxation;
 import org.treelift.relaxation.WarmStart;
-import org.treelift.semidefinite.GramMatrix;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
 final class Bounder {
@@ -41,10 +40,13 @@ final class Bounder {
     private static final double SLIVER = 1e-7;
 
     /** A box whose cost has just closed this much of its gap is bounded again too, while there are few tuples. */
-    private static final double GAINED = 0.03;
+    static final double GAINED = 0.03;
 
     /** Errors of products and functions that add up to less than this share of the gap are not worth LPs of their own. */
     private static final double LEAST_ERROR = 0.1;
+
+    /** A real variable with a smaller share is not split while an integer is fractional. */
+    private static final double LEAST_RIVAL_ERROR = 0.01;
     /** Without an LP the error is unknown. This makes the widest side the one to split, and never negligible. */
     private static final double UNKNOWN_ERROR = 1e100;
 
@@ -57,7 +59,11 @@ final class Bounder {
      * @param steps the values that the tuple's shifted cost can take
      */
     record Effort(int optimized, int roundings, boolean strong, CostSteps steps) {
-        Effort least() {
+        Effort withoutNarrowing() {
+ return new Effort(0, roundings, strong, steps);
+ }
+
+ Effort least() {
             return new Effort(0, 0, false, steps);
         }
     }
@@ -104,23 +110,20 @@ final class Bounder {
     private final BooleanSupplier stop;
 
     /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
-    Bounder(
-            Problem problem,
-            List<GramMatrix> matrices,
-            Branching branching,
+    Bounder(Problem problem, @Nullable Relaxation relaxation, Branching branching,
             @Nullable Lattice lattice,
             BooleanSupplier stop) {
         this.lattice = lattice;
-        keepsErrors = !matrices.isEmpty();
+        keepsErrors = relaxation != null && relaxation.hasMatrices();
         this.branching = branching;
         this.problem = problem;
         this.stop = stop;
         Polynomial cost = problem.objective().body();
         objective = new FloatPolynomial(cost.withoutConstant());
         constant = cost.constantTerm().roundedDown();
-        relaxation = matrices.isEmpty() ? relaxation(problem, MAX_LP_COLUMNS) : new Relaxation(problem, matrices);
-        strong = relaxation == null ? null : new StrongBranching(problem, relaxation, branching.pseudocosts, stop);
+        this.relaxation = relaxation;
         before = Narrowings.beforeRelaxation(problem);
+ strong = relaxation == null ? null : new StrongBranching(relaxation, before, branching, stop);
         after = relaxation == null ? new Narrowings(List.of()) : Narrowings.afterRelaxation(problem, relaxation, stop);
         nonlinear = new boolean[problem.variables().size()];
         Stream.concat(problem.rows().stream().map(Row::body), Stream.of(cost))
@@ -192,11 +195,11 @@ final class Bounder {
         double[] point = relaxation.point(box);
         double[] errors = relaxation.errors((matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
+        double missing = matters ? enough - cost : Math.abs(cost);
+        List<Pseudocosts.Push> pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();
         // Where integrality is what holds the bound down, splits do more than narrowing.
-        boolean idle = effort.strong
-                && branching.isFractional(point)
-                && (optimized < ALL
-                        || Arrays.stream(errors).sum() < LEAST_ERROR * (matters ? enough - cost : Math.abs(cost)));
+        boolean idle = !pushes.isEmpty()
+                && (optimized < ALL ? branching.isInteger(pushes.get(0).variable()) : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
         int count = cost < enough && !idle ? optimized : 0;
         if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count)))) {
             tuple.discard();
@@ -205,9 +208,10 @@ final class Bounder {
         boolean unfinished = shrink(errors, solved, box) || gaining || hasLostAnInteger(box, point);
         Branching.Choice choice = branching.choose(box, point, cost, errors);
         List<Pseudocosts.Observation> observations = List.of();
-        if (effort.strong && strong != null && warmStart != null && !unfinished) {
-            StrongBranching.Outcome outcome = strong.choose(box, shift.slopes(), point, cost, enough, warmStart);
-            choice = outcome.variable() < 0 ? choice : new Branching.Choice(outcome.variable(), choice.error());
+        pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : pushes;
+        if (!pushes.isEmpty() && strong != null && warmStart != null && !unfinished) {
+            StrongBranching.Outcome outcome = strong.choose(pushes, box, shift.slopes(), point, cost, enough, warmStart);
+            choice = choice.by(outcome.push());
             observations = outcome.observations();
         }
         tuple.accept(new Result(
@@ -265,7 +269,7 @@ final class Bounder {
     /** The variables whose products cost the bound most. */
     private int[] candidates(Box box, double[] errors, int count) {
         return IntStream.range(0, box.size())
-                .filter(j -> nonlinear[j] && branching.isSplittable(box, j))
+                .filter(j -> nonlinear[j] && !problem.variable(j).isBinary() && branching.isSplittable(box, j))
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -errors[j]))
                 .limit(count)

@@ -1,8 +1,11 @@
 package org.treelift.refinement;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Problem;
@@ -29,18 +32,30 @@ final class Branching {
     /** A narrower side, relative to its values, is mostly rounding. */
     private static final double NARROWEST = 1e-11;
 
+    /** So many real variables compete with the fractional integers. */
+    private static final int RIVAL_REALS = 4;
+
     /**
      * Where to split a tuple.
      *
      * @param variable −1 if none can be split
      * @param error about how far the tuple's cost is below the true least cost of its box
+     * @param push what the pseudocosts are to learn about, if they made the choice
      */
-    record Choice(int variable, double error) {}
+    record Choice(int variable, double error, Pseudocosts.@Nullable Push push) {
+
+        static final Choice NONE = new Choice(-1, 0, null);
+
+        Choice by(Pseudocosts.Push better) {
+            return new Choice(better.variable(), error, better);
+        }
+    }
 
     final Pseudocosts pseudocosts;
 
     private final Problem problem;
     private final Box root;
+ private final OrderedChoices choices;
     private final List<OracleConstraint> oracles;
     private final double[] rewards;
     private final int[] counts;
@@ -51,7 +66,8 @@ final class Branching {
         this.problem = problem;
         root = Box.of(problem.variables());
         oracles = problem.oracles();
-        pseudocosts = new Pseudocosts(root.size());
+        pseudocosts = new Pseudocosts(problem.variables());
+ choices = new OrderedChoices(problem);
         rewards = new double[root.size()];
         counts = new int[root.size()];
     }
@@ -77,21 +93,54 @@ final class Branching {
                             : 0);
         }
         Arrays.setAll(scores, j -> scores[j] * pseudoCost(j) * pseudoCost(j));
-        return new Choice(allZero(scores) ? -1 : indexOfLargest(scores), error);
+        return new Choice(allZero(scores) ? -1 : indexOfLargest(scores), error, null);
+    }
+
+    /** The splits of the fractional integers and, if there are any, of the reals with the largest errors. The most promising come first. */
+    List<Pseudocosts.Push> pushes(Box box, double[] point, double[] errors, double leastError) {
+        List<Pseudocosts.Push> pushes = new ArrayList<>();
+        for (int j = 0; j < point.length; j++) {
+            if (fraction(j, point[j]) > 0 && box.clamp(j, point[j]) == point[j]) {
+                double value = choices.contains(j) ? choices.shareUpTo(j, point) : point[j];
+                if (fraction(j, value) > 0) {
+                    pushes.add(new Pseudocosts.Push(j, value - Math.floor(value), Math.ceil(value) - value));
+                }
+            }
+        }
+        IntStream.range(0, pushes.isEmpty() ? 0 : point.length)
+                .filter(j -> !isInteger(j) && errors[j] > leastError && isSplittable(box, j))
+                .mapToObj(j -> new Pseudocosts.Push(j, errors[j], errors[j]))
+                .sorted(Comparator.comparingDouble(push -> -pseudocosts.score(push)))
+                .limit(RIVAL_REALS)
+                .forEach(pushes::add);
+        pushes.sort(Comparator.comparingDouble(push -> -pseudocosts.score(push)));
+        return pushes;
+    }
+
+    /** Leaves the tuple its lower half in a variable, and returns the upper. */
+    Tuple split(Tuple tuple, int j) {
+        Tuple above = tuple.twin();
+        halve(above.box(), j, tuple.point(), true);
+        halve(tuple.box(), j, tuple.point(), false);
+        return above;
     }
 
     /** Splits near the relaxation's point, which both halves then exclude, but not so near an end that little is won. */
-    Tuple split(Tuple tuple) {
-        int j = tuple.branch();
-        double at = TOWARDS_POINT * tuple.coordinate(j)
-                + (1 - TOWARDS_POINT) * tuple.box().middle(j);
-        boolean integer = problem.variable(j).integer();
-        if (integer) {
-            at = Math.min(
-                    Math.floor(fraction(j, tuple.coordinate(j)) > 0 ? tuple.coordinate(j) : at),
-                    tuple.box().upper()[j] - 1);
+    void halve(Box box, int j, double[] point, boolean upper) {
+        double x = box.clamp(j, point[j]);
+        if (choices.contains(j) && fraction(j, x) > 0 && fraction(j, choices.shareUpTo(j, point)) > 0) {
+            choices.keep(box, j, upper);
+            return;
         }
-        return tuple.splitOff(j, at, integer);
+        double at = TOWARDS_POINT * x + (1 - TOWARDS_POINT) * box.middle(j);
+        if (isInteger(j)) {
+            at = Math.min(Math.floor(fraction(j, x) > 0 ? x : at), box.upper()[j] - 1) + (upper ? 1 : 0);
+        }
+        (upper ? box.lower() : box.upper())[j] = at;
+    }
+
+    boolean isInteger(int j) {
+        return problem.variable(j).integer();
     }
 
     /** Notes the share of its gap that one half of a split closed. The root rewards two fair halves over one good. */

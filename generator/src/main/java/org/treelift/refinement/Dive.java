@@ -28,9 +28,10 @@ final class Dive {
      * Hands over each tuple below the given one whose relaxation has whole integers.
      *
      * @param deadEnds how often it may turn back
+     * @param upward whether it rounds up the largest fractions, or else down the smallest
      * @return whether it has seen all of them
      */
-    boolean run(Tuple from, int deadEnds, Consumer<Tuple> whole) {
+    boolean run(Tuple from, int deadEnds, boolean upward, Consumer<Tuple> whole) {
         Deque<Tuple> open = new ArrayDeque<>(List.of(from.copy()));
         int left = deadEnds;
         for (int steps = 4 * from.box().size() + 4 * deadEnds;
@@ -38,8 +39,8 @@ final class Dive {
                 steps--) {
             Tuple tuple = open.pop();
             double limit = cutoff.getAsDouble();
-            node.bounder(0).bound(tuple, node.shift(tuple), limit, limit, effort);
-            int j = tuple.cost() < limit ? choose(tuple) : -1;
+            node.bound(0, tuple, limit, limit, effort);
+            int j = tuple.cost() < limit ? choose(tuple, upward) : -1;
             if (j < 0) {
                 left--;
                 if (tuple.cost() < limit) {
@@ -47,7 +48,8 @@ final class Dive {
                 }
             } else {
                 double below = Math.floor(tuple.coordinate(j));
-                boolean upFirst = tuple.coordinate(j) - below > 0.5 * random.nextDouble();
+                double doubt = 0.5 * random.nextDouble();
+ boolean upFirst = tuple.coordinate(j) - below > (upward ? doubt : 1 - doubt);
                 Tuple up = tuple.splitOff(j, below, true);
                 open.push(upFirst ? tuple : up);
                 open.push(upFirst ? up : tuple);
@@ -56,14 +58,15 @@ final class Dive {
         return open.isEmpty();
     }
 
-    /** The fractional integer that is nearest to the next whole number above it; −1 if there is none. */
-    private int choose(Tuple tuple) {
+    /** The fractional integer that is nearest to the next whole number in that direction; −1 if there is none. */
+    private int choose(Tuple tuple, boolean upward) {
         int roundest = -1;
-        double largest = Branching.FRACTIONAL;
+        double least = 1;
         for (int j = 0; j < tuple.box().size(); j++) {
-            double fraction = tuple.coordinate(j) - Math.floor(tuple.coordinate(j));
-            if (node.isInteger(j) && fraction > largest && fraction < 1 - Branching.FRACTIONAL) {
-                largest = fraction;
+            double x = tuple.coordinate(j);
+            double distance = upward ? Math.ceil(x) - x : x - Math.floor(x);
+            if (node.branching.fraction(j, x) > 0 && distance < least) {
+                least = distance;
                 roundest = j;
             }
         }

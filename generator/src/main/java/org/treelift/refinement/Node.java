@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.discretization.pieces.Lattice;
 import org.treelift.interval.Rounding;
+import org.treelift.relaxation.LeanForm;
+import org.treelift.relaxation.Relaxation;
 import org.treelift.semidefinite.GramMatrix;
 import org.treelift.tables.Bag;
 
@@ -34,6 +36,8 @@ final class Node {
     final List<GramMatrix> matrices;
 
     private final @Nullable Bounder[] bounders;
+ private final @Nullable Bounder[] leanBounders;
+ private @Nullable LeanForm lean;
     private final @Nullable SeparatorLp[] separatorLps;
     private final BooleanSupplier stop;
 
@@ -62,6 +66,7 @@ final class Node {
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local());
         bounders = new Bounder[budget.threads()];
+ leanBounders = new Bounder[budget.threads()];
         separatorLps = new SeparatorLp[budget.threads()];
         stop = budget.stop();
     }
@@ -105,9 +110,35 @@ final class Node {
         }
     }
 
+    /** Lets tuples begin with the bag's lean form, if it has one. */
+    void beginLean() {
+        lean = bag.variables().length > Bounder.MAX_LP_COLUMNS ? null : LeanForm.of(bag.local()).orElse(null);
+    }
+
+    /** See {@link Bounder#bound}. A tuple leaves the lean form once its integers are whole, and tangents gain little. */
+    void bound(int worker, Tuple tuple, double limit, double wanted, Bounder.Effort effort) {
+        if (lean == null || !tuple.isLean()) {
+            bounder(worker).bound(tuple, shift(tuple), limit, wanted, effort);
+            return;
+        }
+        if (leanBounders[worker] == null) {
+            leanBounders[worker] = new Bounder(bag.local(), new Relaxation(lean), branching, null, stop);
+        }
+        double before = tuple.cost();
+        Objects.requireNonNull(leanBounders[worker]).bound(tuple, shift(tuple), limit, wanted, effort.withoutNarrowing());
+        if (tuple.cost() < wanted && !branching.isFractional(tuple.point())) {
+            if (tuple.cost() - before > Bounder.GAINED * (wanted - before)) {
+                tuple.reopen();
+            } else {
+                tuple.outgrowLean();
+            }
+        }
+    }
+
     Bounder bounder(int worker) {
         if (bounders[worker] == null) {
-            bounders[worker] = new Bounder(bag.local(), matrices, branching, lattice, stop);
+            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(), Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
+ bounders[worker] = new Bounder(bag.local(), relaxation, branching, lattice, stop);
         }
         return Objects.requireNonNull(bounders[worker]);
     }
@@ -120,7 +151,7 @@ final class Node {
     }
 
     long work() {
-        return Arrays.stream(bounders)
+        return Stream.concat(Arrays.stream(bounders), Arrays.stream(leanBounders))
                         .filter(Objects::nonNull)
                         .mapToLong(Bounder::work)
                         .sum()

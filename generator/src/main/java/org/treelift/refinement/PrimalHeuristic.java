@@ -49,6 +49,9 @@ final class PrimalHeuristic {
 
     private static final int REFUND = 3;
 
+    /** Rounding up suits most models, but not those that choose a few things to leave out. */
+    private static final int DOWNWARD_EVERY = 2;
+
     private final Rescaling units;
     private final Problem problem;
     private final Incumbent incumbent;
@@ -141,23 +144,24 @@ final class PrimalHeuristic {
     /** From a tuple, or in a neighbourhood of the incumbent. */
     private void dive(Search search, Tuple tuple) {
         Node node = search.nodes().get(0);
-        long before = node.bounder(0).work();
+        long before = node.work();
         Dive dive = new Dive(search, this::cutoff, random, stop);
         Consumer<Tuple> whole = found -> descendOnce(search.point(found));
         double[] known = incumbent.rescaledPoint();
-        int kind = dives++ % 3;
+        boolean upward = dives % DOWNWARD_EVERY != 1;
+ int kind = dives++ % 3;
         if (known == null || top == null || kind == 0) {
-            dive.run(tuple, FEW_DEAD_ENDS, whole);
+            dive.run(tuple, FEW_DEAD_ENDS, upward, whole);
         } else {
             Neighbourhoods parts = neighbourhoods == null ? new Neighbourhoods(node.bag, random) : neighbourhoods;
             neighbourhoods = parts;
             if (kind == 1) {
-                dive.run(parts.between(top, known, tuple), DEAD_ENDS, whole);
+                dive.run(parts.between(top, known, tuple), DEAD_ENDS, upward, whole);
             } else {
-                parts.adapt(dive.run(parts.district(top, known), DEAD_ENDS, whole));
+                parts.adapt(dive.run(parts.district(top, known), DEAD_ENDS, upward, whole));
             }
         }
-        diveWork += node.bounder(0).work() - before;
+        diveWork += node.work() - before;
     }
 
     private double cutoff() {

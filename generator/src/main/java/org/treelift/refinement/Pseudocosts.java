@@ -1,36 +1,50 @@
 package org.treelift.refinement;
 
+import java.util.List;
 import org.treelift.interval.Rounding;
+import org.treelift.problem.Variable;
 
 /**
- * How much the bound has risen per unit by which an integer was pushed down or up (Achterberg, Koch and Martin, 2005). It
- * learns only between rounds.
+ * How much the bound has risen per unit by which a split pushed a variable down or up (Achterberg, Koch and Martin, 2005).
+ * For a real variable, the unit is the error that it was blamed for (Belotti et al., 2009). It learns only between rounds.
  */
 final class Pseudocosts {
+
     /** A variable is tried out until each direction has been seen this often. */
     private static final int RELIABLE = 2;
 
-    /** Pushing a variable by {@code distance}, which is negative for down, raised the bound by {@code gain}. */
-    record Observation(int variable, double distance, double gain) {}
+    /** A split of a variable, and how far each half pushes it. */
+    record Push(int variable, double down, double up) {
 
+        Observation gave(boolean upper, double gain) {
+            return new Observation(variable, upper, gain / (upper ? up : down));
+        }
+    }
+
+    record Observation(int variable, boolean upper, double rate) {}
+
+    private final List<Variable> variables;
     private final double[] sums;
     private final int[] counts;
-    private double total;
-    private long observed;
 
-    Pseudocosts(int variables) {
-        sums = new double[2 * variables];
-        counts = new int[2 * variables];
+    /** Over all reals, and over all integers. */
+    private final double[] totals = new double[2];
+
+    private final long[] observed = new long[2];
+
+    Pseudocosts(List<Variable> variables) {
+        this.variables = variables;
+        sums = new double[2 * variables.size()];
+        counts = new int[2 * variables.size()];
     }
 
     void learn(Observation observation) {
-        double rate = observation.gain / Math.abs(observation.distance);
-        if (rate >= 0 && rate < Rounding.HUGE) {
-            int slot = 2 * observation.variable + (observation.distance > 0 ? 1 : 0);
-            sums[slot] += rate;
+        if (observation.rate >= 0 && observation.rate < Rounding.HUGE) {
+            int slot = 2 * observation.variable + (observation.upper ? 1 : 0);
+            sums[slot] += observation.rate;
             counts[slot]++;
-            total += rate;
-            observed++;
+            totals[kind(observation.variable)] += observation.rate;
+            observed[kind(observation.variable)]++;
         }
     }
 
@@ -38,21 +52,22 @@ final class Pseudocosts {
         return Math.min(counts[2 * j], counts[2 * j + 1]) >= RELIABLE;
     }
 
-    /** Of splitting a variable at a fractional value. */
-    double score(int j, double value) {
-        return score(rate(2 * j) * (value - Math.floor(value)), rate(2 * j + 1) * (Math.ceil(value) - value), mean());
+    double score(Push push) {
+        return score(rate(2 * push.variable) * push.down, rate(2 * push.variable + 1) * push.up);
     }
 
-    /** The product rewards two fair halves over one good. A half that gains nothing counts as a small share of {@code scale}. */
-    static double score(double down, double up, double scale) {
-        return Math.sqrt(Math.max(down, 1e-6 * scale)) * Math.sqrt(Math.max(up, 1e-6 * scale));
-    }
-
-    double mean() {
-        return total > 0 ? total / (double) observed : 1;
+    /** The product rewards two fair halves over one good. A half that gains nothing counts as a small share of the usual gain. */
+    double score(double down, double up) {
+        double least = 1e-6 * (totals[1] > 0 ? totals[1] / (double) observed[1] : 1);
+        return Math.sqrt(Math.max(down, least)) * Math.sqrt(Math.max(up, least));
     }
 
     private double rate(int slot) {
-        return counts[slot] == 0 ? mean() : sums[slot] / counts[slot];
+        int kind = kind(slot / 2);
+        return counts[slot] > 0 ? sums[slot] / counts[slot] : observed[kind] > 0 && (kind == 0 || totals[kind] > 0) ? totals[kind] / (double) observed[kind] : 1;
+    }
+
+    private int kind(int j) {
+        return variables.get(j).integer() ? 1 : 0;
     }
 }

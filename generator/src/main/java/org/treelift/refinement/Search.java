@@ -72,9 +72,9 @@ final class Search {
      * One half of a tuple that was split on a variable.
      *
      * @param marginal the min-marginal it had before
-     * @param distance how far the split pushed a fractional integer; otherwise 0
+     * @param choice what the split was
      */
-    private record Half(Node node, Tuple tuple, int variable, double marginal, double distance) {}
+    private record Half(Node node, Tuple tuple, Branching.Choice choice, boolean upper, double marginal) {}
 
     private final Split split;
     private final Budget budget;
@@ -130,7 +130,10 @@ final class Search {
                 parent.children.add(node);
             }
         }
-        tightening = matrices.isEmpty() ? null : new Tightening(nodes.get(0), budget);
+        if (nodes.size() == 1 && lattice == null && matrices.isEmpty()) {
+ nodes.get(0).beginLean();
+ }
+ tightening = matrices.isEmpty() ? null : new Tightening(nodes.get(0), budget);
         steps = CostSteps.of(nodes.get(0).bag.local());
         for (Node node : nodes) {
             Box box = Box.of(node.bag.local().variables());
@@ -288,11 +291,10 @@ final class Search {
         fresh = toBound.stream().map(Task::tuple).toList();
         for (Half half : halves) {
             double missing = Double.isFinite(target) ? target - half.marginal : gap;
-            half.node.branching.record(half.variable, (half.tuple.marginal() - half.marginal) / missing);
-            if (half.distance != 0) {
-                half.node.branching.pseudocosts.learn(new Pseudocosts.Observation(
-                        half.variable, half.distance, Math.min(missing, half.tuple.marginal() - half.marginal)));
-            }
+            double gain = half.tuple.marginal() - half.marginal;
+            half.node.branching.record(half.choice.variable(), gain / missing);
+            Optional.ofNullable(half.choice.push())
+                    .ifPresent(push -> half.node.branching.pseudocosts.learn(push.gave(half.upper, Math.min(missing, gain))));
         }
         toBound.forEach(task -> task.tuple.takeObservations().forEach(task.node.branching.pseudocosts::learn));
         update(cutoff);
@@ -312,7 +314,7 @@ final class Search {
         for (Node node : nodes) {
             for (Tuple tuple : node.tuples) {
                 if (tuple.marginal() < target
-                        && (tuple.isStale() || (tuple.branch() >= 0 && tuple.error() > negligible))) {
+                        && (tuple.isStale() || (tuple.choice().variable() >= 0 && tuple.choice().error() > negligible))) {
                     tasks.add(new Task(node, tuple, null));
                 }
             }
@@ -363,13 +365,10 @@ final class Search {
     }
 
     private static void branch(Node node, Tuple tuple, List<Half> halves) {
-        int j = tuple.branch();
-        double at = tuple.coordinate(j);
-        boolean fractional = node.branching.fraction(j, at) > 0;
-        Tuple above = node.branching.split(tuple);
+        Tuple above = node.branching.split(tuple, tuple.choice().variable());
         node.tuples.add(above);
-        halves.add(new Half(node, tuple, j, tuple.marginal(), fractional ? Math.floor(at) - at : 0));
-        halves.add(new Half(node, above, j, tuple.marginal(), fractional ? Math.ceil(at) - at : 0));
+        halves.add(new Half(node, tuple, tuple.choice(), false, tuple.marginal()));
+        halves.add(new Half(node, above, tuple.choice(), true, tuple.marginal()));
     }
 
     /** Narrowing by LPs and cuts pay near the root of a single bag. In a tree, neighbours narrow each other. */
@@ -390,11 +389,7 @@ final class Search {
             Task task = tasks.get(index);
             if (!budget.isSpent()) {
                 double rest = task.tuple.rest();
-                task.node
-                        .bounder(worker)
-                        .bound(
-                                task.tuple,
-                                task.node.shift(task.tuple),
+                task.node.bound(worker, task.tuple,
                                 Rounding.addUp(cutoff, -rest),
                                 target - rest,
                                 effort);

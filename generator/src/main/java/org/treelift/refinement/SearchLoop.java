@@ -1,6 +1,7 @@
 package org.treelift.refinement;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

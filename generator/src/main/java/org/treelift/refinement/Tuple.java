@@ -21,10 +21,10 @@ final class Tuple {
     private double cost;
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
+ private boolean lean = true;
     private double[] point;
     private double @Nullable [] errors;
-    private int branch = -1;
-    private double error;
+    private Branching.Choice choice = Branching.Choice.NONE;
     private Bounder.@Nullable Proof proof;
     private @Nullable WarmStart warmStart;
     private long warmBytes;
@@ -94,15 +94,9 @@ final class Tuple {
         return errors;
     }
 
-    /** The variable to split, or −1. */
-    int branch() {
-        return branch;
-    }
-
-    /** About how far the cost is below the true least cost of the box. */
-    double error() {
-        return error;
-    }
+    Branching.Choice choice() {
+ return choice;
+ }
 
     /** The polytope behind the cost, if the search keeps them. Its box may be larger than this one. */
     Bounder.@Nullable Proof proof() {
@@ -139,8 +133,7 @@ final class Tuple {
         point = result.point();
         errors = result.errors();
         stale = result.unfinished();
-        branch = result.choice().variable();
-        error = result.choice().error();
+        choice = result.choice();
     }
 
     /** Takes another proof, which may prove less, and returns the one it had. */
@@ -150,6 +143,17 @@ final class Tuple {
         cost = offer.cost();
         stale = true;
         return earlier;
+    }
+
+    /** Whether the bag's lean relaxation, if it has one, is still the one to use. */
+    boolean isLean() {
+        return lean;
+    }
+
+    void outgrowLean() {
+        lean = false;
+        warmStart = null;
+        stale = true;
     }
 
     /** Has it bounded again in place of being split. */
@@ -187,7 +191,7 @@ final class Tuple {
             box.set(j, Math.max(from, box.lower()[j]), Math.min(to, box.upper()[j]));
             stale |= box.width(j) < HALVED * before
                     || Math.abs(coordinate(j) - at) > MOVED * before
-                    || (j == branch && box.width(j) == 0);
+                    || (j == choice.variable() && box.width(j) == 0);
             cost = box.width(j) < 0 ? Double.POSITIVE_INFINITY : cost;
         }
     }
@@ -196,18 +200,25 @@ final class Tuple {
     Tuple copy() {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
         copy.warmStart = warmStart;
+ copy.lean = lean;
         return copy;
+    }
+
+    /** A copy that keeps the costs, for the other half of a split. Both are to be bounded again. */
+    Tuple twin() {
+        Tuple twin = copy();
+        twin.cost = cost;
+        twin.rest = rest;
+        twin.proof = proof;
+        stale = true;
+        return twin;
     }
 
     /** Keeps the part with {@code x[j] ≤ at} and returns the rest. For an integer, {@code at} must be whole. */
     Tuple splitOff(int j, double at, boolean integer) {
-        Tuple above = copy();
-        above.cost = cost;
-        above.rest = rest;
-        above.proof = proof;
+        Tuple above = twin();
         above.box.lower()[j] = integer ? at + 1 : at;
         box.upper()[j] = at;
-        stale = true;
         return above;
     }
 

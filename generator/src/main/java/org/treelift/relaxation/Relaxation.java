@@ -7,13 +7,16 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.algebra.ComplexMatrix;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
 import org.treelift.interval.Rounding;
+import org.treelift.problem.Choices;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Row;
 import org.treelift.relaxation.cut.CutFamilies;
 import org.treelift.relaxation.cut.CutSeparator;
 import org.treelift.relaxation.frame.Frame;
@@ -40,6 +43,9 @@ public final class Relaxation {
 
     /** A round of cuts must close this share of the remaining distance, or of what cuts have gained so far. */
     private static final double LEAST_CUT_GAIN = 0.02;
+
+    /** It must close more where an integer is about to be split, which will move the solution anyway. */
+    private static final double LEAST_GAIN_BEFORE_SPLIT = 0.1;
 
     /** The same for cuts from integrality, which may fall short of it in so many rounds in a row. */
     private static final double LEAST_ROUNDING_GAIN = 0.005;
@@ -80,6 +86,9 @@ public final class Relaxation {
     private int firstCut;
 
     private double constant;
+
+    /** Whether the LP goes on from another. */
+    private boolean inherited;
     private long work;
     private long workAtStart;
 
@@ -89,29 +98,37 @@ public final class Relaxation {
 
     /** With up to {@code maxWithBasis} columns the LP keeps a basis, which {@link #narrowByOptimizing} needs. */
     public Relaxation(Problem problem, int maxWithBasis) {
-        this(problem, List.of(), maxWithBasis);
+        this(problem, List.of(), List.of(), maxWithBasis);
+    }
+
+    public Relaxation(LeanForm form) {
+        this(form.problem(), form.cones(), List.of(), MAX_BASIS_COLUMNS);
     }
 
     /** Matrices take the place of the rounds of tangents. */
     public Relaxation(Problem problem, List<GramMatrix> matrices) {
-        this(problem, matrices, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
+        this(problem, List.of(), matrices, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
     }
 
-    private Relaxation(Problem problem, List<GramMatrix> grams, int maxWithBasis) {
+    private Relaxation(Problem problem, List<Row> cones, List<GramMatrix> grams, int maxWithBasis) {
         variables = problem.variables().size();
 
         products = new Products(variables);
         objective = Expanded.of(problem.objective().minimand(), products);
-        rows = new ExpandedRows(problem.rows(), products);
+        rows = new ExpandedRows(Stream.concat(problem.rows().stream(), Choices.products(problem).stream()).toList(), products);
         matrices =
                 grams.stream().map(gram -> new ExpandedMatrix(gram, products)).toList();
-        cuts = CutFamilies.separators(problem, products);
+        cuts = CutFamilies.separators(problem, cones, products);
         curves = new CurveErrors(problem);
         integral = new IntegerCuts(problem);
         frame = new Frame(problem.variables(), products.count(), products.count() <= maxWithBasis);
         identities = new RowIdentities(frame, products, rows.places.length);
         costs = new double[products.count()];
         probe = new double[products.count()];
+    }
+
+    public boolean hasMatrices() {
+        return !matrices.isEmpty();
     }
 
     /** The most columns that the LP can have. */
@@ -171,9 +188,9 @@ public final class Relaxation {
         return bound == Double.POSITIVE_INFINITY ? bound : Rounding.addDown(bound, constant);
     }
 
-    /** A bound for a box inside that of an earlier LP, without new cuts. */
+    /** A bound for a box inside that of an earlier LP, with few new cuts. */
     public double probe(Box box, double[] shift, double enough, WarmStart earlier, BooleanSupplier stop) {
-        return solve(box, shift, enough, true, 0, earlier, stop);
+        return solve(box, shift, enough, true, FEW_CUT_ROUNDS, earlier, stop);
     }
 
     /** Of the last LP, which has not been used for narrowing since. Null if it has no basis. */
@@ -198,7 +215,8 @@ public final class Relaxation {
         if (!build(box, shift, tied)) {
             return Double.POSITIVE_INFINITY;
         }
-        ActiveSet guess = earlier == null ? null : identities.restore(earlier);
+        inherited = earlier != null;
+ ActiveSet guess = earlier == null ? null : identities.restore(earlier);
         addFirstCuts();
         if (frame.solver instanceof Simplex simplex) {
             simplex.start(columns, costs, guess);
@@ -236,7 +254,9 @@ public final class Relaxation {
             }
             double value = frame.solver.value();
             first = round == 0 ? value : first;
-            double worthwhile = LEAST_CUT_GAIN * Math.min(enough - value, value - first);
+            double worthwhile = inherited && integral.isFractional(frame)
+                    ? LEAST_GAIN_BEFORE_SPLIT * Math.min(enough - value, Math.abs(value + constant))
+                    : LEAST_CUT_GAIN * Math.min(enough - value, value - first);
             idle = value - previous > worthwhile ? 0 : idle + 1;
             previous = value;
             if (round == rounds

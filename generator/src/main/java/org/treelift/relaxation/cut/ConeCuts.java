@@ -14,7 +14,7 @@ import org.treelift.problem.Variable;
 import org.treelift.relaxation.frame.Frame;
 
 /** Tangents of rotated second-order cones. */
-record ConeCuts(Problem problem) implements CutFamily {
+record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
     /** A smaller violation, relative to the squares and absolute, is rounding. */
     private static final double RELATIVE_NOISE = 1e-9;
 
@@ -61,28 +61,37 @@ record ConeCuts(Problem problem) implements CutFamily {
                                     .roundedDown())
                             .toArray(),
                     pair[y],
-                    pair[1 - y]));
+                    pair[1 - y], switches.of(pair[1 - y])));
         }
     }
 
     /**
      * The rotated cone Σ aᵢxᵢ² ≤ y·z, with y, z ≥ 0. Dividing Σ aᵢ(xᵢ − wᵢy)² ≥ 0 by y gives, for any w, the tangent
      * z + (Σ aᵢwᵢ²)·y − 2 Σ aᵢwᵢxᵢ ≥ 0.
+     *
+     * <p>While the binary variables {@code on} are all zero, so are z and x. So y may be replaced by y − least·(1 − Σ on), where
+     * {@code least} is its lower bound. That is the cone's perspective.
      */
-    private record Cone(int[] variables, double[] weights, int y, int z) implements CutSeparator {
+    private record Cone(int[] variables, double[] weights, int y, int z, int[] on) implements CutSeparator {
         @Override
         public void separate(Frame frame) {
             double squares = 0;
             for (int i = 0; i < variables.length; i++) {
                 squares += weights[i] * frame.x(variables[i]) * frame.x(variables[i]);
             }
-            double at = Math.max(frame.x(y), squares / frame.box.upper()[z]);
-            if (at > 0 && squares - frame.x(y) * frame.x(z) > RELATIVE_NOISE * squares + ABSOLUTE_NOISE) {
-                addTangent(frame, at, squares / (at * at));
+            double off = on.length > 0 ? 1 : 0;
+            for (int j : on) {
+                off -= frame.x(j);
+            }
+            double least = off > DEPTH ? Math.max(0, frame.box.lower()[y]) : 0;
+            double left = frame.x(y) - least * off;
+            double at = Math.max(left, squares / frame.box.upper()[z]);
+            if (at > 0 && squares - left * frame.x(z) > RELATIVE_NOISE * squares + ABSOLUTE_NOISE) {
+                addTangent(frame, at, squares / (at * at), least);
             }
         }
 
-        private void addTangent(Frame frame, double at, double slope) {
+        private void addTangent(Frame frame, double at, double slope, double least) {
             double constant = frame.centres[z] + slope * frame.centres[y];
             double magnitude = Math.abs(constant) + slope * frame.radii[y];
             for (int i = 0; i < variables.length; i++) {
@@ -90,12 +99,16 @@ record ConeCuts(Problem problem) implements CutFamily {
                 double coefficient = -2 * weights[i] * (frame.x(j) / at);
                 constant += coefficient * frame.centres[j];
                 magnitude += Math.abs(coefficient) * (Math.abs(frame.centres[j]) + frame.radii[j]);
-                frame.entry(j, coefficient * frame.radii[j]);
+                frame.add(j, coefficient * frame.radii[j]);
             }
-            frame.entry(y, slope * frame.radii[y]);
-            frame.entry(z, frame.radii[z]);
-            frame.rows.finish(
-                    -constant - Rounding.error(2.0 * variables.length + 16, magnitude), Double.POSITIVE_INFINITY);
+            for (int k = 0; k < on.length && least > 0; k++) {
+                constant += slope * least * (frame.centres[on[k]] - (k == 0 ? 1 : 0));
+                magnitude += 2 * slope * least;
+                frame.add(on[k], slope * least * frame.radii[on[k]]);
+            }
+            frame.add(y, slope * frame.radii[y]);
+            frame.add(z, frame.radii[z]);
+            frame.finishSum(-constant - Rounding.error(2.0 * (variables.length + on.length) + 16, magnitude));
         }
     }
 }

@@ -14,27 +14,32 @@ import org.treelift.relaxation.frame.Products;
 public final class CutFamilies {
     private CutFamilies() {}
 
-    /** May add monomials to {@code products}. */
-    public static List<CutSeparator> separators(Problem problem, Products products) {
+    /** Whether a side of the row is a rotated cone. */
+    public static boolean isCone(Problem problem, Row row) {
+        List<CutSeparator> found = new ArrayList<>();
+        if (row.body().degree() == 2) {
+            show(row, List.of(new ConeCuts(problem, OffSwitches.NONE)), found);
+        }
+        return !found.isEmpty();
+    }
+
+    /**
+     * May add monomials to {@code products}.
+     *
+     * @param cones rows besides the problem's, of which only the tangents are wanted
+     */
+    public static List<CutSeparator> separators(Problem problem, List<Row> cones, Products products) {
+        OffSwitches switches = OffSwitches.of(problem);
+        CutFamily tangents = new ConeCuts(problem, switches);
         List<CutFamily> families = List.of(
                 new QuadraticFormCuts(products),
-                new ConeCuts(problem),
-                new SquareCuts(problem, products),
-                new PerspectiveCuts(problem),
+                tangents, new SquareCuts(problem, products),
+                new PerspectiveCuts(switches),
                 new RowProductCuts(products));
         List<CutSeparator> found = new ArrayList<>();
         families.forEach(family -> family.inObjective(problem.objective().minimand(), found));
-        for (Row row : problem.rows()) {
-            Rational upper = row.upper();
-            Rational lower = row.lower();
-            if (upper != null) {
-                families.forEach(family -> family.inInequality(row.body(), upper, found));
-            }
-            if (lower != null) {
-                Polynomial negated = row.body().negate();
-                families.forEach(family -> family.inInequality(negated, lower.negate(), found));
-            }
-        }
+        problem.rows().forEach(row -> show(row, families, found));
+ cones.forEach(row -> show(row, List.of(tangents), found));
         for (int number = 0; number < products.count(); number++) {
             if (Expansion.isSquare(products.monomial(number))) {
                 Monomial root = root(products.monomial(number));
@@ -45,6 +50,18 @@ public final class CutFamilies {
         }
         problem.applications().forEach(application -> found.add(new CurveCuts(application)));
         return found;
+    }
+
+    private static void show(Row row, List<CutFamily> families, List<CutSeparator> found) {
+        Rational upper = row.upper();
+        Rational lower = row.lower();
+        if (upper != null) {
+            families.forEach(family -> family.inInequality(row.body(), upper, found));
+        }
+        if (lower != null) {
+            Polynomial negated = row.body().negate();
+            families.forEach(family -> family.inInequality(negated, lower.negate(), found));
+        }
     }
 
     private static Monomial root(Monomial square) {

@@ -152,8 +152,7 @@ public final class Simplex implements LinearSolver {
     /** Runs the dual method. */
     @Override
     public boolean solve(double enough, BooleanSupplier stop) {
-        catchUp();
-        makeDualFeasible();
+        catchUp(); makeDualFeasible();
         for (int iteration = 0; iteration < 100 + 10 * tableau.n; iteration++) {
             int place = mostViolated();
             if (place < 0 || (iteration % 8 == 7 && (stop.getAsBoolean() || (value() > enough && bound() > enough)))) {
@@ -169,8 +168,7 @@ public final class Simplex implements LinearSolver {
             }
             boolean sound = entering >= 0 && isSound(place, entering);
             if (sound) {
-                updateWeights(place, entering);
-                tableau.pivot(place, entering, bound);
+                updateWeights(place, entering); tableau.pivot(place, entering, bound);
             } else if (tableau.factors.isFresh()) {
                 break;
             }

@@ -198,7 +198,7 @@ final class Tableau {
     void computeColumn(int j) {
         Arrays.fill(column, 0, m, 0);
         addColumn(column, 1, j);
-        factors.solve(column);
+ factors.solveColumn(column);
     }
 
     void computeRow(int place) {
@@ -206,9 +206,7 @@ final class Tableau {
             alpha[touched[k]] = 0;
         }
         touchedCount = 0;
-        Arrays.fill(rho, 0, m, 0);
-        rho[place] = 1;
-        factors.solveTransposed(rho);
+        factors.solveRow(place, rho);
         for (int i = 0; i < m; i++) {
             if (Math.abs(rho[i]) > BasisFactors.DROPPED) {
                 addToRow(n + i, -rho[i]);
@@ -255,7 +253,7 @@ final class Tableau {
         basic[leaving] = false;
         basic[entering] = true;
         holders[place] = entering;
-        factors.replace(place, column);
+        factors.replace(place, column[place]);
         work += 30 + 2L * touchedCount;
     }
 
