@@ -30,7 +30,10 @@ final class Bounder {
     /** A smaller LP is solved as quickly from the start. */
     private static final int LEAST_WARM_COLUMNS = 12;
 
-    /** As a number of variables to narrow. */
+    /** The operations that a tuple takes, however small its LP is. */
+ private static final long OVERHEAD = 15_000;
+
+ /** As a number of variables to narrow. */
     static final int ALL = Integer.MAX_VALUE;
 
     /** A box that loses this much of a side is bounded again before it is split. */
@@ -108,6 +111,7 @@ final class Bounder {
     private final boolean keepsErrors;
     private final @Nullable Lattice lattice;
     private final BooleanSupplier stop;
+ private long overhead;
 
     /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
     Bounder(Problem problem, @Nullable Relaxation relaxation, Branching branching,
@@ -145,7 +149,7 @@ final class Bounder {
     }
 
     long work() {
-        return before.work() + after.work() + (relaxation == null ? 0 : relaxation.work());
+        return overhead + before.work() + after.work() + (relaxation == null ? 0 : relaxation.work());
     }
 
     /**
@@ -155,7 +159,8 @@ final class Bounder {
      *
      */
     void bound(Tuple tuple, Shift shift, double limit, double wanted, Effort effort) {
-        double enough = effort.steps.below(wanted);
+        overhead += OVERHEAD;
+ double enough = effort.steps.below(wanted);
         int optimized = effort.optimized;
         Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(effort.steps.below(limit), shift.error());

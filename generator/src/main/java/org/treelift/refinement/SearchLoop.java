@@ -42,7 +42,7 @@ final class SearchLoop {
     /** The search with the worse bound gets at most a part in this many of the leader's effort, and at least a part in that. */
     private static final double MIN_HANDICAP = 4;
 
-    private static final double MAX_HANDICAP = 20;
+    private static final double MAX_HANDICAP = 40;
 
     /** The heuristic's share of the head start, of the later effort, and of that effort while a better point is urgent. */
     private static final double FIRST_SHARE = 0.6;

@@ -276,7 +276,11 @@ public final class Relaxation {
         }
         int before = frame.rows.count();
         Arrays.setAll(frame.point, frame::x);
-        cuts.forEach(cut -> cut.separate(frame));
+        for (CutSeparator cut : cuts) {
+            work -= cut.work();
+            cut.separate(frame);
+            work += cut.work();
+        }
         work += 20L * cuts.size() + CURVE_WORK / 4 * curves.size();
         return frame.rows.count() > before;
     }

@@ -48,7 +48,8 @@ public final class CutFamilies {
                 }
             }
         }
-        problem.applications().forEach(application -> found.add(new CurveCuts(application)));
+        FlowNetwork.of(problem, switches).map(CutSetCuts::new).ifPresent(found::add);
+ problem.applications().forEach(application -> found.add(new CurveCuts(application)));
         return found;
     }
 

@@ -12,4 +12,9 @@ public interface CutSeparator {
 
     /** Adds a row if it cuts the solution off. */
     void separate(Frame frame);
+
+    /** About how many operations all calls so far took, if that is more than a tangent takes. */
+    default long work() {
+        return 0;
+    }
 }
