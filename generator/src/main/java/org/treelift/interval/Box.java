@@ -51,6 +51,15 @@ public record Box(double[] lower, double[] upper) {
         return IntStream.range(0, size()).mapToDouble(this::middle).toArray();
     }
 
+    public boolean contains(double[] point) {
+        for (int j = 0; j < point.length; j++) {
+            if (!(point[j] >= lower[j] && point[j] <= upper[j])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A lower bound of {@code slope·x[j]}, even if the slope is off by a rounding. */
     public double least(int j, double slope) {
         return Rounding.multiplyDown(slope, slope > 0 ? lower[j] : upper[j]);

@@ -3,7 +3,6 @@ package org.treelift.local;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.flattening.Completion;
 import org.treelift.interval.Box;
@@ -165,17 +164,13 @@ public final class Incumbent {
             tidy = completion.of(tidy);
             double[] rescaled = units.fromModel(tidy);
             if (objective.preciseValue(rescaled) <= cost + TIDY_COST * Math.max(1, Math.abs(cost))
-                    && isInside(rescaled)
+                    && box.contains(rescaled)
                     && projection.error(rescaled) <= Math.max(error, Projection.EXACT)
                     && accept(tidy, error > Projection.ROUNDING)) {
                 return true;
             }
         }
         return accept(model, error > Projection.ROUNDING);
-    }
-
-    private boolean isInside(double[] x) {
-        return IntStream.range(0, x.length).allMatch(j -> x[j] >= box.lower()[j] && x[j] <= box.upper()[j]);
     }
 
     private boolean accept(double[] candidate, boolean doubtful) {

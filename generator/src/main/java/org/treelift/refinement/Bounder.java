@@ -23,7 +23,7 @@ import org.treelift.relaxation.Relaxation;
 import org.treelift.relaxation.WarmStart;
 
 /** Narrows and bounds the tuples of one bag. An instance is not thread-safe. */
-final class Bounder {
+final class Bounder implements Bounding {
     /** A bag with a larger LP is bounded by intervals, since each of its tuples would need that LP solved. */
     static final int MAX_LP_COLUMNS = 40_000;
 
@@ -60,8 +60,17 @@ final class Bounder {
      * @param roundings how many rounds of cuts to take from the integrality of variables
      * @param strong whether to choose among integers by trying them
      * @param steps the values that the tuple's shifted cost can take
+     * @param violation the least price of a row's violation; 0 for one that suits the tuple's own gap
      */
-    record Effort(int optimized, int roundings, boolean strong, CostSteps steps) {
+    record Effort(int optimized, int roundings, boolean strong, CostSteps steps, double violation) {
+
+        Effort(int optimized, int roundings, boolean strong, CostSteps steps) {
+            this(optimized, roundings, strong, steps, 0);
+        }
+
+        Effort pricingViolationsAt(double price) {
+            return new Effort(optimized, roundings, strong, steps, price);
+        }
         Effort withoutNarrowing() {
  return new Effort(0, roundings, strong, steps);
  }
@@ -148,17 +157,13 @@ final class Bounder {
         return relaxation == null ? Integer.MAX_VALUE : relaxation.size();
     }
 
-    long work() {
+    @Override
+ public long work() {
         return overhead + before.work() + after.work() + (relaxation == null ? 0 : relaxation.work());
     }
 
-    /**
-     * Raises a tuple's cost as far as its box allows, and cuts from the box what costs more than {@code limit}.
-     *
-     * @param wanted a cost at which the tuple no longer matters to the gap
-     *
-     */
-    void bound(Tuple tuple, Shift shift, double limit, double wanted, Effort effort) {
+    @Override
+ public void bound(Tuple tuple, Shift shift, double limit, double wanted, Effort effort) {
         overhead += OVERHEAD;
  double enough = effort.steps.below(wanted);
         int optimized = effort.optimized;
@@ -198,7 +203,7 @@ final class Bounder {
                 ? relaxation.warmStart()
                 : null;
         double[] point = relaxation.point(box);
-        double[] errors = relaxation.errors((matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
+        double[] errors = relaxation.errors(effort.violation > 0 ? effort.violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
         double missing = matters ? enough - cost : Math.abs(cost);
         List<Pseudocosts.Push> pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.blocks.Blocks;
 import org.treelift.budget.Budget;
 import org.treelift.discretization.pieces.Lattice;
 import org.treelift.interval.Rounding;
@@ -36,8 +39,10 @@ final class Node {
     final List<GramMatrix> matrices;
 
     private final @Nullable Bounder[] bounders;
- private final @Nullable Bounder[] leanBounders;
- private @Nullable LeanForm lean;
+ private final @Nullable Bounding[] boundings;
+
+    /** Makes the bounding of one thread. */
+    private IntFunction<Bounding> method = this::bounder;
     private final @Nullable SeparatorLp[] separatorLps;
     private final BooleanSupplier stop;
 
@@ -66,7 +71,7 @@ final class Node {
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local());
         bounders = new Bounder[budget.threads()];
- leanBounders = new Bounder[budget.threads()];
+ boundings = new Bounding[budget.threads()];
         separatorLps = new SeparatorLp[budget.threads()];
         stop = budget.stop();
     }
@@ -112,27 +117,26 @@ final class Node {
 
     /** Lets tuples begin with the bag's lean form, if it has one. */
     void beginLean() {
-        lean = bag.variables().length > Bounder.MAX_LP_COLUMNS ? null : LeanForm.of(bag.local()).orElse(null);
+        if (bag.variables().length <= Bounder.MAX_LP_COLUMNS) {
+            LeanForm.of(bag.local()).ifPresent(form -> method = worker -> new LeanBounder(
+                    new Bounder(bag.local(), new Relaxation(form), branching, null, stop), bounder(worker), branching));
+        }
     }
 
-    /** See {@link Bounder#bound}. A tuple leaves the lean form once its integers are whole, and tangents gain little. */
+    /** Has the tuples bounded by blocks. False if the bag has none. */
+    boolean useBlocks() {
+        Optional<Blocks> found = Blocks.of(bag.local(), stop);
+       
+        found.ifPresent(blocks -> method = worker -> new BlockBounder(blocks, branching, stop));
+        return found.isPresent();
+    }
+
+    /** See {@link Bounding#bound}. */
     void bound(int worker, Tuple tuple, double limit, double wanted, Bounder.Effort effort) {
-        if (lean == null || !tuple.isLean()) {
-            bounder(worker).bound(tuple, shift(tuple), limit, wanted, effort);
-            return;
+        if (boundings[worker] == null) {
+            boundings[worker] = method.apply(worker);
         }
-        if (leanBounders[worker] == null) {
-            leanBounders[worker] = new Bounder(bag.local(), new Relaxation(lean), branching, null, stop);
-        }
-        double before = tuple.cost();
-        Objects.requireNonNull(leanBounders[worker]).bound(tuple, shift(tuple), limit, wanted, effort.withoutNarrowing());
-        if (tuple.cost() < wanted && !branching.isFractional(tuple.point())) {
-            if (tuple.cost() - before > Bounder.GAINED * (wanted - before)) {
-                tuple.reopen();
-            } else {
-                tuple.outgrowLean();
-            }
-        }
+        Objects.requireNonNull(boundings[worker]).bound(tuple, shift(tuple), limit, wanted, effort);
     }
 
     Bounder bounder(int worker) {
@@ -151,9 +155,7 @@ final class Node {
     }
 
     long work() {
-        return Stream.concat(Arrays.stream(bounders), Arrays.stream(leanBounders))
-                        .filter(Objects::nonNull)
-                        .mapToLong(Bounder::work)
+        return IntStream.range(0, bounders.length).mapToObj(worker -> boundings[worker] == null ? bounders[worker] : boundings[worker]).filter(Objects::nonNull).mapToLong(Bounding::work)
                         .sum()
                 + Arrays.stream(separatorLps)
                         .filter(Objects::nonNull)

@@ -63,8 +63,7 @@ final class PrimalHeuristic {
     private final SplittableRandom random = new SplittableRandom(0);
     /** The hashes of the integers of relaxations that have had their descent. */
     private final Set<Integer> tried = new HashSet<>();
-    /** The single bag's last tuple before the first split. */
-    private @Nullable Tuple top;
+    
 
     private @Nullable Neighbourhoods neighbourhoods;
     private @Nullable LocalSolver solver;
@@ -87,13 +86,13 @@ final class PrimalHeuristic {
                 .toArray();
     }
 
-    long work() {
-        return (solver == null ? 0 : solver.work())
-                + (loops == null ? 0 : loops.work())
-                + propagator.work()
-                + diveWork
-                + 1000L * attempts
-                - refunded;
+    /** Less what has been given back, which is at most {@code limit}. */
+    long work(long limit) {
+        return work() - Math.min(refunded, limit);
+    }
+
+    private long work() {
+        return (solver == null ? 0 : solver.work()) + (loops == null ? 0 : loops.work()) + propagator.work() + diveWork + 1000L * attempts;
     }
 
     /** A first attempt, from the middle of the bounds. */
@@ -109,9 +108,7 @@ final class PrimalHeuristic {
     /** Takes note of a round. It descends from a relaxation that has whole integers, if no other had the same. */
     void follow(Search search, boolean mayDescend) {
         if (integers.length > 0 && search.allowsDives()) {
-            if (search.tuples() == 1) {
-                top = search.best().copy();
-            }
+            
             search.freshlyWhole()
                     .filter(tuple -> mayDescend && tuple.cost() < incumbent.value())
                     .ifPresent(tuple -> descendOnce(search.point(tuple)));
@@ -148,6 +145,7 @@ final class PrimalHeuristic {
         Dive dive = new Dive(search, this::cutoff, random, stop);
         Consumer<Tuple> whole = found -> descendOnce(search.point(found));
         double[] known = incumbent.rescaledPoint();
+ Tuple top = search.top();
         boolean upward = dives % DOWNWARD_EVERY != 1;
  int kind = dives++ % 3;
         if (known == null || top == null || kind == 0) {

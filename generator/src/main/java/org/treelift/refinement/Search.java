@@ -91,6 +91,9 @@ final class Search {
     /** The tuples that the last round bounded. */
     private List<Tuple> fresh = List.of();
 
+    /** A single bag's last tuple before the first split. */
+    private @Nullable Tuple top;
+
     private long bookkeeping;
 
     /** With {@code lattices}, the tuples are to become pieces, and keep their polytopes. */
@@ -228,6 +231,11 @@ final class Search {
         return nodes.size() == 1 && tightening == null;
     }
 
+    @Nullable
+    Tuple top() {
+        return top;
+    }
+
     /** Whether splitting can no longer raise the bound. */
     boolean isExhausted() {
         return patience < MIN_PATIENCE;
@@ -298,7 +306,8 @@ final class Search {
         }
         toBound.forEach(task -> task.tuple.takeObservations().forEach(task.node.branching.pseudocosts::learn));
         update(cutoff);
-        patience = stuck
+ top = allowsDives() && tuples() == 1 ? best().copy() : top;
+ patience = stuck
                 ? patience / 4
                 : bound - before > GOOD_ROUND * gap ? Math.min(pace.patience(), 2 * patience) : waned();
     }

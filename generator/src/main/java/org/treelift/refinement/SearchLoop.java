@@ -50,7 +50,10 @@ final class SearchLoop {
     private static final double SHARE = 0.1;
     private static final double URGENT_SHARE = 0.5;
 
-    /** More attempts between two rounds would start from much the same tuples. */
+    /** Attempts that succeed may take this share besides. */
+ private static final double MAX_REFUND = 0.3;
+
+ /** More attempts between two rounds would start from much the same tuples. */
     private static final int MAX_ATTEMPTS = 4;
 
     private final Problem declared;
@@ -66,6 +69,7 @@ final class SearchLoop {
     private Predicate<Search> tooLarge = search -> false;
     private boolean treeTried;
     private @Nullable MomentTrial moments;
+ private @Nullable BlockTrial blocks;
     private long round;
 
     /** The best bound of any round. That of a search may fall for a while, when its slopes change. */
@@ -122,6 +126,7 @@ final class SearchLoop {
             searches.add(firstSearch());
             treeTried = goal.tree() != null || (hermitian != null && !pieces);
             moments = treeTried || pieces ? null : new MomentTrial(problem, budget);
+ blocks = treeTried || pieces ? null : new BlockTrial(problem, budget);
             cutoff = Double.POSITIVE_INFINITY;
         } while (!search(true));
         leader().prune(cutoff());
@@ -181,6 +186,9 @@ final class SearchLoop {
         }
         while (leader().bound() < target() && !budget.isSpent() && leader().bound() < Rounding.HUGE / 2) {
             addTreeWhenDue();
+            if (blocks != null) {
+                blocks.attempt(work(), leader().bound(), cutoff(), target()).ifPresent(searches::add);
+            }
             if (moments != null) {
                 moments.attempt(work(), leader().bound(), cutoff(), target()).ifPresent(searches::add);
             }
@@ -278,10 +286,11 @@ final class SearchLoop {
                     incumbent.point() == null || (pieces && problem.variables().size() > MANY_VARIABLES);
             double share = urgent ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * HEAD_START + share * work();
-            heuristic.follow(search, heuristic.work() < 2 * allowance);
+            long refund = (long) (MAX_REFUND * work());
+ heuristic.follow(search, heuristic.work(refund) < 2 * allowance);
             for (int attempt = 0;
                     attempt < MAX_ATTEMPTS
-                            && heuristic.work() < allowance
+                            && heuristic.work(refund) < allowance
                             && leader().bound() < target()
                             && !budget.isSpent();
                     attempt++) {

@@ -27,7 +27,8 @@ final class Tuple {
     private Branching.Choice choice = Branching.Choice.NONE;
     private Bounder.@Nullable Proof proof;
     private @Nullable WarmStart warmStart;
-    private long warmBytes;
+    private BlockBounder.@Nullable Inheritance inheritance;
+ private long warmBytes;
     private List<Pseudocosts.Observation> observations = List.of();
 
     /** Takes over the box and the array of regions. */
@@ -107,6 +108,16 @@ final class Tuple {
     @Nullable
     WarmStart warmStart() {
         return warmStart;
+    }
+
+    /** The same, where blocks bound the tuple. */
+    BlockBounder.@Nullable Inheritance inheritance() {
+        return inheritance;
+    }
+
+    void inherit(BlockBounder.Inheritance known) {
+        inheritance = known;
+        warmBytes = known.bytes();
     }
 
     /** Hands over, once, what bounding has seen of other splits. */
@@ -201,6 +212,7 @@ final class Tuple {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
         copy.warmStart = warmStart;
  copy.lean = lean;
+ copy.inheritance = inheritance;
         return copy;
     }
 
