@@ -38,7 +38,8 @@ public final class Presolve {
                 break;
             }
             fixed = fixedVariables(problem);
-        }
+ }
+ PairedActivity.check(problem);
         return problem;
     }
 
