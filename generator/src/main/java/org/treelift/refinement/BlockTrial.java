@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.treelift.budget.Budget;
 import org.treelift.problem.Problem;
 
-/** Gives the decomposition into blocks one trial, once the other searches have not closed the gap quickly. */
-final class BlockTrial {
+/** Gives the decomposition into blocks one bound, with which to earn its place. */
+final class BlockTrial implements Trial {
 
     private static final long DUE = 300_000_000;
 
@@ -21,8 +21,8 @@ final class BlockTrial {
         this.budget = budget;
     }
 
-    /** A search that is worth going on with, if its trial is due after this much work and beats the bound. */
-    Optional<Search> attempt(long work, double bound, double cutoff, double target) {
+    @Override
+ public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
         if (tried || work < DUE || budget.isSpent() || problem.variables().size() > Bounder.MAX_LP_COLUMNS) {
             return Optional.empty();
         }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.treelift.discretization.pieces.Lattice;
 import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Interval;
+import org.treelift.interval.Plane;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -147,8 +149,8 @@ final class Bounder implements Bounding {
     }
 
     /** Null if it would be too large. */
-    static @Nullable Relaxation relaxation(Problem problem, int maxColumns) {
-        Relaxation candidate = problem.variables().size() <= maxColumns ? new Relaxation(problem) : null;
+    static @Nullable Relaxation relaxation(Problem problem, Function<Problem, Relaxation> kind, int maxColumns) {
+ Relaxation candidate = problem.variables().size() <= maxColumns ? kind.apply(problem) : null;
         return candidate != null && candidate.size() <= maxColumns ? candidate : null;
     }
 
@@ -205,6 +207,7 @@ final class Bounder implements Bounding {
         double[] point = relaxation.point(box);
         double[] errors = relaxation.errors(effort.violation > 0 ? effort.violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
+ Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong ? relaxation.floor(box).lowered(shift.error()) : null;
         double missing = matters ? enough - cost : Math.abs(cost);
         List<Pseudocosts.Push> pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();
         // Where integrality is what holds the bound down, splits do more than narrowing.
@@ -226,6 +229,7 @@ final class Bounder implements Bounding {
         }
         tuple.accept(new Result(
                 box, cost, point, keepsErrors ? errors : null, unfinished, choice, proof, warmStart, observations));
+ tuple.restOn(floor);
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */

@@ -122,6 +122,8 @@ final class Branching {
         Tuple above = tuple.twin();
         halve(above.box(), j, tuple.point(), true);
         halve(tuple.box(), j, tuple.point(), false);
+ above.riseToFloor();
+ tuple.riseToFloor();
         return above;
     }
 

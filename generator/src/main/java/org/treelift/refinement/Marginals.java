@@ -1,7 +1,6 @@
 package org.treelift.refinement;
 
 import java.util.List;
-import org.treelift.interval.Rounding;
 
 /** Two passes of min-sum, which give every tuple its min-marginal. All sums are rounded down. */
 final class Marginals {
@@ -32,20 +31,18 @@ final class Marginals {
     private static void sendDown(Node node, double cutoff) {
         int kept = 0;
         for (Tuple tuple : node.tuples) {
-            tuple.setAbove(node.parent == null ? 0 : above(tuple.region(0)));
-            if (tuple.marginal() <= cutoff) {
+            tuple.setAbove(node.parent == null ? 0 : tuple.region(0).above());
+ double marginal = tuple.marginal();
+ if (marginal <= cutoff) {
                 node.tuples.set(kept++, tuple);
-                tuple.region(0).offerChild(tuple);
+                tuple.region(0).offerChild(tuple, marginal);
                 for (int k = 1; k < tuple.slots(); k++) {
-                    tuple.region(k).offerParent(tuple);
+                    tuple.region(k).offerParent(tuple, marginal);
                 }
             }
         }
         node.tuples.subList(kept, node.tuples.size()).clear();
     }
 
-    private static double above(Region region) {
-        Tuple best = region.parent();
-        return best == null ? Double.POSITIVE_INFINITY : Rounding.addDown(best.marginal(), -region.least());
-    }
+    
 }

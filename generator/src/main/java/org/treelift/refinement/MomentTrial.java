@@ -6,7 +6,7 @@ import org.treelift.problem.Problem;
 import org.treelift.semidefinite.SemidefiniteForm;
 
 /** Gives the semidefinite relaxation of a quadratic problem one solve, once the other searches have cost more than that will. */
-final class MomentTrial {
+final class MomentTrial implements Trial {
     /** Most problems close within this many operations. */
     private static final long FIRST_DUE = 500_000_000;
     /** Its solves are far dearer than an LP's, so it must close this share of the gap to stay. */
@@ -21,8 +21,8 @@ final class MomentTrial {
         this.budget = budget;
     }
 
-    /** A search that is worth going on with, if its trial is due after this much work and beats the bound. */
-    Optional<Search> attempt(long work, double bound, double cutoff, double target) {
+    @Override
+ public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
         if (work < due || !Double.isFinite(cutoff) || budget.isSpent()) {
             return Optional.empty();
         }

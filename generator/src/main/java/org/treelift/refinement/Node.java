@@ -21,7 +21,9 @@ import org.treelift.tables.Bag;
 
 /** One bag of a search: its problem, its tuples, and its separator towards the root. */
 final class Node {
-    final Bag bag;
+    private static final int SAMPLE = 16;
+
+ final Bag bag;
     final @Nullable Node parent;
     final List<Node> children = new ArrayList<>();
     /** Which of the parent's {@link Tuple#regions} belongs to this separator. */
@@ -141,7 +143,7 @@ final class Node {
 
     Bounder bounder(int worker) {
         if (bounders[worker] == null) {
-            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(), Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
+            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(), parent == null && children.isEmpty() ? Relaxation::new : Relaxation::forBounds, Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
  bounders[worker] = new Bounder(bag.local(), relaxation, branching, lattice, stop);
         }
         return Objects.requireNonNull(bounders[worker]);
@@ -152,6 +154,16 @@ final class Node {
             separatorLps[worker] = new SeparatorLp(this, stop);
         }
         return Objects.requireNonNull(separatorLps[worker]);
+    }
+
+    /** About how much memory the tuples hold, judged by a sample. */
+    long bytes() {
+        int stride = 1 + tuples.size() / SAMPLE;
+        long inherited = 0;
+        for (int k = 0; k < tuples.size(); k += stride) {
+            inherited += stride * tuples.get(k).warmBytes();
+        }
+        return inherited + tuples.size() * (250 + 32L * bag.variables().length + 4L * children.size());
     }
 
     long work() {

@@ -105,6 +105,11 @@ final class PrimalHeuristic {
         descend(start, LocalSolver.Mode.GENTLE);
     }
 
+    /** An attempt from the cheapest assignment. */
+    void fromBest(Search search) {
+        descend(search.point(search.best()), LocalSolver.Mode.GENTLE);
+    }
+
     /** Takes note of a round. It descends from a relaxation that has whole integers, if no other had the same. */
     void follow(Search search, boolean mayDescend) {
         if (integers.length > 0 && search.allowsDives()) {

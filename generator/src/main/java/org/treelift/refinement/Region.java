@@ -3,6 +3,7 @@ package org.treelift.refinement;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.interval.Rounding;
 
 /**
  * A part of a separator's space. Two tuples on its two sides agree if they lie in the same region.
@@ -28,6 +29,10 @@ final class Region {
     private double least;
     private @Nullable Tuple child;
     private @Nullable Tuple parent;
+
+ /** Their min-marginals when they were offered. */
+ private double ofChild;
+ private double ofParent;
 
     /** The last comparison of those two. */
     private @Nullable Disagreement disagreement;
@@ -72,16 +77,23 @@ final class Region {
         least = Math.min(least, cost);
     }
 
-    void offerChild(Tuple tuple) {
-        child = cheaper(child, tuple);
+    void offerChild(Tuple tuple, double marginal) {
+        if (child == null || marginal < ofChild) {
+            child = tuple;
+            ofChild = marginal;
+        }
     }
 
-    void offerParent(Tuple tuple) {
-        parent = cheaper(parent, tuple);
+    void offerParent(Tuple tuple, double marginal) {
+        if (parent == null || marginal < ofParent) {
+            parent = tuple;
+            ofParent = marginal;
+        }
     }
 
-    private static Tuple cheaper(@Nullable Tuple known, Tuple other) {
-        return known == null || other.marginal() < known.marginal() ? other : known;
+    /** The least that all bags outside the child's subtree add. */
+    double above() {
+        return parent == null ? Double.POSITIVE_INFINITY : Rounding.addDown(ofParent, -least);
     }
 
     /** Whether the best tuples have their costs, and may disagree in a way that matters. */

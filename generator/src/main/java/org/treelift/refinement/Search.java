@@ -37,8 +37,7 @@ final class Search {
     /** A round takes at least this many tasks, so that all threads have work. */
     private static final int MIN_BATCH = 8;
 
-    /** A round takes at most one task in this many, since each changes what is urgent. */
-    private static final int TASKS_PER_TAKEN = 4;
+    
 
     /** Without an incumbent, the gap is taken to be this share of the bound. */
     private static final double ASSUMED_GAP = 0.1;
@@ -49,7 +48,10 @@ final class Search {
     /** A round that closes this share of the gap earns back some patience. */
     private static final double GOOD_ROUND = 0.01;
 
-    /** With less patience, every error that doubles can see has been acted on. */
+    /** Slow rounds alone take the patience no lower. */
+ private static final double WANED_PATIENCE = 0.3;
+
+ /** With less patience, every error that doubles can see has been acted on. */
     private static final double MIN_PATIENCE = 1e-12;
 
     /** A single bag narrows all variables by LPs while it has this few tuples, and later only so many. */
@@ -62,11 +64,16 @@ final class Search {
     /** A round may add as many tuples as there are by splitting regions, and always this many. */
     private static final long MIN_GROWTH = 2000;
 
+    /** The operations of one pass over a tuple. With many tuples, neighbours narrow each other only after many times that work. */
+    private static final long PASS_WORK = 250;
+
+    private static final long NARROW_ALWAYS = 50_000;
+    private static final long RARELY = 30;
+
     /** Of a kept polytope, whose idle rows and products count too. */
     private static final long BYTES_PER_COLUMN = 800;
 
-    /** A tuple to bound or split or, if {@code region} is given, a region to settle. */
-    private record Task(Node node, Tuple tuple, @Nullable Region region) {}
+    
 
     /**
      * One half of a tuple that was split on a variable.
@@ -94,7 +101,11 @@ final class Search {
     /** A single bag's last tuple before the first split. */
     private @Nullable Tuple top;
 
-    private long bookkeeping;
+    private long narrowedAt;
+
+ /** As of the last round, since a tree has many bags to ask. */
+ private long workOfBags;
+ private long bookkeeping;
 
     /** With {@code lattices}, the tuples are to become pieces, and keep their polytopes. */
     Search(Split split, TreeDecomposition decomposition, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
@@ -247,18 +258,12 @@ final class Search {
 
     long bytes() {
         return (lattice == null ? 0 : BYTES_PER_COLUMN * columns())
-                + nodes.stream()
-                        .mapToLong(node -> node.tuples.size()
-                                        * (200 + 24L * node.bag.variables().length + 4L * node.children.size())
-                                + node.tuples.stream()
-                                        .mapToLong(Tuple::warmBytes)
-                                        .sum())
-                        .sum();
+                + nodes.stream().mapToLong(Node::bytes).sum();
     }
 
     /** About how many operations all rounds so far took. */
     long work() {
-        return bookkeeping + nodes.stream().mapToLong(Node::work).sum();
+        return bookkeeping + (nodes.size() == 1 ? nodes.get(0).work() : workOfBags);
     }
 
     /** One round, towards a bound of {@code target}. */
@@ -271,17 +276,19 @@ final class Search {
                 Rounding.HUGE / 100,
                 Double.isFinite(ceiling) ? ceiling - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
         double negligible = nodes.size() == 1 ? -1 : patience * gap / nodes.size();
-        List<Task> tasks = tasks(target, gap, negligible);
+        // A round does at least enough to pay for its passes over all tuples.
+        List<Task> tasks = new Agenda(nodes, target, negligible, patience, budget)
+                .pick(bound + pace.near() * gap / nodes.size(), Math.max(MIN_BATCH, tuples() / pace.tuplesPerTask()));
         double threshold =
-                tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple.marginal();
-        boolean stuck = tasks.isEmpty() || tasks.get(0).tuple.marginal() > bound + STUCK * gap / nodes.size();
+                tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple().marginal();
+        boolean stuck = tasks.isEmpty() || tasks.get(0).tuple().marginal() > bound + STUCK * gap / nodes.size();
         double before = bound;
         Map<Node, Map<Region, Region.Change>> changes =
-                settle(tasks.stream().filter(task -> task.region != null).toList(), negligible);
+                settle(tasks.stream().filter(task -> task.region() != null).toList(), negligible);
         List<Half> halves = new ArrayList<>();
         tasks.stream()
-                .filter(task -> task.region == null && !task.tuple.isStale())
-                .forEach(task -> branch(task.node, task.tuple, halves));
+                .filter(task -> task.region() == null && !task.tuple().isStale())
+                .forEach(task -> branch(task.node(), task.tuple(), halves));
         // Each separator's splits can double the tuples of a bag, and a bag may have hundreds of separators.
         long room = Math.max(MIN_GROWTH, tuples());
         for (Map.Entry<Node, Map<Region, Region.Change>> entry : changes.entrySet()) {
@@ -304,7 +311,7 @@ final class Search {
             Optional.ofNullable(half.choice.push())
                     .ifPresent(push -> half.node.branching.pseudocosts.learn(push.gave(half.upper, Math.min(missing, gain))));
         }
-        toBound.forEach(task -> task.tuple.takeObservations().forEach(task.node.branching.pseudocosts::learn));
+        toBound.forEach(task -> task.tuple().takeObservations().forEach(task.node().branching.pseudocosts::learn));
         update(cutoff);
  top = allowsDives() && tuples() == 1 ? best().copy() : top;
  patience = stuck
@@ -312,37 +319,11 @@ final class Search {
                 : bound - before > GOOD_ROUND * gap ? Math.min(pace.patience(), 2 * patience) : waned();
     }
 
-    /** Slow rounds alone take the patience no lower than a quick search starts with. */
     private double waned() {
-        return Math.max(pace.waning() * patience, Math.min(patience, Pace.QUICK.patience()));
+        return Math.max(pace.waning() * patience, Math.min(patience, WANED_PATIENCE));
     }
 
-    /** The most urgent of all that could be done: at least enough to pay for the passes over all tuples. */
-    private List<Task> tasks(double target, double gap, double negligible) {
-        List<Task> tasks = new ArrayList<>();
-        for (Node node : nodes) {
-            for (Tuple tuple : node.tuples) {
-                if (tuple.marginal() < target
-                        && (tuple.isStale() || (tuple.choice().variable() >= 0 && tuple.choice().error() > negligible))) {
-                    tasks.add(new Task(node, tuple, null));
-                }
-            }
-            for (Region region : node.regions) {
-                Tuple child = region.child();
-                if (child != null && child.marginal() < target && region.isUnsettled(negligible, patience)) {
-                    tasks.add(new Task(node, child, region));
-                }
-            }
-        }
-        tasks.sort(Comparator.comparingDouble(task -> task.tuple.marginal()));
-        double near = bound + pace.near() * gap / nodes.size();
-        long wanted =
-                tasks.stream().filter(task -> task.tuple.marginal() <= near).count();
-        long least = Math.max(MIN_BATCH, tuples() / pace.tuplesPerTask());
-        long most = Math.max(2L * nodes.size(), tasks.size() / TASKS_PER_TAKEN);
-        bookkeeping += 200L * tasks.size();
-        return tasks.subList(0, (int) Math.min(tasks.size(), Math.max(least, Math.min(wanted, most))));
-    }
+    
 
     /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns them by bag. */
     private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double negligible) {
@@ -351,18 +332,18 @@ final class Search {
             Task task = tasks.get(index);
             found[index] = budget.isSpent()
                     ? null
-                    : task.node
+                    : task.node()
                             .separatorLp(worker)
                             .compare(
-                                    task.tuple,
+                                    task.tuple(),
                                     Objects.requireNonNull(
-                                            Objects.requireNonNull(task.region).parent()),
+                                            Objects.requireNonNull(task.region()).parent()),
                                     pace.centring());
         });
         Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
         for (int index = 0; index < found.length; index++) {
-            Node node = tasks.get(index).node;
-            Region region = Objects.requireNonNull(tasks.get(index).region);
+            Node node = tasks.get(index).node();
+            Region region = Objects.requireNonNull(tasks.get(index).region());
             Optional.ofNullable(found[index])
                     .flatMap(disagreement -> region.settle(disagreement, negligible, patience, pace.freeCorrections()))
                     .ifPresent(change -> {
@@ -397,8 +378,8 @@ final class Search {
         budget.forEach(tasks.size(), (index, worker) -> {
             Task task = tasks.get(index);
             if (!budget.isSpent()) {
-                double rest = task.tuple.rest();
-                task.node.bound(worker, task.tuple,
+                double rest = task.tuple().rest();
+                task.node().bound(worker, task.tuple(),
                                 Rounding.addUp(cutoff, -rest),
                                 target - rest,
                                 effort);
@@ -412,6 +393,18 @@ final class Search {
     }
 
     private void update(double cutoff) {
+        workOfBags = nodes.stream().mapToLong(Node::work).sum();
+ long pass = PASS_WORK * tuples();
+        if (tuples() < NARROW_ALWAYS || work() - narrowedAt > RARELY * pass) {
+            narrowAcrossSeparators();
+            bookkeeping += nodes.size() == 1 ? 0 : pass;
+            narrowedAt = work();
+        }
+        bookkeeping += pass + 2000L * nodes.size();
+        prune(cutoff);
+    }
+
+    private void narrowAcrossSeparators() {
         for (int index = nodes.size() - 1; index > 0; index--) {
             Node node = nodes.get(index);
             SeparatorSide.below(node).narrow(SeparatorSide.above(node));
@@ -420,8 +413,6 @@ final class Search {
             Node node = nodes.get(index);
             SeparatorSide.above(node).narrow(SeparatorSide.below(node));
         }
-        bookkeeping += (nodes.size() == 1 ? 50 : 400) * tuples() + 2000L * nodes.size();
-        prune(cutoff);
     }
 
     /** Of a single bag, the cheapest tuple of the last round whose relaxation has whole integers. */

@@ -1,10 +1,9 @@
 package org.treelift.refinement;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +30,13 @@ final class SearchLoop {
     /** The bound is taken a little past the gap, so that a solver's rounding cannot put it back outside. */
     private static final double MARGIN = 0.98;
 
-    /** Most problems with fewer LP columns close as one bag, within this many operations. */
-    private static final int LARGE_LP = 150;
-
-    private static final long HEAD_START = 50_000_000;
+    
 
     /** A descent in more variables may take long, so it waits for a bound and the better start that comes with it. */
     private static final int MANY_VARIABLES = 500;
 
-    /** The search with the worse bound gets at most a part in this many of the leader's effort, and at least a part in that. */
-    private static final double MIN_HANDICAP = 4;
-
-    private static final double MAX_HANDICAP = 40;
+    /** In a tree it waits for this many operations for each variable. */
+    private static final long WORK_PER_VARIABLE = 1_500_000;
 
     /** The heuristic's share of the head start, of the later effort, and of that effort while a better point is urgent. */
     private static final double FIRST_SHARE = 0.6;
@@ -52,6 +46,9 @@ final class SearchLoop {
 
     /** Attempts that succeed may take this share besides. */
  private static final double MAX_REFUND = 0.3;
+
+ /** Such a problem gets few attempts from its share, and so one more whenever a bound leaves only this share of the gap. */
+ private static final double NARROWED = 0.3;
 
  /** More attempts between two rounds would start from much the same tuples. */
     private static final int MAX_ATTEMPTS = 4;
@@ -65,12 +62,12 @@ final class SearchLoop {
     private final Budget budget;
     private final Incumbent incumbent;
     private final @Nullable HermitianForm hermitian;
-    private final List<Search> searches = new ArrayList<>();
+    private @Nullable Portfolio searches;
     private Predicate<Search> tooLarge = search -> false;
-    private boolean treeTried;
-    private @Nullable MomentTrial moments;
- private @Nullable BlockTrial blocks;
+    
     private long round;
+
+ private double boundAtAttempt = Double.NEGATIVE_INFINITY;
 
     /** The best bound of any round. That of a search may fall for a while, when its slopes change. */
     private volatile double proven = Double.NEGATIVE_INFINITY;
@@ -104,7 +101,11 @@ final class SearchLoop {
     }
 
     long work() {
-        return searches.stream().mapToLong(Search::work).sum();
+        return searches == null ? 0 : searches.work();
+    }
+
+    private Portfolio searches() {
+        return Objects.requireNonNull(searches);
     }
 
     Guarantee.Refined guarantee(boolean reached) {
@@ -122,12 +123,9 @@ final class SearchLoop {
     Search run(Predicate<Search> limit) {
         tooLarge = limit;
         do {
-            searches.clear();
-            searches.add(firstSearch());
-            treeTried = goal.tree() != null || (hermitian != null && !pieces);
-            moments = treeTried || pieces ? null : new MomentTrial(problem, budget);
- blocks = treeTried || pieces ? null : new BlockTrial(problem, budget);
-            cutoff = Double.POSITIVE_INFINITY;
+            dropSearches();
+ searches = portfolio();
+ cutoff = Double.POSITIVE_INFINITY;
         } while (!search(true));
         leader().prune(cutoff());
         return leader();
@@ -136,31 +134,40 @@ final class SearchLoop {
     /** The same, going on with one search of pieces. */
     void resume(Search search, Predicate<Search> limit) {
         tooLarge = limit;
-        searches.clear();
-        searches.add(search);
-        treeTried = true;
+        searches = new Portfolio(search, budget);
         search(false);
     }
 
     /** Frees nearly all the memory. The bound and the point stand without it. */
     void dropSearches() {
-        searches.clear();
-    }
+ searches = null;
+ }
 
     private @Nullable Function<Problem, Lattice> lattices() {
         return pieces ? split -> Lattice.of(split, units, gap) : null;
     }
 
-    private Search firstSearch() {
+    private Portfolio portfolio() {
         Layout tree = goal.tree();
-        if (tree == null) {
-            return hermitian == null || pieces
-                    ? SearchTrees.whole(problem, lattices(), budget)
-                    : SearchTrees.conic(hermitian.relaxed(), units, budget);
+        if (tree != null) {
+            Split split = tree.split();
+            Split rescaled = new Split(units.apply(split.problem()), split.links(), split.routes(), split.order());
+            return new Portfolio(new Search(rescaled, tree.decomposition(), lattices(), budget), budget);
         }
-        Split split = tree.split();
-        Split rescaled = new Split(units.apply(split.problem()), split.links(), split.routes(), split.order());
-        return new Search(rescaled, tree.decomposition(), lattices(), budget);
+        if (hermitian != null && !pieces) {
+            return new Portfolio(SearchTrees.conic(hermitian.relaxed(), units, budget), budget);
+        }
+        List<Trial> trials = pieces ? List.of() : List.of(new BlockTrial(problem, budget), new MomentTrial(problem, budget));
+        return new Portfolio(SearchTrees.whole(problem, lattices(), budget), this::tree, trials, budget);
+    }
+
+    private Optional<Search> tree() {
+       
+        Optional<Search> tree = SearchTrees.tree(problem, goal.split(), lattices(), budget);
+        if (pieces) {
+            tree.ifPresent(search -> search.proveAll(target()));
+        }
+        return tree;
     }
 
     /** False if the bound has refuted the incumbent, so that all that was deleted against it is needed again. */
@@ -185,14 +192,9 @@ final class SearchLoop {
             noteBound();
         }
         while (leader().bound() < target() && !budget.isSpent() && leader().bound() < Rounding.HUGE / 2) {
-            addTreeWhenDue();
-            if (blocks != null) {
-                blocks.attempt(work(), leader().bound(), cutoff(), target()).ifPresent(searches::add);
-            }
-            if (moments != null) {
-                moments.attempt(work(), leader().bound(), cutoff(), target()).ifPresent(searches::add);
-            }
-            Search search = leader().bound() < target() ? next() : null;
+            searches().admit(cutoff(), incumbent.value(), target());
+            boolean open = leader().bound() < target() && (pieces || !searches().isFull(leader(), tooLarge));
+            Search search = open ? searches().next(tooLarge, incumbent.value()) : null;
             if (search == null || budget.isSpent()) {
                 break;
             }
@@ -221,23 +223,6 @@ final class SearchLoop {
         return cutoff;
     }
 
-    private void addTreeWhenDue() {
-        Search whole = searches.get(0);
-        int columns = treeTried ? 0 : whole.nodes().get(0).bounder(0).columns();
-        if (!treeTried
-                && !budget.isSpent()
-                && (columns > LARGE_LP || whole.work() > HEAD_START || whole.isExhausted())) {
-            treeTried = true;
-            SearchTrees.tree(problem, goal.split(), lattices(), budget).ifPresent(searches::add);
-            if (pieces && searches.size() > 1) {
-                searches.get(1).proveAll(target());
-            }
-            if (searches.size() > 1 && columns > Bounder.MAX_LP_COLUMNS) {
-                searches.remove(whole);
-            }
-        }
-    }
-
     double target() {
         double value = incumbent.value();
         return Double.isFinite(value) ? value - MARGIN * gap * Math.max(1, Math.abs(value)) : value;
@@ -248,46 +233,27 @@ final class SearchLoop {
     }
 
     private Search leader() {
-        return Collections.max(searches, Comparator.comparingDouble(Search::bound));
-    }
-
-    /** The search that is furthest behind its share of the effort; null if none can go on. */
-    private @Nullable Search next() {
-        if (!pieces && isFull(leader())) {
-            return null;
-        }
-        return searches.stream()
-                .filter(search -> !search.isExhausted() && !isFull(search))
-                .min(Comparator.comparingDouble(search -> search.work() * handicap(search)))
-                .orElse(null);
-    }
-
-    private boolean isFull(Search search) {
-        return tooLarge.test(search) || search.bytes() >= Runtime.getRuntime().maxMemory() / 3 / searches.size();
-    }
-
-    /** A tree starts behind and may overtake, so the search with the worse bound keeps a share, if a falling one. */
-    private double handicap(Search search) {
-        double best = leader().bound();
-        if (search.bound() == best) {
-            return 1;
-        }
-        double ratio = Double.isFinite(incumbent.value())
-                ? (incumbent.value() - search.bound()) / (incumbent.value() - best)
-                : 1 + (best - search.bound()) / Math.max(1, Math.abs(best));
-        return Math.min(MAX_HANDICAP, MIN_HANDICAP * ratio * ratio);
+        return searches().leader();
     }
 
     private void explore(PrimalHeuristic heuristic, Search search) {
+        int variables = problem.variables().size();
+        if (variables > MANY_VARIABLES && search.nodes().size() > 1 && work() < WORK_PER_VARIABLE * variables) {
+            return;
+        }
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
             // A late incumbent leaves needless pieces behind, and a large problem gets few descents from a small share.
             boolean urgent =
-                    incumbent.point() == null || (pieces && problem.variables().size() > MANY_VARIABLES);
+                    incumbent.point() == null || (pieces && variables > MANY_VARIABLES);
             double share = urgent ? URGENT_SHARE : SHARE;
-            double allowance = FIRST_SHARE * HEAD_START + share * work();
+            double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
             long refund = (long) (MAX_REFUND * work());
- heuristic.follow(search, heuristic.work(refund) < 2 * allowance);
+ if (variables > MANY_VARIABLES && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt)) {
+                boundAtAttempt = search.bound();
+                heuristic.fromBest(search);
+            }
+            heuristic.follow(search, heuristic.work(refund) < 2 * allowance);
             for (int attempt = 0;
                     attempt < MAX_ATTEMPTS
                             && heuristic.work(refund) < allowance
@@ -309,7 +275,7 @@ final class SearchLoop {
                             round,
                             bound,
                             value,
-                            searches.stream().mapToLong(Search::tuples).sum()));
+                            searches().tuples()));
         }
     }
 }

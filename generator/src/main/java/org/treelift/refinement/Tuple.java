@@ -3,6 +3,7 @@ package org.treelift.refinement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.interval.Box;
+import org.treelift.interval.Plane;
 import org.treelift.interval.Rounding;
 import org.treelift.relaxation.WarmStart;
 
@@ -23,6 +24,9 @@ final class Tuple {
     private boolean stale = true;
  private boolean lean = true;
     private double[] point;
+
+    /** Below the shifted cost, so that a smaller box or another slope has a fair bound without an LP. */
+    private @Nullable Plane floor;
     private double @Nullable [] errors;
     private Branching.Choice choice = Branching.Choice.NONE;
     private Bounder.@Nullable Proof proof;
@@ -147,6 +151,15 @@ final class Tuple {
         choice = result.choice();
     }
 
+    void restOn(@Nullable Plane plane) {
+        floor = plane;
+    }
+
+    /** To be called once the box has shrunk. */
+    void riseToFloor() {
+        cost = floor == null ? cost : Math.max(cost, floor.least(box));
+    }
+
     /** Takes another proof, which may prove less, and returns the one it had. */
     Bounder.Offer swap(Bounder.Offer offer) {
         Bounder.Offer earlier = new Bounder.Offer(proof, cost);
@@ -191,7 +204,10 @@ final class Tuple {
     void reprice(int j, double change) {
         cost = plus(cost, box.least(j, change));
         rest = plus(rest, box.least(j, -change));
-        stale = true;
+        // A solution at an end of the range stays the best while the slope there keeps its sign.
+        stale |= floor == null || !(floor.slopes()[j] * (floor.slopes()[j] + change) > 0);
+        floor = floor == null ? null : floor.tilted(j, change, box);
+        riseToFloor();
     }
 
     /** Intersects one side of the box with a range. */
@@ -204,7 +220,8 @@ final class Tuple {
                     || Math.abs(coordinate(j) - at) > MOVED * before
                     || (j == choice.variable() && box.width(j) == 0);
             cost = box.width(j) < 0 ? Double.POSITIVE_INFINITY : cost;
-        }
+ riseToFloor();
+ }
     }
 
     /** The same box and regions, with nothing known of the cost. */
@@ -222,6 +239,7 @@ final class Tuple {
         twin.cost = cost;
         twin.rest = rest;
         twin.proof = proof;
+ twin.floor = floor;
         stale = true;
         return twin;
     }
@@ -231,7 +249,9 @@ final class Tuple {
         Tuple above = twin();
         above.box.lower()[j] = integer ? at + 1 : at;
         box.upper()[j] = at;
-        return above;
+ above.riseToFloor();
+ riseToFloor();
+ return above;
     }
 
     /** A cost of +∞ marks what is impossible, so it outweighs one of −∞, which is only unknown. */

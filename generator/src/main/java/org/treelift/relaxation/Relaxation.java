@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.algebra.ComplexMatrix;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
+import org.treelift.interval.Plane;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Choices;
 import org.treelift.problem.Monomial;
@@ -23,6 +24,7 @@ import org.treelift.relaxation.frame.Frame;
 import org.treelift.relaxation.frame.Products;
 import org.treelift.relaxation.integer.IntegerCuts;
 import org.treelift.relaxation.lp.ActiveSet;
+import org.treelift.relaxation.lp.DenseSimplex;
 import org.treelift.relaxation.lp.PathFollowing;
 import org.treelift.relaxation.lp.Simplex;
 import org.treelift.semidefinite.GramMatrix;
@@ -36,7 +38,10 @@ import org.treelift.semidefinite.GramMatrix;
  */
 public final class Relaxation {
     /** Past this size the first simplex solve is slower than following the central path. */
-    private static final int MAX_BASIS_COLUMNS = 3000;
+    public static final int MAX_BASIS_COLUMNS = 3000;
+
+    /** Up to this size a dense solve from the start is quicker than a sparse one from a basis. */
+    private static final int MAX_DENSE_COLUMNS = Integer.getInteger("dense", 64);
 
     private static final int MAX_CUT_ROUNDS = 40;
     private static final int FEW_CUT_ROUNDS = 2;
@@ -98,19 +103,24 @@ public final class Relaxation {
 
     /** With up to {@code maxWithBasis} columns the LP keeps a basis, which {@link #narrowByOptimizing} needs. */
     public Relaxation(Problem problem, int maxWithBasis) {
-        this(problem, List.of(), List.of(), maxWithBasis);
+        this(problem, List.of(), List.of(), 0, maxWithBasis);
+    }
+
+    /** For bounds alone, without narrowing by LPs or cuts from integrality. A small LP is then quicker. */
+    public static Relaxation forBounds(Problem problem) {
+        return new Relaxation(problem, List.of(), List.of(), MAX_DENSE_COLUMNS, MAX_BASIS_COLUMNS);
     }
 
     public Relaxation(LeanForm form) {
-        this(form.problem(), form.cones(), List.of(), MAX_BASIS_COLUMNS);
-    }
+        this(form.problem(), form.cones(), List.of(), 0, MAX_BASIS_COLUMNS);
+ }
 
-    /** Matrices take the place of the rounds of tangents. */
+ /** Matrices take the place of the rounds of tangents. */
     public Relaxation(Problem problem, List<GramMatrix> matrices) {
-        this(problem, List.of(), matrices, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
+        this(problem, List.of(), matrices, 0, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
     }
 
-    private Relaxation(Problem problem, List<Row> cones, List<GramMatrix> grams, int maxWithBasis) {
+    private Relaxation(Problem problem, List<Row> cones, List<GramMatrix> grams, int maxDense, int maxWithBasis) {
         variables = problem.variables().size();
 
         products = new Products(variables);
@@ -121,7 +131,8 @@ public final class Relaxation {
         cuts = CutFamilies.separators(problem, cones, products);
         curves = new CurveErrors(problem);
         integral = new IntegerCuts(problem);
-        frame = new Frame(problem.variables(), products.count(), products.count() <= maxWithBasis);
+        int size = products.count();
+        frame = new Frame(problem.variables(), size, lp -> size <= maxDense ? new DenseSimplex(lp, size) : size <= maxWithBasis ? new Simplex(lp) : new PathFollowing(lp));
         identities = new RowIdentities(frame, products, rows.places.length);
         costs = new double[products.count()];
         probe = new double[products.count()];
@@ -446,6 +457,18 @@ public final class Relaxation {
         double[] errors = new ProductErrors(frame, products).of(costs, rows.places, multipliers, floor);
         curves.add(frame, multipliers, firstCut, floor, errors);
         return errors;
+    }
+
+    /** An affine function below the last LP's objective, at the feasible points of its box. From the reduced costs. */
+    public Plane floor(Box box) {
+        double least = Rounding.addDown(frame.solver.bound(), constant);
+        double[] slopes = new double[variables];
+        for (int j = 0; j < variables; j++) {
+            double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
+            slopes[j] = rate == 0 ? 0 : Math.signum(rate) * Math.max(0, Rounding.divideDown(Math.abs(rate), frame.radii[j]));
+            least = Rounding.addDown(least, -Rounding.multiplyUp(slopes[j], slopes[j] > 0 ? box.lower()[j] : box.upper()[j]));
+        }
+        return new Plane(least, slopes);
     }
 
     /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */

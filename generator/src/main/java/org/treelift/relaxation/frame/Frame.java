@@ -1,12 +1,11 @@
 package org.treelift.relaxation.frame;
 
 import java.util.List;
+import java.util.function.Function;
 import org.treelift.interval.Box;
 import org.treelift.problem.Variable;
 import org.treelift.relaxation.lp.Inequalities;
 import org.treelift.relaxation.lp.LinearSolver;
-import org.treelift.relaxation.lp.PathFollowing;
-import org.treelift.relaxation.lp.Simplex;
 
 /**
  * One box as the LP sees it: x = centre + radius·t, and a column for each monomial in t whose variables can all move.
@@ -32,7 +31,7 @@ public final class Frame {
     private final int[] summed;
     private int summedCount;
 
-    public Frame(List<Variable> declared, int monomials, boolean withBasis) {
+    public Frame(List<Variable> declared, int monomials, Function<Inequalities, LinearSolver> method) {
         int variables = declared.size();
         integer = new boolean[monomials];
         for (int j = 0; j < variables; j++) {
@@ -46,7 +45,7 @@ public final class Frame {
         sums = new double[monomials];
         listed = new boolean[monomials];
         summed = new int[monomials];
-        solver = withBasis ? new Simplex(rows) : new PathFollowing(rows);
+        solver = method.apply(rows);
     }
 
     public boolean isInteger(int variable) {
