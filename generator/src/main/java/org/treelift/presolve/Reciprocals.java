@@ -113,10 +113,9 @@ public final class Reciprocals {
                 MAX_VARIABLES);
         Box box = Box.of(reciprocals);
         double none = Double.POSITIVE_INFINITY;
-        boolean feasible = lp.solve(box, new double[box.size()], none, stop) != none;
-        for (int k = 0; feasible && k < box.size() && lp.work() < EFFORT; k++) {
-            feasible = lp.narrowByOptimizing(box, new int[] {k}, none, stop);
-        }
+        boolean feasible = lp.solve(box, new double[box.size()], none, stop) != none
+                && lp.narrowAllEnds(box, 1, EFFORT / 2, stop)
+                && lp.narrowAllEnds(box, -1, EFFORT / 2, stop);
         if (!feasible) {
             throw new Infeasible();
         }

@@ -33,7 +33,10 @@ final class Portfolio {
     /** It keeps the lead while twice the work leaves at most this share of the gap. */
     private static final double GAP_LEFT = 0.7;
 
-    private final List<Search> searches = new ArrayList<>();
+    /** A round that raises the bound by this share of it leaves a point that is soon outdated. */
+ private static final double RISING = 1e-3;
+
+ private final List<Search> searches = new ArrayList<>();
     private final List<Trial> trials;
     private final Budget budget;
 
@@ -46,7 +49,10 @@ final class Portfolio {
     private long due;
     private double judged = Double.NEGATIVE_INFINITY;
 
-    /** Of one search alone. */
+    private double lastBound = Double.NEGATIVE_INFINITY;
+ private boolean rising;
+
+ /** Of one search alone. */
     Portfolio(Search only, Budget budget) {
         this(only, null, List.of(), budget);
     }
@@ -70,12 +76,19 @@ final class Portfolio {
         return Collections.max(searches, Comparator.comparingDouble(Search::bound));
     }
 
-    /** Lets those join whose time has come. */
+    /** Whether the round before the last has raised the bound by much. */
+ boolean isRising() {
+ return rising;
+ }
+
+ /** Lets those join whose time has come. */
     void admit(double cutoff, double incumbent, double target) {
         if (tree != null && !budget.isSpent()) {
             addTreeWhenDue(tree);
         }
-        if (waiting != null && (work() >= due || leader().isExhausted())) {
+        rising = leader().bound() - lastBound > RISING * Math.abs(leader().bound()) || work() == 0;
+        lastBound = leader().bound();
+        if (waiting != null && (work() >= due || leader().isExhausted() || (!rising && !Double.isFinite(incumbent)))) {
             double bound = leader().bound();
             if (Double.isFinite(incumbent) && incumbent - bound < GAP_LEFT * (incumbent - judged) && !leader().isExhausted()) {
                 due = 2 * work();

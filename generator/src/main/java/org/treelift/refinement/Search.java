@@ -268,7 +268,7 @@ final class Search {
 
     /** One round, towards a bound of {@code target}. */
     void refine(double cutoff, double incumbent, double target) {
-        if (tightening != null && tuples() == 1) {
+        if (tightening != null && tuples() == 1 && !nodes.get(0).branching.isFractional(best().point())) {
             tightening.narrow(nodes.get(0).tuples.get(0), cutoff);
         }
         double ceiling = Double.isFinite(cutoff) ? cutoff : incumbent;

@@ -238,7 +238,7 @@ final class SearchLoop {
 
     private void explore(PrimalHeuristic heuristic, Search search) {
         int variables = problem.variables().size();
-        if (variables > MANY_VARIABLES && search.nodes().size() > 1 && work() < WORK_PER_VARIABLE * variables) {
+        if (variables > MANY_VARIABLES && search.nodes().size() > 1 && searches().isRising() && work() < WORK_PER_VARIABLE * variables) {
             return;
         }
         if (search.bound() < target() && !budget.isSpent()) {

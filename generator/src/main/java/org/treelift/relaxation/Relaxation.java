@@ -94,6 +94,9 @@ public final class Relaxation {
 
     /** Whether the LP goes on from another. */
     private boolean inherited;
+
+ /** Whether the LP has another objective than the problem. */
+ private boolean narrowing;
     private long work;
     private long workAtStart;
 
@@ -227,6 +230,7 @@ public final class Relaxation {
             return Double.POSITIVE_INFINITY;
         }
         inherited = earlier != null;
+ narrowing = false;
  ActiveSet guess = earlier == null ? null : identities.restore(earlier);
         addFirstCuts();
         if (frame.solver instanceof Simplex simplex) {
@@ -265,7 +269,7 @@ public final class Relaxation {
             }
             double value = frame.solver.value();
             first = round == 0 ? value : first;
-            double worthwhile = inherited && integral.isFractional(frame)
+            double worthwhile = inherited && !narrowing && integral.isFractional(frame)
                     ? LEAST_GAIN_BEFORE_SPLIT * Math.min(enough - value, Math.abs(value + constant))
                     : LEAST_CUT_GAIN * Math.min(enough - value, value - first);
             idle = value - previous > worthwhile ? 0 : idle + 1;
@@ -288,9 +292,8 @@ public final class Relaxation {
         int before = frame.rows.count();
         Arrays.setAll(frame.point, frame::x);
         for (CutSeparator cut : cuts) {
-            work -= cut.work();
-            cut.separate(frame);
-            work += cut.work();
+            if (!narrowing || !cut.isDear()) {
+ work -= cut.work(); cut.separate(frame); work += cut.work(); }
         }
         work += 20L * cuts.size() + CURVE_WORK / 4 * curves.size();
         return frame.rows.count() > before;
@@ -521,6 +524,20 @@ public final class Relaxation {
         return frame.columns[j] < 0 || optimize(aim -> frame.solver.start(columns, aim), box, j, sign, stop);
     }
 
+    /**
+     * Moves one end of every variable's range in as far as the last LP allows, within a number of operations. Like ends lie near
+     * each other, so this takes far fewer pivots than both ends of one variable after another. False if the LP has no point.
+     */
+    public boolean narrowAllEnds(Box box, int sign, long effort, BooleanSupplier stop) {
+        long limit = work() + effort;
+        for (int j = 0; j < variables && work() < limit && !stop.getAsBoolean(); j++) {
+            if (frame.solver instanceof Simplex simplex && frame.columns[j] >= 0 && !optimize(simplex::reoptimize, box, j, sign, stop)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void addCutoff(double cutoff) {
         if (Double.isFinite(cutoff) && Double.isFinite(constant)) {
             for (int column = 0; column < columns; column++) {
@@ -540,6 +557,7 @@ public final class Relaxation {
         Arrays.fill(probe, 0);
         probe[frame.columns[j]] = sign;
         begin.accept(probe);
+ narrowing = true;
         double least = improve(1, FEW_CUT_ROUNDS, stop);
         if (least <= 1) {
             raise(box, j, sign, least);

@@ -3,8 +3,12 @@ package org.treelift.semidefinite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.treelift.decomposition.Graph;
@@ -24,19 +28,31 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
 
     private static final int STEPS = 30;
 
+    /** Each product of the variables that one binary switches gets a column and eight envelopes. */
+    private static final int MAX_SWITCHED = 8;
+
     /**
      * Shor's relaxation, with a matrix of products for each bag of the graph of quadratic terms. That is as strong as one
      * matrix of all products (Grone and others, 1984). Empty unless the problem is quadratic, and that graph has a cycle and small bags.
+     *
+     * <p>A quadratic term may be multiplied by a binary variable z. The products of the variables in such terms then have two more
+     * matrices, times z and times 1 − z, which describe the two cases apart.
      */
     public static Optional<SemidefiniteForm> ofMoments(Problem problem) {
-        List<Monomial> products = bodies(problem, row -> true)
-                .flatMap(body -> body.terms().stream())
-                .map(Polynomial.Term::monomial)
-                .filter(monomial -> monomial.degree() > 1)
-                .distinct()
-                .toList();
+        Set<Monomial> products = new LinkedHashSet<>();
+        Map<Integer, BitSet> switched = new TreeMap<>();
+        bodies(problem, row -> true).flatMap(body -> body.terms().stream()).map(Polynomial.Term::monomial).forEach(monomial -> {
+            int z = Arrays.stream(monomial.variables()).filter(j -> monomial.degree() == 3 && problem.variable(j).isBinary()).findFirst().orElse(-1);
+            Monomial rest = z < 0 ? monomial : monomial.dividedBy(z);
+            if (z >= 0) {
+                Arrays.stream(rest.variables()).forEach(switched.computeIfAbsent(z, key -> new BitSet())::set);
+            }
+            if (rest.degree() > 1) {
+                products.add(rest);
+            }
+        });
         if (!problem.applications().isEmpty()
-                || products.isEmpty()
+                || products.isEmpty() || switched.values().stream().anyMatch(factors -> factors.cardinality() > MAX_SWITCHED)
                 || products.stream().anyMatch(monomial -> monomial.degree() > 2)) {
             return Optional.empty();
         }
@@ -50,12 +66,14 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
         if (tree.width() < 2 || tree.width() >= MAX_BAG) {
             return Optional.empty();
         }
-        return Optional.of(new SemidefiniteForm(
-                problem,
-                Arrays.stream(tree.bags())
-                        .filter(bag -> Arrays.stream(bag).anyMatch(used::get))
-                        .map(GramMatrix::ofMoments)
-                        .toList()));
+        List<GramMatrix> matrices = new ArrayList<>();
+        Arrays.stream(tree.bags()).filter(bag -> Arrays.stream(bag).anyMatch(used::get)).map(GramMatrix::ofMoments).forEach(matrices::add);
+        switched.forEach((z, factors) -> {
+            for (Polynomial on : List.of(Polynomial.variable(z), Polynomial.ONE.minus(Polynomial.variable(z)))) {
+                matrices.add(GramMatrix.ofMoments(factors.stream().toArray()).map(on::times));
+            }
+        });
+        return Optional.of(new SemidefiniteForm(problem, matrices));
     }
 
     /** With further matrices for the discs and the squares of a problem, apart from the rows that {@code matrices} cover. */

@@ -17,4 +17,9 @@ public interface CutSeparator {
     default long work() {
         return 0;
     }
+
+    /** Whether it takes too long for the LPs that only narrow a range. */
+    default boolean isDear() {
+        return false;
+    }
 }

@@ -54,7 +54,12 @@ final class CutSetCuts implements CutSeparator {
     }
 
     @Override
-    public long work() {
+ public boolean isDear() {
+ return true;
+ }
+
+ @Override
+ public long work() {
         return work;
     }
 
