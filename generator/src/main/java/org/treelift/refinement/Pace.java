@@ -12,7 +12,7 @@ package org.treelift.refinement;
  */
 record Pace(double near, double patience, double waning, int tuplesPerTask, int freeCorrections, double centring) {
     /** Where needless tuples are soon deleted, so that only time counts. */
-    static final Pace QUICK = new Pace(2, 0.5, 1, 200, 0, 0.7);
+    static final Pace QUICK = new Pace(2, 0.5, 1, 80, 0, 0.7);
 
     /** Where every split stays in the LP. */
     static final Pace THRIFTY = new Pace(2, 0.8, 0.6, 500, 2, 0.5);

@@ -13,7 +13,10 @@ final class Pseudocosts {
     /** A variable is tried out until each direction has been seen this often. */
     private static final int RELIABLE = 2;
 
-    /** A split of a variable, and how far each half pushes it. */
+    /** The split of an integer settles something for good, so that of a real variable must gain more. */
+ private static final double REAL_WEIGHT = 0.1;
+
+ /** A split of a variable, and how far each half pushes it. */
     record Push(int variable, double down, double up) {
 
         Observation gave(boolean upper, double gain) {
@@ -53,13 +56,13 @@ final class Pseudocosts {
     }
 
     double score(Push push) {
-        return score(rate(2 * push.variable) * push.down, rate(2 * push.variable + 1) * push.up);
+        return score(push.variable, rate(2 * push.variable) * push.down, rate(2 * push.variable + 1) * push.up);
     }
 
     /** The product rewards two fair halves over one good. A half that gains nothing counts as a small share of the usual gain. */
-    double score(double down, double up) {
+    double score(int j, double down, double up) {
         double least = 1e-6 * (totals[1] > 0 ? totals[1] / (double) observed[1] : 1);
-        return Math.sqrt(Math.max(down, least)) * Math.sqrt(Math.max(up, least));
+        return (kind(j) == 0 ? REAL_WEIGHT : 1) * Math.sqrt(Math.max(down, least)) * Math.sqrt(Math.max(up, least));
     }
 
     private double rate(int slot) {

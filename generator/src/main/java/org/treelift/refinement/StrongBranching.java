@@ -56,7 +56,7 @@ final class StrongBranching {
                 if (Math.max(gains[0], gains[1]) >= enough - cost) {
                     return new Outcome(push, observations);
                 }
-                score = pseudocosts.score(gains[0], gains[1]);
+                score = pseudocosts.score(push.variable(), gains[0], gains[1]);
             }
             idle = score > best ? 0 : idle + 1;
             chosen = score > best ? push : chosen;

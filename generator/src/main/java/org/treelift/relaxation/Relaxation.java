@@ -63,7 +63,10 @@ public final class Relaxation {
     /** A solution this far towards an end of a range leaves too little there to be worth an LP. */
     private static final double TOUCHED = 0.99;
 
-    /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
+    /** Ends are taken out of their order only among so many. */
+    private static final int WINDOW = 24;
+
+ /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
     private static final long EFFORT = 100_000_000;
 
     /** The operations that the first lines of one application take. */
@@ -496,17 +499,33 @@ public final class Relaxation {
         addCutoff(cutoff);
         boolean[] reached = new boolean[2 * chosen.length];
         long limit = work() + Math.max(EFFORT, 4 * (work() - workAtStart));
-        for (int k = 0; k < reached.length && work() < limit && !stop.getAsBoolean(); k++) {
-            // An end that some solution has touched cannot move.
-            for (int later = k; later < reached.length; later++) {
-                int j = chosen[later / 2];
-                reached[later] |= frame.columns[j] < 0 || (later % 2 == 0 ? 1 : -1) * frame.value(j) < -TOUCHED;
+        while (work() < limit && !stop.getAsBoolean()) {
+            int k = nextEnd(chosen, reached);
+            if (k < 0) {
+                break;
             }
-            if (!reached[k] && !optimize(simplex::reoptimize, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
+            reached[k] = true;
+            if (!optimize(simplex::reoptimize, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Of the first few ends that are left, the one nearest to the solution, which takes the fewest pivots; −1 if none is left. */
+    private int nextEnd(int[] chosen, boolean[] reached) {
+        int nearest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0, seen = 0; k < reached.length; k++) {
+            double position = (k % 2 == 0 ? 1 : -1) * frame.value(chosen[k / 2]);
+            // An end that some solution has touched cannot move.
+            reached[k] |= frame.columns[chosen[k / 2]] < 0 || position < -TOUCHED;
+            if (!reached[k] && seen++ < WINDOW && position < least) {
+                least = position;
+                nearest = k;
+            }
+        }
+        return nearest;
     }
 
     /**

@@ -28,7 +28,7 @@ record FlowNetwork(List<Arc> arcs, int[][] arcsAt, Rational[] demands) {
         }
     }
 
-    /** Empty unless some of the flows are switched. */
+    /** Empty unless there are demands, and most of the flows are switched. */
     static Optional<FlowNetwork> of(Problem problem, OffSwitches switches) {
         int[] uses = new int[problem.variables().size()];
         List<Row> balances = new ArrayList<>();
@@ -59,7 +59,7 @@ record FlowNetwork(List<Arc> arcs, int[][] arcsAt, Rational[] demands) {
         Arrays.setAll(demands, node -> node == outside ? Rational.ZERO : balances.get(node).nearerSide().multiply(Rational.of(signs[node])));
         demands[outside] = Arrays.stream(demands).reduce(Rational.ZERO, Rational::subtract);
         int[][] ends = arcs.stream().map(arc -> new int[] {arc.from, arc.to}).toArray(int[][]::new);
-        return arcs.stream().anyMatch(arc -> arc.on >= 0)
+        return 2 * arcs.stream().filter(arc -> arc.on >= 0).count() > arcs.size() && Arrays.stream(demands).anyMatch(demand -> demand.signum() != 0)
                 ? Optional.of(new FlowNetwork(arcs, Incidence.transpose(ends, outside + 1), demands))
                 : Optional.empty();
     }

@@ -338,9 +338,11 @@ public final class Simplex implements LinearSolver {
                 int j = tableau.holders[i];
                 double room = rate > 0 ? tableau.upper[j] - tableau.values[j] : tableau.values[j] - tableau.lower[j];
                 // The allowance favours large pivots among rows that block at once.
-                double step = (Math.max(0, room) + FEASIBLE / 10) / Math.abs(rate);
-                place = step < shortest ? i : place;
-                shortest = Math.min(shortest, step);
+                room = (room > 0 ? room : 0) + FEASIBLE / 10;
+                if (room < shortest * Math.abs(rate)) {
+                    place = i;
+                    shortest = room / Math.abs(rate);
+                }
             }
         }
         tableau.work += 2L * tableau.m;
@@ -357,7 +359,8 @@ public final class Simplex implements LinearSolver {
         double weight = weights[entering] / (tableau.column[place] * tableau.column[place]);
         for (int k = 0; k < tableau.touchedCount; k++) {
             int j = tableau.touched[k];
-            weights[j] = Math.max(weights[j], weight * tableau.alpha[j] * tableau.alpha[j]);
+            double grown = weight * tableau.alpha[j] * tableau.alpha[j];
+ weights[j] = grown > weights[j] ? grown : weights[j];
         }
         weights[leaving] = Math.max(1, weight);
         tableau.pivot(
