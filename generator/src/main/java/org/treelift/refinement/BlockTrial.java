@@ -3,6 +3,7 @@ package org.treelift.refinement;
 import java.util.Optional;
 import org.treelift.budget.Budget;
 import org.treelift.problem.Problem;
+import org.treelift.relaxation.LeanForm;
 
 /** Gives the decomposition into blocks one bound, with which to earn its place. */
 final class BlockTrial implements Trial {
@@ -27,6 +28,10 @@ final class BlockTrial implements Trial {
             return Optional.empty();
         }
         tried = true;
+        if (LeanForm.of(problem).isPresent()) {
+            // Cones and switched rows lose too little in the LP.
+            return Optional.empty();
+        }
         Search search = SearchTrees.whole(problem, null, budget);
         if (!search.nodes().get(0).useBlocks()) {
             return Optional.empty();

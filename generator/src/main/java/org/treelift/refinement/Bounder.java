@@ -47,7 +47,10 @@ final class Bounder implements Bounding {
     /** A box whose cost has just closed this much of its gap is bounded again too, while there are few tuples. */
     static final double GAINED = 0.03;
 
-    /** Errors of products and functions that add up to less than this share of the gap are not worth LPs of their own. */
+    /** Cuts from integrality that close less of the gap are not tried again inside the box. */
+ private static final double LEAST_CUT = 0.01;
+
+ /** Errors of products and functions that add up to less than this share of the gap are not worth LPs of their own. */
     private static final double LEAST_ERROR = 0.1;
 
     /** A real variable with a smaller share is not split while an integer is fractional. */
@@ -172,8 +175,12 @@ final class Bounder implements Bounding {
         Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(effort.steps.below(limit), shift.error());
         double least = least(box, shift.slopes(), cutoff, enough, tuple.warmStart());
-        if (relaxation != null && effort.roundings > 0 && least < Math.min(enough, cutoff)) {
+        if (relaxation != null && effort.roundings > 0 && tuple.isWorthCutting() && least < Math.min(enough, cutoff)) {
+            double uncut = least;
             least = Math.max(least, relaxation.tighten(enough, effort.roundings, stop));
+            if (least - uncut < LEAST_CUT * (enough - uncut) && Double.isFinite(enough)) {
+                tuple.giveUpCutting();
+            }
         }
         least = Tuple.plus(least, -shift.error());
         least = least < enough ? least : effort.steps.raised(least);

@@ -45,7 +45,7 @@ final class SearchLoop {
     private static final double URGENT_SHARE = 0.5;
 
     /** Attempts that succeed may take this share besides. */
- private static final double MAX_REFUND = 0.3;
+ private static final double MAX_REFUND = 0.15;
 
  /** Such a problem gets few attempts from its share, and so one more whenever a bound leaves only this share of the gap. */
  private static final double NARROWED = 0.3;

@@ -23,6 +23,7 @@ final class Tuple {
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
  private boolean lean = true;
+ private boolean worthCutting = true;
     private double[] point;
 
     /** Below the shifted cost, so that a smaller box or another slope has a fair bound without an LP. */
@@ -174,7 +175,15 @@ final class Tuple {
         return lean;
     }
 
-    void outgrowLean() {
+    boolean isWorthCutting() {
+ return worthCutting;
+ }
+
+ void giveUpCutting() {
+ worthCutting = false;
+ }
+
+ void outgrowLean() {
         lean = false;
         warmStart = null;
         stale = true;
@@ -229,6 +238,7 @@ final class Tuple {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
         copy.warmStart = warmStart;
  copy.lean = lean;
+ copy.worthCutting = worthCutting;
  copy.inheritance = inheritance;
         return copy;
     }

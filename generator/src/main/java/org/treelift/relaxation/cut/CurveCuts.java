@@ -1,5 +1,7 @@
 package org.treelift.relaxation.cut;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.function.Curve;
 import org.treelift.function.Curves;
@@ -8,24 +10,50 @@ import org.treelift.problem.Application;
 import org.treelift.relaxation.frame.Frame;
 
 /** The lines below and above the graph of an application, on the range that its argument has in the box. */
-record CurveCuts(Curve curve, int x, int y) implements CutSeparator {
+final class CurveCuts implements CutSeparator {
     /** Every box starts with the lines at these places in the argument's range, where its ends are ±1. */
     private static final double[] FIRST = {0, -1, 1};
 
+    private record Support(int sign, Curve.Line line) {}
+
+    private final Curve curve;
+    private final int x;
+    private final int y;
+
+    /** The first lines on the last range, which the next box often has too. */
+    private final List<Support> first = new ArrayList<>();
+
+    private double from = Double.NaN;
+    private double to;
+
     CurveCuts(Application application) {
-        this(Curves.of(application.function()), application.argument(), application.result());
+        curve = Curves.of(application.function());
+        x = application.argument();
+        y = application.result();
     }
 
     @Override
     public void begin(Frame frame) {
-        for (int sign = -1; sign <= 1 && frame.columns[y] >= 0; sign += 2) {
-            double middle = Double.NaN;
-            for (double place : FIRST) {
-                Curve.Line line = line(frame, sign, frame.centres[x] + place * frame.radii[x]);
-                if (line != null && line.slope() != middle) {
-                    add(frame, sign, line);
-                    middle = place == 0 ? line.slope() : middle;
-                }
+        if (frame.columns[y] < 0) {
+            return;
+        }
+        if (Double.compare(from, frame.box.lower()[x]) != 0 || Double.compare(to, frame.box.upper()[x]) != 0) {
+            from = frame.box.lower()[x];
+            to = frame.box.upper()[x];
+            first.clear();
+            findFirst(frame, -1);
+            findFirst(frame, 1);
+        }
+        first.forEach(support -> add(frame, support.sign, support.line));
+    }
+
+    private void findFirst(Frame frame, int sign) {
+        double middle = Double.NaN;
+        for (double place : FIRST) {
+            Curve.Line line = line(frame, sign, frame.centres[x] + place * frame.radii[x]);
+            if (line != null && line.slope() != middle) {
+                first.add(new Support(sign, line));
+                middle = place == 0 ? line.slope() : middle;
             }
         }
     }
