@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,5 +61,22 @@ class ConflictTest {
                         .toList());
         assertTrue(run.err().contains("cannot hold together"), run.err());
         assertFalse(run.err().contains("harmless"), run.err());
+    }
+
+    @Test
+    void aLargeConflictIsGroupedAndItsBottleneckComesFirst() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.npo"), """
+                model pipeline;
+                var w[0..20] in [30, 100];
+                var f[1..20] in [0, 3];
+                constraint balance[i in 1..20]: f[i] - (if i < 20 then f[i + 1] else 0) == (if i == 20 then 1 else 0);
+                constraint loss[i in 1..20]: w[i - 1] - w[i] == (if i == 13 then 15 else 3)*f[i]^2;
+                """);
+        Run run = treelift("solve", "--json", model).expect(3);
+        List<String> messages = run.json().getAsJsonArray("diagnostics").asList().stream()
+                .map(diagnostic -> diagnostic.getAsJsonObject().get("message").getAsString())
+                .toList();
+        assertEquals(3, messages.size(), run.err());
+        assertTrue(messages.stream().anyMatch(message -> message.startsWith("loss[13], ") && message.contains("most strained")), run.err());
     }
 }

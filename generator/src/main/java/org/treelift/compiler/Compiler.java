@@ -16,6 +16,7 @@ import org.treelift.flattening.Flattening;
 import org.treelift.presolve.Bounds;
 import org.treelift.presolve.Infeasible;
 import org.treelift.presolve.Inspection;
+import org.treelift.presolve.PairedActivity;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
@@ -31,7 +32,9 @@ public final class Compiler {
     /** How long the search for a small conflict may take before it settles for a larger one. */
     private static final Duration CONFLICT_TIME = Duration.ofSeconds(5);
 
-    private final CompilerSettings settings;
+    private static final Duration STRAIN_TIME = Duration.ofSeconds(2);
+
+ private final CompilerSettings settings;
     private final Budget budget;
 
     private Compiler(CompilerSettings settings) {
@@ -56,8 +59,8 @@ public final class Compiler {
             return compilation;
         } catch (Infeasible e) {
             Compiler prover = new Compiler(settings.aside(settings.budget().within(CONFLICT_TIME)));
-            throw Conflict.report(
-                    remembering, List.of(prover::propagationRefutes, prover::tablesRefute), prover.budget);
+            Problem core = Conflict.core(remembering, List.of(prover::presolveRefutes, prover::tablesRefute), prover.budget);
+            throw ConflictReport.of(core, settings.budget().within(STRAIN_TIME).stop());
         }
     }
 
@@ -146,8 +149,12 @@ public final class Compiler {
         }
     }
 
-    private boolean propagationRefutes(Problem problem) {
-        return refutes(() -> Bounds.propagate(Flattening.of(problem)));
+    private boolean presolveRefutes(Problem problem) {
+        return refutes(() -> {
+            Problem flat = Flattening.of(problem);
+            Bounds.propagate(flat);
+            PairedActivity.check(flat);
+        });
     }
 
     private boolean tablesRefute(Problem problem) {

@@ -1,15 +1,9 @@
 package org.treelift.compiler;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.treelift.budget.Budget;
-import org.treelift.diagnostic.Diagnostic;
-import org.treelift.diagnostic.Origin;
-import org.treelift.diagnostic.Status;
-import org.treelift.diagnostic.TreeliftException;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
@@ -19,8 +13,8 @@ import org.treelift.problem.Problem;
  * It takes O(k log(m/k)) proofs to find k of m constraints.
  */
 final class Conflict {
-    private static final int NAMES_SHOWN = 10;
-    private static final int LINES_SHOWN = 20;
+    /** A dearer prover would spend all its time on a larger conflict that a cheaper one has already shrunk. */
+    private static final int FEW = 20;
 
     private final Problem problem;
     private final Predicate<Problem> refuted;
@@ -34,35 +28,21 @@ final class Conflict {
     }
 
     /**
-     * The report on a problem that is known to be infeasible.
+     * What is left of a problem that is known to be infeasible.
      *
      * @param provers each true only for an infeasible problem, and free to give up; the cheapest first
      */
-    static TreeliftException report(Problem problem, List<Predicate<Problem>> provers, Budget budget) {
+    static Problem core(Problem problem, List<Predicate<Problem>> provers, Budget budget) {
         Problem core = problem.withObjective(Objective.NONE);
         for (Predicate<Problem> prover : provers) {
             if (!core.constraints().isEmpty() && prover.test(core)) {
-                core = core.withConstraints(
-                        new Conflict(core, prover, budget).needed(List.of(), false, core.constraints()));
+                core = core.withConstraints(new Conflict(core, prover, budget).needed(List.of(), false, core.constraints()));
+                if (core.constraints().size() > FEW) {
+                    break;
+                }
             }
         }
-        List<Constraint> conflict = core.constraints();
-        String names =
-                conflict.stream().limit(NAMES_SHOWN).map(Constraint::name).collect(Collectors.joining(", "))
-                        + (conflict.size() > NAMES_SHOWN ? " and " + (conflict.size() - NAMES_SHOWN) + " more" : "");
-        List<Diagnostic> diagnostics = new ArrayList<>();
-        diagnostics.add(Diagnostic.error(
-                "infeasible",
-                conflict.isEmpty() ? Origin.NONE : conflict.get(0).origin(),
-                "the model is infeasible: within the variables' bounds, " + names
-                        + (conflict.size() == 1 ? " cannot hold" : " cannot hold together"),
-                conflict.size() == 1 ? "relax it, or widen a bound" : "relax one of them, or widen a bound"));
-        conflict.stream()
-                .skip(1)
-                .limit(LINES_SHOWN)
-                .forEach(c -> diagnostics.add(
-                        Diagnostic.note("infeasible", c.origin(), c.name() + " is part of the conflict")));
-        return new TreeliftException(Status.INFEASIBLE, diagnostics);
+        return core;
     }
 
     /** A subset of the candidates that conflicts together with {@code given}, provided that all of them do. */

@@ -51,6 +51,12 @@ public record Box(double[] lower, double[] upper) {
         return IntStream.range(0, size()).mapToDouble(this::middle).toArray();
     }
 
+    /** False if nothing is left. */
+    public boolean intersect(Box other) {
+        IntStream.range(0, size()).forEach(j -> set(j, Math.max(lower[j], other.lower[j]), Math.min(upper[j], other.upper[j])));
+        return IntStream.range(0, size()).allMatch(j -> width(j) >= 0);
+    }
+
     public boolean contains(double[] point) {
         for (int j = 0; j < point.length; j++) {
             if (!(point[j] >= lower[j] && point[j] <= upper[j])) {

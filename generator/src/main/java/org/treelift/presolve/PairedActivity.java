@@ -17,7 +17,7 @@ import org.treelift.problem.Row;
  * The range of a linear row, where rows of two variables keep pairs of its terms from being extreme together (Achterberg et
  * al., 2020). It is exact, so it also serves coefficients that span more digits than an LP can see.
  */
-final class PairedActivity {
+public final class PairedActivity {
 
     private final Problem problem;
 
@@ -29,7 +29,7 @@ final class PairedActivity {
     }
 
     /** Throws {@link Infeasible} if some row cannot be reached. */
-    static void check(Problem problem) {
+    public static void check(Problem problem) {
         PairedActivity activity = new PairedActivity(problem);
         List<Row> linear = problem.rows().stream()
                 .filter(row -> row.body().degree() == 1 && Arrays.stream(row.scope()).allMatch(j -> problem.variable(j).isBounded()))

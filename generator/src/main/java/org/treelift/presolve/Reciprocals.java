@@ -114,8 +114,8 @@ public final class Reciprocals {
         Box box = Box.of(reciprocals);
         double none = Double.POSITIVE_INFINITY;
         boolean feasible = lp.solve(box, new double[box.size()], none, stop) != none
-                && lp.narrowAllEnds(box, 1, EFFORT / 2, stop)
-                && lp.narrowAllEnds(box, -1, EFFORT / 2, stop);
+                && lp.narrower().narrowAllEnds(box, 1, EFFORT / 2, stop)
+                && lp.narrower().narrowAllEnds(box, -1, EFFORT / 2, stop);
         if (!feasible) {
             throw new Infeasible();
         }

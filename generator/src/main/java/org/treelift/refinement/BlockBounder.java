@@ -24,13 +24,13 @@ import org.treelift.relaxation.Relaxation;
  */
 final class BlockBounder implements Bounding {
 
-    private static final int MAX_ROUNDS = Integer.getInteger("mr", 30);
+    private static final int MAX_ROUNDS = 30;
 
     /** The errors of all blocks together may be this share of the gap. */
-    private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.3"));
+    private static final double TOLERANCE = 0.3;
 
     /** Prices are good enough once better ones could gain only this share of what would still be missing. */
-    private static final double NEAR_BEST = Double.parseDouble(System.getProperty("nb", "0.2"));
+    private static final double NEAR_BEST = 0.2;
 
     private static final double WIDENING = 3;
 
@@ -44,6 +44,7 @@ final class BlockBounder implements Bounding {
     }
 
     private final Blocks blocks;
+ private final Box ranges;
     private final List<Subproblem> subproblems;
     private final Master master;
     private final Relaxation links;
@@ -54,6 +55,7 @@ final class BlockBounder implements Bounding {
 
     BlockBounder(Blocks blocks, Branching branching, BooleanSupplier stop) {
         this.blocks = blocks;
+ ranges = Box.of(blocks.problem().variables());
         this.branching = new MixtureBranching(blocks, branching);
         this.stop = stop;
         subproblems = blocks.blocks().stream().map(block -> new Subproblem(block, stop)).toList();
@@ -71,7 +73,7 @@ final class BlockBounder implements Bounding {
     @Override
     public void bound(Tuple tuple, Shift shift, double limit, double wanted, Bounder.Effort effort) {
         Box box = tuple.box().copy();
-        if (!propagation.narrow(box, new Narrowing.Context(limit, shift.slopes(), () -> new int[0]))) {
+ if (!box.intersect(ranges) || !propagation.narrow(box, new Narrowing.Context(limit, shift.slopes(), () -> new int[0]))) {
             tuple.discard();
             return;
         }

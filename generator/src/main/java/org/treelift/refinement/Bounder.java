@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -152,8 +151,8 @@ final class Bounder implements Bounding {
     }
 
     /** Null if it would be too large. */
-    static @Nullable Relaxation relaxation(Problem problem, Function<Problem, Relaxation> kind, int maxColumns) {
- Relaxation candidate = problem.variables().size() <= maxColumns ? kind.apply(problem) : null;
+    static @Nullable Relaxation relaxation(Problem problem,  int maxColumns) {
+ Relaxation candidate = problem.variables().size() <= maxColumns ? new Relaxation(problem) : null;
         return candidate != null && candidate.size() <= maxColumns ? candidate : null;
     }
 
@@ -214,7 +213,7 @@ final class Bounder implements Bounding {
         double[] point = relaxation.point(box);
         double[] errors = relaxation.errors(effort.violation > 0 ? effort.violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
- Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong ? relaxation.floor(box).lowered(shift.error()) : null;
+ Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong ? relaxation.narrower().floor(box).lowered(shift.error()) : null;
         double missing = matters ? enough - cost : Math.abs(cost);
         List<Pseudocosts.Push> pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();
         // Where integrality is what holds the bound down, splits do more than narrowing.
@@ -277,9 +276,9 @@ final class Bounder implements Bounding {
                         + polytope.linkingProducts(solved.productsInCost()).cardinality());
     }
 
-    /** See {@link Relaxation#narrowEnd}. */
+    /** See {@link org.treelift.relaxation.BoxNarrower#narrowEnd}. */
     boolean narrowEnd(Box box, int j, int sign, double cutoff) {
-        return Objects.requireNonNull(relaxation).narrowEnd(box, j, sign, cutoff, stop);
+        return Objects.requireNonNull(relaxation).narrower().narrowEnd(box, j, sign, cutoff, stop);
     }
 
     /** See {@link Relaxation#withTangentsFor}. */

@@ -101,7 +101,7 @@ final class Branching {
         List<Pseudocosts.Push> pushes = new ArrayList<>();
         for (int j = 0; j < point.length; j++) {
             if (fraction(j, point[j]) > 0 && box.clamp(j, point[j]) == point[j]) {
-                double value = choices.contains(j) ? choices.shareUpTo(j, point) : point[j];
+                double value = choices.isOpen(j, box) ? choices.shareUpTo(j, point) : point[j];
                 if (fraction(j, value) > 0) {
                     pushes.add(new Pseudocosts.Push(j, value - Math.floor(value), Math.ceil(value) - value));
                 }
@@ -130,7 +130,7 @@ final class Branching {
     /** Splits near the relaxation's point, which both halves then exclude, but not so near an end that little is won. */
     void halve(Box box, int j, double[] point, boolean upper) {
         double x = box.clamp(j, point[j]);
-        if (choices.contains(j) && fraction(j, x) > 0 && fraction(j, choices.shareUpTo(j, point)) > 0) {
+        if (choices.isOpen(j, box) && fraction(j, x) > 0 && fraction(j, choices.shareUpTo(j, point)) > 0) {
             choices.keep(box, j, upper);
             return;
         }

@@ -15,7 +15,7 @@ record LeanBounder(Bounder lean, Bounder full, Branching branching) implements B
             if (tuple.cost() - before > Bounder.GAINED * (wanted - before)) {
                 tuple.reopen();
             } else {
-                tuple.outgrowLean();
+                tuple.stallLean();
             }
         }
     }

@@ -143,7 +143,7 @@ final class Node {
 
     Bounder bounder(int worker) {
         if (bounders[worker] == null) {
-            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(), parent == null && children.isEmpty() ? Relaxation::new : Relaxation::forBounds, Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
+            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(),  Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
  bounders[worker] = new Bounder(bag.local(), relaxation, branching, lattice, stop);
         }
         return Objects.requireNonNull(bounders[worker]);

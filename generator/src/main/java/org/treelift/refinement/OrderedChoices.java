@@ -58,9 +58,7 @@ final class OrderedChoices {
                 .findFirst();
     }
 
-    boolean contains(int j) {
-        return members[j].length > 0;
-    }
+    
 
     /** How much of its choice a point puts on this member and those before it. */
     double shareUpTo(int j, double[] point) {
@@ -71,7 +69,12 @@ final class OrderedChoices {
         return sum;
     }
 
-    /** Keeps the members up to this one, or else those after it. A range may become empty. */
+    /** Whether it is in a choice that the box has not made yet. */
+    boolean isOpen(int j, Box box) {
+        return members[j].length > 0 && Arrays.stream(members[j]).allMatch(member -> box.lower()[member] == 0);
+    }
+
+    /** Keeps the members up to this one, or else those after it. */
     void keep(Box box, int j, boolean upTo) {
         boolean passed = false;
         for (int member : members[j]) {

@@ -183,7 +183,7 @@ public final class PieceRefinement {
         long effort = search.work() + Math.max(TILT_WORK, (long) (TILT_SHARE * search.work()));
         Predicate<Search> enough = each -> each.columns() > (own + size) / 2 || each.work() > effort;
         long before = search.tuples();
-        search.saveSlopes();
+        Tilting tilting = new Tilting(search);
         int met = 0;
         Goal wider = new Goal(Math.max(goal.gap(), TILT_GAP), goal.split(), null, round -> {});
         double[] start = units.fromModel(Objects.requireNonNull(loop.incumbent().point()));
@@ -194,7 +194,7 @@ public final class PieceRefinement {
             Problem nearby = tilted(tilts.get(k));
             SearchLoop trial = new SearchLoop(nearby, units.identityOn(nearby), wider, true, budget);
             trial.incumbent().offer(start);
-            search.tilt(tilts.get(k));
+            tilting.by(tilts.get(k));
             trial.resume(search, enough);
             met += trial.isClosed() ? 1 : 0;
             quiet = search.tuples() > tuples ? 0 : quiet + 1;
@@ -202,7 +202,7 @@ public final class PieceRefinement {
         if (search.tuples() <= before || met < LEAST_TILTS) {
             return false;
         }
-        search.untilt();
+        tilting.undo();
         loop.resume(search, each -> isTooLarge(each, Math.min(room, 3 * size)) || each.work() > 3 * effort);
         Slimming.apply(search, loop.target(), budget);
         return search.bound() >= loop.target() && search.columns() <= size;

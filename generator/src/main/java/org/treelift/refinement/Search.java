@@ -2,7 +2,6 @@ package org.treelift.refinement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -201,33 +200,8 @@ final class Search {
         update(Double.POSITIVE_INFINITY);
     }
 
-    /** Before {@link #tilt}, so that {@link #untilt} need not find the slopes again. */
-    void saveSlopes() {
-        nodes.forEach(node -> node.regions.forEach(Region::saveSlopes));
-    }
-
-    void untilt() {
-        for (Node node : nodes.subList(1, nodes.size())) {
-            Map<Region, Region.Change> changes = new HashMap<>();
-            node.regions.forEach(region -> changes.put(region, region.restoreSlopes()));
-            SeparatorSide.below(node).follow(changes, false);
-            SeparatorSide.above(node).follow(changes, false);
-        }
-        tilt(new double[split.modelVariables()]);
-    }
-
-    /** Adds these costs on the model's variables to the objective, in place of any added before. Nothing may have been deleted against it. */
-    void tilt(double[] costs) {
-        BitSet done = new BitSet();
-        for (Node node : nodes) {
-            int[] variables = node.bag.variables();
-            for (int k = 0; k < variables.length; k++) {
-                if (variables[k] < costs.length && !done.get(variables[k])) {
-                    done.set(variables[k]);
-                    node.tilt(k, costs[variables[k]]);
-                }
-            }
-        }
+    /** Begins afresh with the same tuples, whose costs have changed. */
+    void restart() {
         patience = pace.patience();
         prune(Double.POSITIVE_INFINITY);
     }

@@ -64,7 +64,7 @@ final class SeparatorLp {
                 child.withVariables(Stream.concat(child.variables().stream(), parent.variables().stream())
                                 .toList())
                         .withConstraints(rows)
-                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)), Relaxation::forBounds, MAX_COLUMNS);
+                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)),  MAX_COLUMNS);
     }
 
     long work() {

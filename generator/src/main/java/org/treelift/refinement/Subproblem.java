@@ -15,7 +15,6 @@ import org.treelift.blocks.Proposal;
 import org.treelift.interval.Box;
 import org.treelift.interval.FloatPolynomial;
 import org.treelift.interval.Rounding;
-import org.treelift.relaxation.Relaxation;
 
 /**
  * Solves one block for one set of prices after another. Its branch and bound goes on from the leaves of the last solve, whose
@@ -60,7 +59,7 @@ final class Subproblem {
         this.block = block;
         border = block.border();
         branching = new Branching(block.problem());
-        bounder = new Bounder(block.problem(), Bounder.relaxation(block.problem(), Relaxation::forBounds, Bounder.MAX_LP_COLUMNS), branching, null, stop);
+        bounder = new Bounder(block.problem(), Bounder.relaxation(block.problem(),  Bounder.MAX_LP_COLUMNS), branching, null, stop);
         objective = new FloatPolynomial(block.problem().objective().body());
     }
 

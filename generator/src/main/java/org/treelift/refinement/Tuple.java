@@ -14,7 +14,10 @@ final class Tuple {
 
     private static final double MOVED = 0.01;
 
-    private final Box box;
+    /** A lean relaxation that stalls has often found a better point, so the heuristic gets a few rounds to see that. */
+ private static final int LEAN_CHANCES = 4;
+
+ private final Box box;
 
     /** The region at the parent's separator, then at each child's. */
     private final Region[] regions;
@@ -22,7 +25,7 @@ final class Tuple {
     private double cost;
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
- private boolean lean = true;
+ private int leanChances = LEAN_CHANCES;
  private boolean worthCutting = true;
     private double[] point;
 
@@ -172,7 +175,7 @@ final class Tuple {
 
     /** Whether the bag's lean relaxation, if it has one, is still the one to use. */
     boolean isLean() {
-        return lean;
+        return leanChances > 0;
     }
 
     boolean isWorthCutting() {
@@ -183,9 +186,9 @@ final class Tuple {
  worthCutting = false;
  }
 
- void outgrowLean() {
-        lean = false;
-        warmStart = null;
+ /** Notes that the lean relaxation has nothing more to give. */
+ void stallLean() {
+ warmStart = --leanChances > 0 ? warmStart : null;
         stale = true;
     }
 
@@ -237,7 +240,7 @@ final class Tuple {
     Tuple copy() {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
         copy.warmStart = warmStart;
- copy.lean = lean;
+ copy.leanChances = leanChances;
  copy.worthCutting = worthCutting;
  copy.inheritance = inheritance;
         return copy;

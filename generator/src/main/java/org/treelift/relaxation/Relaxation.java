@@ -5,14 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.algebra.ComplexMatrix;
 import org.treelift.interval.Box;
 import org.treelift.interval.Expansion;
-import org.treelift.interval.Plane;
 import org.treelift.interval.Rounding;
 import org.treelift.problem.Choices;
 import org.treelift.problem.Monomial;
@@ -24,6 +22,7 @@ import org.treelift.relaxation.frame.Frame;
 import org.treelift.relaxation.frame.Products;
 import org.treelift.relaxation.integer.IntegerCuts;
 import org.treelift.relaxation.lp.ActiveSet;
+import org.treelift.relaxation.lp.BasisSolver;
 import org.treelift.relaxation.lp.DenseSimplex;
 import org.treelift.relaxation.lp.PathFollowing;
 import org.treelift.relaxation.lp.Simplex;
@@ -40,8 +39,11 @@ public final class Relaxation {
     /** Past this size the first simplex solve is slower than following the central path. */
     public static final int MAX_BASIS_COLUMNS = 3000;
 
-    /** Up to this size a dense solve from the start is quicker than a sparse one from a basis. */
-    private static final int MAX_DENSE_COLUMNS = Integer.getInteger("dense", 64);
+    /** Up to this size the dense simplex method is the quicker one. */
+    private static final int MAX_DENSE_COLUMNS = 64;
+
+ /** Or up to this one if a third of the columns are products, whose many envelopes cost it little. */
+ private static final int MAX_DENSE_WITH_PRODUCTS = 260;
 
     private static final int MAX_CUT_ROUNDS = 40;
     private static final int FEW_CUT_ROUNDS = 2;
@@ -50,7 +52,7 @@ public final class Relaxation {
     private static final double LEAST_CUT_GAIN = 0.02;
 
     /** It must close more where an integer is about to be split, which will move the solution anyway. */
-    private static final double LEAST_GAIN_BEFORE_SPLIT = 0.1;
+    private static final double LEAST_GAIN_BEFORE_SPLIT = 0.4;
 
     /** The same for cuts from integrality, which may fall short of it in so many rounds in a row. */
     private static final double LEAST_ROUNDING_GAIN = 0.005;
@@ -59,15 +61,6 @@ public final class Relaxation {
 
     /** Loose cuts are dropped once they outweigh the other rows by this many entries. */
     private static final int SPARE_ENTRIES = 500;
-
-    /** A solution this far towards an end of a range leaves too little there to be worth an LP. */
-    private static final double TOUCHED = 0.99;
-
-    /** Ends are taken out of their order only among so many. */
-    private static final int WINDOW = 24;
-
- /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took. */
-    private static final long EFFORT = 100_000_000;
 
     /** The operations that the first lines of one application take. */
     private static final long CURVE_WORK = 4000;
@@ -83,9 +76,9 @@ public final class Relaxation {
     private final IntegerCuts integral;
     private final Frame frame;
     private final RowIdentities identities;
+ private final BoxNarrower narrower;
 
     private final double[] costs;
-    private final double[] probe;
     private int columns;
 
     /** The envelopes lie between the rows of the problem and the cuts. */
@@ -107,26 +100,21 @@ public final class Relaxation {
         this(problem, MAX_BASIS_COLUMNS);
     }
 
-    /** With up to {@code maxWithBasis} columns the LP keeps a basis, which {@link #narrowByOptimizing} needs. */
+    /** With up to {@code maxWithBasis} columns the LP keeps a basis, which {@link BoxNarrower} needs. */
     public Relaxation(Problem problem, int maxWithBasis) {
-        this(problem, List.of(), List.of(), 0, maxWithBasis);
-    }
-
-    /** For bounds alone, without narrowing by LPs or cuts from integrality. A small LP is then quicker. */
-    public static Relaxation forBounds(Problem problem) {
-        return new Relaxation(problem, List.of(), List.of(), MAX_DENSE_COLUMNS, MAX_BASIS_COLUMNS);
-    }
+        this(problem, List.of(), List.of(), maxWithBasis);
+ }
 
     public Relaxation(LeanForm form) {
-        this(form.problem(), form.cones(), List.of(), 0, MAX_BASIS_COLUMNS);
+        this(form.problem(), form.cones(), List.of(), MAX_BASIS_COLUMNS);
  }
 
  /** Matrices take the place of the rounds of tangents. */
     public Relaxation(Problem problem, List<GramMatrix> matrices) {
-        this(problem, List.of(), matrices, 0, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
+        this(problem, List.of(), matrices, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
     }
 
-    private Relaxation(Problem problem, List<Row> cones, List<GramMatrix> grams, int maxDense, int maxWithBasis) {
+    private Relaxation(Problem problem, List<Row> cones, List<GramMatrix> grams, int maxWithBasis) {
         variables = problem.variables().size();
 
         products = new Products(variables);
@@ -138,10 +126,12 @@ public final class Relaxation {
         curves = new CurveErrors(problem);
         integral = new IntegerCuts(problem);
         int size = products.count();
-        frame = new Frame(problem.variables(), size, lp -> size <= maxDense ? new DenseSimplex(lp, size) : size <= maxWithBasis ? new Simplex(lp) : new PathFollowing(lp));
+ boolean dense = size <= (3 * (size - variables) >= size ? MAX_DENSE_WITH_PRODUCTS : MAX_DENSE_COLUMNS);
+        frame = new Frame(problem.variables(), size, lp -> size > maxWithBasis ? new PathFollowing(lp) : dense ? new DenseSimplex(lp, size) : new Simplex(lp));
         identities = new RowIdentities(frame, products, rows.places.length);
-        costs = new double[products.count()];
-        probe = new double[products.count()];
+        costs = new double[size];
+ narrower = new BoxNarrower(this, frame);
+        
     }
 
     public boolean hasMatrices() {
@@ -177,7 +167,7 @@ public final class Relaxation {
      */
     public double tighten(double enough, int rounds, BooleanSupplier stop) {
         double bound = Double.NEGATIVE_INFINITY;
-        if (!(frame.solver instanceof Simplex simplex)) {
+        if (!(frame.solver instanceof BasisSolver simplex)) {
             return bound;
         }
         double first = simplex.value();
@@ -205,14 +195,14 @@ public final class Relaxation {
         return bound == Double.POSITIVE_INFINITY ? bound : Rounding.addDown(bound, constant);
     }
 
-    /** A bound for a box inside that of an earlier LP, with few new cuts. */
+    /** A bound for a box inside that of an earlier LP, with one round of new cuts. */
     public double probe(Box box, double[] shift, double enough, WarmStart earlier, BooleanSupplier stop) {
-        return solve(box, shift, enough, true, FEW_CUT_ROUNDS, earlier, stop);
+        return solve(box, shift, enough, true, 1, earlier, stop);
     }
 
     /** Of the last LP, which has not been used for narrowing since. Null if it has no basis. */
     public @Nullable WarmStart warmStart() {
-        return frame.solver instanceof Simplex simplex ? identities.capture(simplex.basis(), firstCut) : null;
+        return frame.solver instanceof BasisSolver simplex ? identities.capture(simplex.basis(), firstCut) : null;
     }
 
     /** The same without envelopes and cuts, so that a product is known only by its range. It suits small boxes. */
@@ -236,7 +226,7 @@ public final class Relaxation {
  narrowing = false;
  ActiveSet guess = earlier == null ? null : identities.restore(earlier);
         addFirstCuts();
-        if (frame.solver instanceof Simplex simplex) {
+        if (frame.solver instanceof BasisSolver simplex) {
             simplex.start(columns, costs, guess);
         } else {
             frame.solver.start(columns, costs);
@@ -465,99 +455,39 @@ public final class Relaxation {
         return errors;
     }
 
-    /** An affine function below the last LP's objective, at the feasible points of its box. From the reduced costs. */
-    public Plane floor(Box box) {
-        double least = Rounding.addDown(frame.solver.bound(), constant);
-        double[] slopes = new double[variables];
-        for (int j = 0; j < variables; j++) {
-            double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
-            slopes[j] = rate == 0 ? 0 : Math.signum(rate) * Math.max(0, Rounding.divideDown(Math.abs(rate), frame.radii[j]));
-            least = Rounding.addDown(least, -Rounding.multiplyUp(slopes[j], slopes[j] > 0 ? box.lower()[j] : box.upper()[j]));
-        }
-        return new Plane(least, slopes);
+    public BoxNarrower narrower() {
+        return narrower;
     }
 
-    /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */
-    public void narrowByReducedCosts(Box box, double cutoff) {
-        double slack = Rounding.addUp(cutoff, -Rounding.addDown(frame.solver.bound(), constant));
-        for (int j = 0; j < variables; j++) {
-            double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
-            if (Math.abs(rate) > slack / 2) {
-                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate))));
-            }
-        }
+    /** Of the last LP, for the problem's objective. */
+    double bound() {
+        return Rounding.addDown(frame.solver.bound(), constant);
     }
 
-    /**
-     * Narrows some variables to their range over the last LP's points that cost at most {@code cutoff}. This ends the
-     * use of that LP's solution. False if there is no such point. An LP without a basis narrows nothing.
-     */
-    public boolean narrowByOptimizing(Box box, int[] chosen, double cutoff, BooleanSupplier stop) {
-        if (!(frame.solver instanceof Simplex simplex)) {
-            return true;
-        }
-        addCutoff(cutoff);
-        boolean[] reached = new boolean[2 * chosen.length];
-        long limit = work() + Math.max(EFFORT, 4 * (work() - workAtStart));
-        while (work() < limit && !stop.getAsBoolean()) {
-            int k = nextEnd(chosen, reached);
-            if (k < 0) {
-                break;
-            }
-            reached[k] = true;
-            if (!optimize(simplex::reoptimize, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
-                return false;
-            }
-        }
-        return true;
+    long workOfLast() {
+        return work() - workAtStart;
     }
 
-    /** Of the first few ends that are left, the one nearest to the solution, which takes the fewest pivots; −1 if none is left. */
-    private int nextEnd(int[] chosen, boolean[] reached) {
-        int nearest = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int k = 0, seen = 0; k < reached.length; k++) {
-            double position = (k % 2 == 0 ? 1 : -1) * frame.value(chosen[k / 2]);
-            // An end that some solution has touched cannot move.
-            reached[k] |= frame.columns[chosen[k / 2]] < 0 || position < -TOUCHED;
-            if (!reached[k] && seen++ < WINDOW && position < least) {
-                least = position;
-                nearest = k;
-            }
-        }
-        return nearest;
+    int columns() {
+        return columns;
     }
 
-    /**
-     * Moves one end of a variable's range in as far as the points of the box that cost at most {@code cutoff} allow, by an LP
-     * solved from the start. False if there is no such point.
-     *
-     * @param sign 1 for the lower end, and −1 for the upper
-     */
-    public boolean narrowEnd(Box box, int j, int sign, double cutoff, BooleanSupplier stop) {
-        if (!build(box, new double[variables], true)) {
-            return false;
+    /** False if a row cannot hold. */
+    boolean buildWithoutSolving(Box box) {
+        boolean possible = build(box, new double[variables], true);
+        if (possible) {
+            addFirstCuts();
         }
-        addFirstCuts();
-        addCutoff(cutoff);
-        return frame.columns[j] < 0 || optimize(aim -> frame.solver.start(columns, aim), box, j, sign, stop);
+        return possible;
     }
 
-    /**
-     * Moves one end of every variable's range in as far as the last LP allows, within a number of operations. Like ends lie near
-     * each other, so this takes far fewer pivots than both ends of one variable after another. False if the LP has no point.
-     */
-    public boolean narrowAllEnds(Box box, int sign, long effort, BooleanSupplier stop) {
-        long limit = work() + effort;
-        for (int j = 0; j < variables && work() < limit && !stop.getAsBoolean(); j++) {
-            if (frame.solver instanceof Simplex simplex && frame.columns[j] >= 0 && !optimize(simplex::reoptimize, box, j, sign, stop)) {
-                return false;
-            }
-        }
-        return true;
+    /** A bound for the costs that the solver has been given in place of the problem's, which are those of one column. */
+    double solveForAnEnd(BooleanSupplier stop) {
+        narrowing = true;
+        return improve(1, FEW_CUT_ROUNDS, stop);
     }
 
-    private void addCutoff(double cutoff) {
+    void addCutoff(double cutoff) {
         if (Double.isFinite(cutoff) && Double.isFinite(constant)) {
             for (int column = 0; column < columns; column++) {
                 frame.rows.entry(column, costs[column]);
@@ -572,26 +502,4 @@ public final class Relaxation {
         return frame.solver instanceof PathFollowing path ? path.factors() : List.of();
     }
 
-    private boolean optimize(Consumer<double[]> begin, Box box, int j, int sign, BooleanSupplier stop) {
-        Arrays.fill(probe, 0);
-        probe[frame.columns[j]] = sign;
-        begin.accept(probe);
- narrowing = true;
-        double least = improve(1, FEW_CUT_ROUNDS, stop);
-        if (least <= 1) {
-            raise(box, j, sign, least);
-        }
-        return least <= 1 + 1e-12 && box.lower()[j] <= box.upper()[j];
     }
-
-    /** Applies {@code sign·t ≥ least} to the box, rounding outward. */
-    private void raise(Box box, int j, int sign, double least) {
-        double end = frame.centres[j] + sign * frame.radii[j] * least;
-        double margin = Rounding.error(450, frame.radii[j]) + Rounding.error(2, Math.abs(frame.centres[j]));
-        if (sign > 0 && end - margin > box.lower()[j]) {
-            box.lower()[j] = end - margin;
-        } else if (sign < 0 && end + margin < box.upper()[j]) {
-            box.upper()[j] = end + margin;
-        }
-    }
-}

@@ -62,10 +62,10 @@ class RelaxationTest {
             Relaxation relaxation = new Relaxation(problem, maxWithBasis);
             assertTrue(relaxation.solve(box, new double[4], value, () -> false) <= value, "trial " + trial);
             Box whole = box.copy();
-            relaxation.narrowByReducedCosts(box, value);
+            relaxation.narrower().narrowByReducedCosts(box, value);
             narrowed += IntStream.range(0, 4).anyMatch(j -> box.width(j) < 0.9 * whole.width(j)) ? 1 : 0;
             assertTrue(
-                    relaxation.narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false), "trial " + trial);
+                    relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false), "trial " + trial);
             for (int j = 0; j < 4; j++) {
                 assertTrue(box.lower()[j] <= point[j] && point[j] <= box.upper()[j], "trial " + trial);
             }
@@ -87,7 +87,7 @@ class RelaxationTest {
         Box box = Box.of(problem.variables());
         Relaxation relaxation = new Relaxation(problem, maxWithBasis);
         assertEquals(-37, relaxation.solve(box, new double[3], Double.POSITIVE_INFINITY, () -> false), 1e-5);
-        relaxation.narrowByReducedCosts(box, -35);
+        relaxation.narrower().narrowByReducedCosts(box, -35);
         assertArrayEquals(new double[] {0, 0, 9.5}, box.lower(), 1e-5);
         assertArrayEquals(new double[] {1, 10, 10}, box.upper(), 1e-5);
     }
@@ -105,7 +105,7 @@ class RelaxationTest {
         Box box = Box.of(problem.variables());
         Relaxation relaxation = new Relaxation(problem, maxWithBasis);
         relaxation.solve(box, new double[2], Double.POSITIVE_INFINITY, () -> false);
-        assertTrue(relaxation.narrowByOptimizing(box, new int[] {0, 1}, 5, () -> false));
+        assertTrue(relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1}, 5, () -> false));
         assertArrayEquals(maxWithBasis == BASIS ? new double[] {0, 2} : new double[] {0, 0}, box.lower(), 1e-6);
         assertArrayEquals(maxWithBasis == BASIS ? new double[] {1, 5} : new double[] {10, 10}, box.upper(), 1e-6);
     }

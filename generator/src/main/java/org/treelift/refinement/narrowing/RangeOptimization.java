@@ -9,6 +9,6 @@ record RangeOptimization(Relaxation relaxation, BooleanSupplier stop) implements
     @Override
     public boolean narrow(Box box, Context context) {
         int[] chosen = context.candidates().get();
-        return chosen.length == 0 || relaxation.narrowByOptimizing(box, chosen, context.cutoff(), stop);
+        return chosen.length == 0 || relaxation.narrower().narrowByOptimizing(box, chosen, context.cutoff(), stop);
     }
 }

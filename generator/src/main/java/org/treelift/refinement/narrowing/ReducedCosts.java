@@ -7,7 +7,7 @@ import org.treelift.relaxation.Relaxation;
 record ReducedCosts(Relaxation relaxation) implements Narrowing {
     @Override
     public boolean narrow(Box box, Context context) {
-        relaxation.narrowByReducedCosts(box, context.cutoff());
+        relaxation.narrower().narrowByReducedCosts(box, context.cutoff());
         return true;
     }
 }

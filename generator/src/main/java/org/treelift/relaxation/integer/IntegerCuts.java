@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Problem;
 import org.treelift.relaxation.frame.Frame;
+import org.treelift.relaxation.lp.BasisSolver;
 import org.treelift.relaxation.lp.Inequalities;
-import org.treelift.relaxation.lp.Simplex;
 
 /** Chooses among Gomory's cuts, the roundings of an {@link Aggregation} and a {@link Lifting}. Not thread-safe. */
 public final class IntegerCuts {
@@ -57,12 +57,12 @@ public final class IntegerCuts {
     }
 
     /** Adds the best cuts. The rows of the problem lie from {@code columns} to {@code end}. */
-    public void separate(Frame frame, Simplex simplex, int columns, int end, BooleanSupplier stop) {
+    public void separate(Frame frame, BasisSolver simplex, int columns, int end, BooleanSupplier stop) {
         double[] steps = new double[columns];
         Arrays.stream(integers)
                 .filter(j -> frame.columns[j] >= 0)
                 .forEach(j -> steps[frame.columns[j]] = frame.steps(j));
-        Corner corner = new Corner(frame.rows, simplex.point(), steps);
+        Corner corner = new Corner(frame.rows, simplex.corner(), steps);
         Rounder rounder = new Rounder(corner);
         implications = implications == null ? Implications.of(problem, stop) : implications;
         List<Cut> found = new ArrayList<>();
@@ -70,7 +70,7 @@ public final class IntegerCuts {
         implications.forEach(given -> lifting.lift(given, found));
         Corner flows = new Corner(
                 frame.rows,
-                simplex.point(),
+                simplex.corner(),
                 Arrays.stream(steps).map(count -> count > WIDE ? 0 : count).toArray());
         Rounder ofFlows = new Rounder(flows);
         Aggregation aggregation = new Aggregation(flows, end, ofFlows);

@@ -151,6 +151,23 @@ public final class Inequalities {
         return sum;
     }
 
+    /** A finite lower side for a row, which no point of the columns' box passes either. */
+    double reachableLower(int row) {
+        return Math.max(lower[row], Math.min(-reach(row), upper[row]));
+    }
+
+    double reachableUpper(int row) {
+        return Math.min(upper[row], Math.max(reach(row), lower[row]));
+    }
+
+    private double reach(int row) {
+        double reach = 1;
+        for (int e = starts[row]; e < starts[row + 1]; e++) {
+            reach += Math.abs(values[e]);
+        }
+        return reach;
+    }
+
     public int count() {
         return count;
     }

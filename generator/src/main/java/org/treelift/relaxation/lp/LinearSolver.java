@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
  * Minimises over {@link Inequalities} whose first rows are the bounds of the columns. Rows may be added between solves.
  * A solver need not be accurate, or even finish: its bound is a {@link SafeBound}.
  */
-public sealed interface LinearSolver permits Simplex, DenseSimplex, PathFollowing {
+public sealed interface LinearSolver permits BasisSolver, PathFollowing {
     /** Begins a new LP. The costs stay the caller's array. */
     void start(int columns, double[] costs);
 

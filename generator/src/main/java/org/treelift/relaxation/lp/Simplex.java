@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The dual method, with steepest-edge pricing and bound flips (Koberstein, 2005), starts from any guess at the tight rows,
  * and goes on after cuts. The primal method serves a change of objective.
  */
-public final class Simplex implements LinearSolver {
+public final class Simplex implements BasisSolver {
     private static final double FEASIBLE = 1e-9;
     private static final double PIVOT = 1e-9;
     private static final double PERTURBATION = 1e-9;
@@ -58,11 +58,6 @@ public final class Simplex implements LinearSolver {
     }
 
     @Override
-    public void start(int columns, double[] newCosts) {
-        start(columns, newCosts, null);
-    }
-
-    /** Begins from a guess at the rows that are tight at the optimum. It need not be a basis. */
     public void start(int columns, double[] newCosts, @Nullable ActiveSet guess) {
         tableau.start(columns, guess);
         reduced = reduced.length < columns ? new double[columns] : reduced;
@@ -71,7 +66,13 @@ public final class Simplex implements LinearSolver {
         factorized = false;
     }
 
-    public ActiveSet basis() {
+    @Override
+ public double[] corner() {
+ return tableau.values;
+ }
+
+ @Override
+ public ActiveSet basis() {
         ActiveSet basis = new ActiveSet();
         for (int row = 0; row < tableau.n + tableau.m; row++) {
             if (!tableau.basic[row]) {
@@ -82,7 +83,7 @@ public final class Simplex implements LinearSolver {
         return basis;
     }
 
-    /** Multipliers of the rows whose combination has 1 for this column and 0 for the others of the basis. All zero if it is not in the basis. */
+    @Override
     public double[] rowOfInverse(int column) {
         double[] multipliers = new double[tableau.n + tableau.m];
         for (int place = 0; place < tableau.m; place++) {
@@ -287,7 +288,7 @@ public final class Simplex implements LinearSolver {
         factorized = false;
     }
 
-    /** Runs the primal method from the current corner for new costs. {@link #solve} finishes what it leaves. */
+    @Override
     public void reoptimize(double[] newCosts) {
         if (catchUp()) {
             tableau.computeValues();

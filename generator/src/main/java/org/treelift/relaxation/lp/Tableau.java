@@ -73,12 +73,8 @@ final class Tableau {
             grow(2 * rows.count + 1);
         }
         for (; known < rows.count; known++) {
-            double reach = 1;
-            for (int e = rows.starts[known]; e < rows.starts[known + 1]; e++) {
-                reach += Math.abs(rows.values[e]);
-            }
-            lower[known] = Math.max(rows.lower[known], Math.min(-reach, rows.upper[known]));
-            upper[known] = Math.min(rows.upper[known], Math.max(reach, rows.lower[known]));
+            lower[known] = rows.reachableLower(known);
+ upper[known] = rows.reachableUpper(known);
             values[known] = Double.isFinite(rows.lower[known]) ? lower[known] : upper[known];
             costs[known] = 0;
             reduced[known] = 0;

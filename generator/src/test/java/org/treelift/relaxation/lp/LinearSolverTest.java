@@ -12,20 +12,24 @@ import com.google.ortools.modelbuilder.Variable;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Both solvers against HiGHS. */
+/** The solvers against HiGHS. */
 class LinearSolverTest {
     private static final int COLUMNS = 15;
 
     enum Method {
         SIMPLEX,
-        PATH_FOLLOWING;
+ DENSE_SIMPLEX,
+ PATH_FOLLOWING;
 
         LinearSolver on(Inequalities rows) {
-            return this == SIMPLEX ? new Simplex(rows) : new PathFollowing(rows);
+            return switch (this) {
+                case SIMPLEX -> new Simplex(rows);
+                case DENSE_SIMPLEX -> new DenseSimplex(rows, COLUMNS);
+                case PATH_FOLLOWING -> new PathFollowing(rows);
+            };
         }
     }
 
@@ -126,14 +130,34 @@ class LinearSolverTest {
         assertTrue(dropped > 40, dropped + " dropped");
     }
 
-    @Test
-    void thePrimalMethodReachesTheOptimumOfHighsForNewCosts() {
+    @ParameterizedTest
+    @EnumSource(names = {"SIMPLEX", "DENSE_SIMPLEX"})
+    void anyGuessAtTheTightRowsLeadsToTheOptimumOfHighs(Method method) {
+        Random random = new Random(4);
+        int feasible = 0;
+        for (int trial = 0; trial < 100; trial++) {
+            Program program = new Program(random);
+            program.addRows(10);
+            ActiveSet guess = new ActiveSet();
+            random.ints(COLUMNS + trial % 5, 0, program.rows.count()).forEach(guess.tight()::set);
+            random.ints(8, 0, program.rows.count()).forEach(guess.upper()::set);
+            double[] costs = program.drawCosts();
+            BasisSolver simplex = (BasisSolver) method.on(program.rows);
+            simplex.start(COLUMNS, costs, guess);
+            feasible += assertSolves(simplex, program, costs, "trial " + trial) ? 1 : 0;
+        }
+        assertTrue(feasible > 20, feasible + " feasible");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SIMPLEX", "DENSE_SIMPLEX"})
+    void thePrimalMethodReachesTheOptimumOfHighsForNewCosts(Method method) {
         Random random = new Random(3);
         int feasible = 0;
         for (int trial = 0; trial < 40; trial++) {
             Program program = new Program(random);
             program.addRows(8);
-            Simplex simplex = new Simplex(program.rows);
+            BasisSolver simplex = (BasisSolver) method.on(program.rows);
             simplex.start(COLUMNS, program.drawCosts());
             if (simplex.solve(Double.POSITIVE_INFINITY, () -> false)) {
                 feasible++;
