@@ -42,17 +42,25 @@ class DiscreteNetworksTest {
     void theSizesOfALoopAreThoseThatEnumerationFinds() {
         for (int seed = 0; seed < 12; seed++) {
             Random random = new Random(seed);
-            double[] demands = random.ints(PIPES, 3, 12).mapToDouble(d -> d / 10.0).toArray();
+            double[] demands =
+                    random.ints(PIPES, 3, 12).mapToDouble(d -> d / 10.0).toArray();
             double[] lengths = random.ints(PIPES, 1, 5).asDoubleStream().toArray();
-            double best = IntStream.range(0, 1 << 2 * PIPES).mapToDouble(sizes -> costIfFeasible(sizes, demands, lengths)).min().orElseThrow();
+            double best = IntStream.range(0, 1 << 2 * PIPES)
+                    .mapToDouble(sizes -> costIfFeasible(sizes, demands, lengths))
+                    .min()
+                    .orElseThrow();
             assertCloses(best, loop(demands, lengths), seed);
         }
     }
 
     private static Problem loop(double[] demands, double[] lengths) {
         ProblemBuilder builder = Problem.builder("loop");
-        List<Polynomial> heads = IntStream.range(0, PIPES).mapToObj(n -> builder.real("h" + n, n == 0 ? 10 : -10, 10)).toList();
-        List<Polynomial> flows = IntStream.range(0, PIPES).mapToObj(p -> builder.real("q" + p, -4, 4)).toList();
+        List<Polynomial> heads = IntStream.range(0, PIPES)
+                .mapToObj(n -> builder.real("h" + n, n == 0 ? 10 : -10, 10))
+                .toList();
+        List<Polynomial> flows = IntStream.range(0, PIPES)
+                .mapToObj(p -> builder.real("q" + p, -4, 4))
+                .toList();
         Polynomial cost = Polynomial.ZERO;
         for (int p = 0; p < PIPES; p++) {
             Polynomial chosen = Polynomial.ZERO;
@@ -64,7 +72,8 @@ class DiscreteNetworksTest {
                 cost = cost.plus(pick.times(lengths[p] * (1 + s * s)));
             }
             Expression law = new Expression.Call(Elementary.signedPower(Rational.of(2)), flows.get(p), Origin.NONE);
-            builder.equal("one" + p, chosen, 1).equal("loss" + p, law.times(resistance).minus(heads.get(p).minus(heads.get((p + 1) % PIPES))), 0);
+            builder.equal("one" + p, chosen, 1)
+                    .equal("loss" + p, law.times(resistance).minus(heads.get(p).minus(heads.get((p + 1) % PIPES))), 0);
             if (p > 0) {
                 builder.equal("balance" + p, flows.get(p - 1).minus(flows.get(p)), demands[p]);
             }
@@ -94,7 +103,9 @@ class DiscreteNetworksTest {
         }
         return lowest < -10
                 ? Double.POSITIVE_INFINITY
-                : IntStream.range(0, PIPES).mapToDouble(p -> lengths[p] * (1 + Math.pow((sizes >> 2 * p) & 3, 2))).sum();
+                : IntStream.range(0, PIPES)
+                        .mapToDouble(p -> lengths[p] * (1 + Math.pow((sizes >> 2 * p) & 3, 2)))
+                        .sum();
     }
 
     /** Parallel lines with a charge each. A closed one takes the source's voltage 1.1, and they share the load by their conductances. */
@@ -104,7 +115,9 @@ class DiscreteNetworksTest {
         for (int seed = 0; seed < 15; seed++) {
             Random random = new Random(seed);
             double[] resistances = random.ints(lines, 1, 9).asDoubleStream().toArray();
-            double[] charges = random.ints(lines, 1, 20).mapToDouble(charge -> charge / 10.0).toArray();
+            double[] charges = random.ints(lines, 1, 20)
+                    .mapToDouble(charge -> charge / 10.0)
+                    .toArray();
             ProblemBuilder builder = Problem.builder("lines");
             Polynomial source = builder.real("source", 0.9, 1.1);
             Polynomial load = Polynomial.ZERO;
@@ -125,7 +138,16 @@ class DiscreteNetworksTest {
             double best = Double.POSITIVE_INFINITY;
             for (int set = 1; set < 1 << lines; set++) {
                 int[] closed = BitSet.valueOf(new long[] {set}).stream().toArray();
-                best = Math.min(best, 4 / 1.1 / Arrays.stream(closed).mapToDouble(e -> 1 / resistances[e]).sum() + Arrays.stream(closed).mapToDouble(e -> charges[e]).sum());
+                best = Math.min(
+                        best,
+                        4
+                                        / 1.1
+                                        / Arrays.stream(closed)
+                                                .mapToDouble(e -> 1 / resistances[e])
+                                                .sum()
+                                + Arrays.stream(closed)
+                                        .mapToDouble(e -> charges[e])
+                                        .sum());
             }
             assertCloses(best, problem, seed);
         }
@@ -135,16 +157,20 @@ class DiscreteNetworksTest {
     @Test
     void theMatricesOfSwitchedSquaresProveWhatEnvelopesCannot() {
         ProblemBuilder builder = Problem.builder("switched");
-        List<Polynomial> x = IntStream.range(0, 5).mapToObj(j -> builder.real("x" + j, -1, 1)).toList();
+        List<Polynomial> x = IntStream.range(0, 5)
+                .mapToObj(j -> builder.real("x" + j, -1, 1))
+                .toList();
         Polynomial cost = Polynomial.ZERO;
         for (int j = 0; j < x.size(); j++) {
-            cost = cost.plus(builder.binary("on" + j).times(x.get(j).minus(x.get((j + 1) % x.size())).pow(2).plus(-1)));
+            cost = cost.plus(builder.binary("on" + j)
+                    .times(x.get(j).minus(x.get((j + 1) % x.size())).pow(2).plus(-1)));
         }
         Problem problem = builder.minimize(cost).build();
         SemidefiniteForm form = SemidefiniteForm.ofMoments(problem).orElseThrow();
         Box box = Box.of(problem.variables());
         double[] none = new double[box.size()];
-        double bound = new Relaxation(form.problem(), form.matrices()).solve(box, none, Double.POSITIVE_INFINITY, () -> false);
+        double bound =
+                new Relaxation(form.problem(), form.matrices()).solve(box, none, Double.POSITIVE_INFINITY, () -> false);
         assertTrue(bound <= -5 && bound > -5.001, "the bound is " + bound);
         assertTrue(new Relaxation(problem).solve(box, none, Double.POSITIVE_INFINITY, () -> false) < -5.5);
     }

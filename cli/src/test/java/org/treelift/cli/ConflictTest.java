@@ -77,6 +77,9 @@ class ConflictTest {
                 .map(diagnostic -> diagnostic.getAsJsonObject().get("message").getAsString())
                 .toList();
         assertEquals(3, messages.size(), run.err());
-        assertTrue(messages.stream().anyMatch(message -> message.startsWith("loss[13], ") && message.contains("most strained")), run.err());
+        assertTrue(
+                messages.stream()
+                        .anyMatch(message -> message.startsWith("loss[13], ") && message.contains("most strained")),
+                run.err());
     }
 }

@@ -21,7 +21,11 @@ public final class Block {
         definitions = new Definitions(whole.local(), k -> Arrays.binarySearch(shared, variables[k]) >= 0, false, stop);
         Problem reduced = definitions.problem();
         BitSet left = definitions.left();
-        rest = Bag.of(reduced, left.stream().toArray(), reduced.constraints(), reduced.objective().body());
+        rest = Bag.of(
+                reduced,
+                left.stream().toArray(),
+                reduced.constraints(),
+                reduced.objective().body());
         numbers = left.stream().map(k -> variables[k]).toArray();
         border = Arrays.stream(shared).map(j -> Arrays.binarySearch(numbers, j)).toArray();
     }

@@ -30,7 +30,8 @@ public final class Blocks {
 
     /** Empty unless the problem has integers, and falls into several blocks. */
     public static Optional<Blocks> of(Problem given, BooleanSupplier stop) {
-        if (given.variables().stream().noneMatch(variable -> variable.integer() && !variable.isFixed()) || !given.oracles().isEmpty()) {
+        if (given.variables().stream().noneMatch(variable -> variable.integer() && !variable.isFixed())
+                || !given.oracles().isEmpty()) {
             return Optional.empty();
         }
         Definitions twins = new Definitions(given, j -> false, true, stop);
@@ -50,17 +51,25 @@ public final class Blocks {
         List<Set<Integer>> clusters = clustering.grow(stop);
         return clusters.size() >= LEAST_BLOCKS
                         && clusters.stream().allMatch(clustering::fits)
-                        && clusters.stream().mapToInt(cluster -> clustering.border(cluster).length).sum() <= MAX_SHARED
+                        && clusters.stream()
+                                        .mapToInt(cluster -> clustering.border(cluster).length)
+                                        .sum()
+                                <= MAX_SHARED
                 ? Optional.of(new Blocks(twins, clustering, clusters, stop))
                 : Optional.empty();
     }
 
     private static List<Polynomial.Term> products(Polynomial body) {
-        return body.terms().stream().filter(term -> term.monomial().degree() > 1).toList();
+        return body.terms().stream()
+                .filter(term -> term.monomial().degree() > 1)
+                .toList();
     }
 
     private static int[] bent(Polynomial body) {
-        return products(body).stream().flatMapToInt(term -> Arrays.stream(term.monomial().variables())).distinct().toArray();
+        return products(body).stream()
+                .flatMapToInt(term -> Arrays.stream(term.monomial().variables()))
+                .distinct()
+                .toArray();
     }
 
     private Blocks(Definitions twins, Clustering clustering, List<Set<Integer>> clusters, BooleanSupplier stop) {
@@ -75,10 +84,13 @@ public final class Blocks {
             int[] variables = clustering.variables(cluster);
             int[] shared = clustering.border(cluster);
             BitSet own = new BitSet();
-            Arrays.stream(variables).filter(j -> Arrays.binarySearch(shared, j) < 0).forEach(own::set);
+            Arrays.stream(variables)
+                    .filter(j -> Arrays.binarySearch(shared, j) < 0)
+                    .forEach(own::set);
             Polynomial.Sum sum = new Polynomial.Sum();
             costLeft.terms().stream()
-                    .filter(term -> term.monomial().degree() == 1 && own.get(term.monomial().variable(0)))
+                    .filter(term -> term.monomial().degree() == 1
+                            && own.get(term.monomial().variable(0)))
                     .forEach(term -> sum.add(term.coefficient(), term.monomial()));
             List<Constraint> inside = new ArrayList<>();
             for (int c : cluster) {
@@ -86,7 +98,9 @@ public final class Blocks {
                 if (c < constraints.size()) {
                     inside.add(constraints.get(c));
                 } else {
-                    sum.add(products.get(c - constraints.size()).coefficient(), products.get(c - constraints.size()).monomial());
+                    sum.add(
+                            products.get(c - constraints.size()).coefficient(),
+                            products.get(c - constraints.size()).monomial());
                 }
             }
             Polynomial cost = sum.build();
@@ -97,7 +111,10 @@ public final class Blocks {
         links = Bag.of(
                 problem,
                 linked.stream().toArray(),
-                IntStream.range(0, constraints.size()).filter(c -> !taken.get(c)).mapToObj(constraints::get).toList(),
+                IntStream.range(0, constraints.size())
+                        .filter(c -> !taken.get(c))
+                        .mapToObj(constraints::get)
+                        .toList(),
                 costLeft);
     }
 

@@ -47,7 +47,9 @@ final class Clustering {
         int[][] benders = Incidence.transpose(bent, readers.length);
         for (int j = 0; j < readers.length && possible; j++) {
             int[] local = problem.variable(j).integer()
-                    ? Arrays.stream(readers[j]).filter(c -> hard.get(c) || scopes[c].length <= MAX_INTEGERS).toArray()
+                    ? Arrays.stream(readers[j])
+                            .filter(c -> hard.get(c) || scopes[c].length <= MAX_INTEGERS)
+                            .toArray()
                     : benders[j];
             Set<Integer> merged = with(Set.of(), local);
             possible = fits(merged);
@@ -62,7 +64,8 @@ final class Clustering {
         }
         for (int border = 1; border <= MAX_BORDER; border++) {
             for (int c = hard.nextSetBit(0); c >= 0 && !stop.getAsBoolean(); c = hard.nextSetBit(c + 1)) {
-                boolean first = clusters.get(c).stream().filter(hard::get).findFirst().orElseThrow() == c;
+                boolean first =
+                        clusters.get(c).stream().filter(hard::get).findFirst().orElseThrow() == c;
                 while (first && swallow(clusters.get(c), border)) {
                     first = !stop.getAsBoolean();
                 }
@@ -114,17 +117,26 @@ final class Clustering {
     }
 
     int[] variables(Set<Integer> cluster) {
-        return cluster.stream().flatMapToInt(c -> Arrays.stream(scopes[c])).distinct().sorted().toArray();
+        return cluster.stream()
+                .flatMapToInt(c -> Arrays.stream(scopes[c]))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** Its variables that other constraints read too. */
     int[] border(Set<Integer> cluster) {
-        return Arrays.stream(variables(cluster)).filter(j -> !Arrays.stream(readers[j]).allMatch(cluster::contains)).toArray();
+        return Arrays.stream(variables(cluster))
+                .filter(j -> !Arrays.stream(readers[j]).allMatch(cluster::contains))
+                .toArray();
     }
 
     boolean fits(Set<Integer> cluster) {
         int[] variables = variables(cluster);
         return variables.length <= Math.min(MAX_VARIABLES, readers.length / 2)
-                && Arrays.stream(variables).filter(j -> problem.variable(j).integer()).count() <= MAX_INTEGERS;
+                && Arrays.stream(variables)
+                                .filter(j -> problem.variable(j).integer())
+                                .count()
+                        <= MAX_INTEGERS;
     }
 }

@@ -64,7 +64,10 @@ final class Definitions {
         for (int terms = 2; terms <= (twinsOnly ? 2 : MAX_TERMS); terms++) {
             for (int c = 0; c < constraints.size() && !stop.getAsBoolean(); c++) {
                 Row row = row(c);
-                if (row != null && row.isEquation() && row.body().terms().size() <= terms && (!twinsOnly || row.body().degree() == 1)) {
+                if (row != null
+                        && row.isEquation()
+                        && row.body().terms().size() <= terms
+                        && (!twinsOnly || row.body().degree() == 1)) {
                     solveForOne(c, row, kept);
                 }
             }
@@ -76,18 +79,29 @@ final class Definitions {
     }
 
     private @Nullable Row row(int c) {
-        return dropped.get(c) ? null : constraints.get(c).<Optional<Row>>matchFlat(Optional::of, oracle -> Optional.empty(), application -> Optional.empty()).orElse(null);
+        return dropped.get(c)
+                ? null
+                : constraints
+                        .get(c)
+                        .<Optional<Row>>matchFlat(
+                                Optional::of, oracle -> Optional.empty(), application -> Optional.empty())
+                        .orElse(null);
     }
 
     private void solveForOne(int c, Row row, IntPredicate kept) {
         List<Polynomial.Term> candidates = new ArrayList<>(row.body().terms());
         candidates.removeIf(term -> term.monomial().degree() > 1);
         // Replacing a variable that is in no product adds no products.
-        candidates.sort(Comparator.comparing(term -> isMultiplied(term.monomial().variable(0))));
+        candidates.sort(
+                Comparator.comparing(term -> isMultiplied(term.monomial().variable(0))));
         for (Polynomial.Term term : candidates) {
             int j = term.monomial().variable(0);
-            Polynomial value = Polynomial.variable(j).minus(row.residual().times(Rational.ONE.divide(term.coefficient())));
-            if (!variables.get(j).integer() && !kept.test(j) && Arrays.binarySearch(value.variables(), j) < 0 && suits(j, value)) {
+            Polynomial value =
+                    Polynomial.variable(j).minus(row.residual().times(Rational.ONE.divide(term.coefficient())));
+            if (!variables.get(j).integer()
+                    && !kept.test(j)
+                    && Arrays.binarySearch(value.variables(), j) < 0
+                    && suits(j, value)) {
                 replace(c, row, j, value);
                 return;
             }
@@ -95,7 +109,12 @@ final class Definitions {
     }
 
     private Stream<Monomial> monomialsWith(int j) {
-        return Stream.concat(readers.get(j).stream().map(this::row).filter(Objects::nonNull).map(Row::body), Stream.of(cost))
+        return Stream.concat(
+                        readers.get(j).stream()
+                                .map(this::row)
+                                .filter(Objects::nonNull)
+                                .map(Row::body),
+                        Stream.of(cost))
                 .flatMap(body -> body.terms().stream())
                 .map(Polynomial.Term::monomial)
                 .filter(monomial -> monomial.degree(k -> k == j) > 0);
@@ -108,7 +127,9 @@ final class Definitions {
     private boolean suits(int j, Polynomial value) {
         return readers.get(j).stream().allMatch(c -> dropped.get(c) || row(c) != null)
                 && (value.withoutConstant().terms().size() <= 1 || !isMultiplied(j))
-                && monomialsWith(j).allMatch(monomial -> monomial.degree() + monomial.degree(k -> k == j) * (value.degree() - 1) <= MAX_DEGREE);
+                && monomialsWith(j)
+                        .allMatch(monomial ->
+                                monomial.degree() + monomial.degree(k -> k == j) * (value.degree() - 1) <= MAX_DEGREE);
     }
 
     /** The equation gives way to the bounds of the variable. */
@@ -149,7 +170,10 @@ final class Definitions {
 
     Problem problem() {
         return given.withVariables(variables)
-                .withConstraints(IntStream.range(0, constraints.size()).filter(c -> !dropped.get(c)).mapToObj(constraints::get).toList())
+                .withConstraints(IntStream.range(0, constraints.size())
+                        .filter(c -> !dropped.get(c))
+                        .mapToObj(constraints::get)
+                        .toList())
                 .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE));
     }
 
@@ -163,6 +187,7 @@ final class Definitions {
 
     /** Gives the replaced variables their values. */
     void complete(double[] point) {
-        made.forEach(definition -> point[definition.getKey()] = definition.getValue().value(point));
+        made.forEach(
+                definition -> point[definition.getKey()] = definition.getValue().value(point));
     }
 }

@@ -41,7 +41,12 @@ public final class Master {
         Problem links = blocks.links().local();
         ranges = Box.of(links.variables());
         linkCosts = new double[ranges.size()];
-        links.objective().body().withoutConstant().terms().forEach(term -> linkCosts[term.monomial().variable(0)] = term.coefficient().doubleValue());
+        links.objective()
+                .body()
+                .withoutConstant()
+                .terms()
+                .forEach(term -> linkCosts[term.monomial().variable(0)] =
+                        term.coefficient().doubleValue());
         constant = links.objective().body().constantTerm().doubleValue();
     }
 
@@ -53,7 +58,8 @@ public final class Master {
      * @param box of the links
      * @param swing by how much a change of price may change the cost of a variable's whole range
      */
-    public Solution solve(Box box, List<List<Proposal>> proposals, double[][] centre, double swing, BooleanSupplier stop) {
+    public Solution solve(
+            Box box, List<List<Proposal>> proposals, double[][] centre, double swing, BooleanSupplier stop) {
         int[] first = new int[proposals.size() + 1];
         first[0] = box.size();
         for (int b = 0; b < proposals.size(); b++) {
@@ -93,7 +99,8 @@ public final class Master {
     }
 
     /** A row for each shared variable, with two columns whose costs limit its price; then one that adds up the weights. */
-    private void addBlock(int b, Box box, List<Proposal> proposals, double[] centre, double swing, int first, double[] costs) {
+    private void addBlock(
+            int b, Box box, List<Proposal> proposals, double[] centre, double swing, int first, double[] costs) {
         int[] border = blocks.blocks().get(b).border();
         for (int i = 0; i < border.length; i++) {
             int k = blocks.link(b, i);
@@ -132,7 +139,9 @@ public final class Master {
             weights[b] = Arrays.copyOfRange(values, first[b], slacks);
             strained |= Arrays.stream(values, slacks, first[b + 1]).anyMatch(slack -> slack > USED);
         }
-        double[] links = IntStream.range(0, box.size()).mapToDouble(k -> box.middle(k) + values[k] * box.width(k) / 2).toArray();
+        double[] links = IntStream.range(0, box.size())
+                .mapToDouble(k -> box.middle(k) + values[k] * box.width(k) / 2)
+                .toArray();
         return new Solution(simplex.value() + offset, prices, weights, links, strained);
     }
 }

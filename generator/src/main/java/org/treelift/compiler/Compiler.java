@@ -34,7 +34,7 @@ public final class Compiler {
 
     private static final Duration STRAIN_TIME = Duration.ofSeconds(2);
 
- private final CompilerSettings settings;
+    private final CompilerSettings settings;
     private final Budget budget;
 
     private Compiler(CompilerSettings settings) {
@@ -59,7 +59,8 @@ public final class Compiler {
             return compilation;
         } catch (Infeasible e) {
             Compiler prover = new Compiler(settings.aside(settings.budget().within(CONFLICT_TIME)));
-            Problem core = Conflict.core(remembering, List.of(prover::presolveRefutes, prover::tablesRefute), prover.budget);
+            Problem core =
+                    Conflict.core(remembering, List.of(prover::presolveRefutes, prover::tablesRefute), prover.budget);
             throw ConflictReport.of(core, settings.budget().within(STRAIN_TIME).stop());
         }
     }

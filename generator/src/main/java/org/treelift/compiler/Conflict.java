@@ -36,7 +36,8 @@ final class Conflict {
         Problem core = problem.withObjective(Objective.NONE);
         for (Predicate<Problem> prover : provers) {
             if (!core.constraints().isEmpty() && prover.test(core)) {
-                core = core.withConstraints(new Conflict(core, prover, budget).needed(List.of(), false, core.constraints()));
+                core = core.withConstraints(
+                        new Conflict(core, prover, budget).needed(List.of(), false, core.constraints()));
                 if (core.constraints().size() > FEW) {
                     break;
                 }

@@ -26,22 +26,34 @@ final class ConflictReport {
 
     static TreeliftException of(Problem core, BooleanSupplier stop) {
         List<Constraint> conflict = core.constraints();
-        return new TreeliftException(Status.INFEASIBLE, conflict.size() <= NAMES_SHOWN ? inFull(conflict) : grouped(conflict, Strain.of(core, stop)));
+        return new TreeliftException(
+                Status.INFEASIBLE,
+                conflict.size() <= NAMES_SHOWN ? inFull(conflict) : grouped(conflict, Strain.of(core, stop)));
     }
 
     private static List<Diagnostic> inFull(List<Constraint> conflict) {
         List<Diagnostic> diagnostics = new ArrayList<>(List.of(headline(conflict, names(conflict, NAMES_SHOWN))));
-        conflict.stream().skip(1).map(constraint -> note(List.of(constraint), "")).forEach(diagnostics::add);
+        conflict.stream()
+                .skip(1)
+                .map(constraint -> note(List.of(constraint), ""))
+                .forEach(diagnostics::add);
         return diagnostics;
     }
 
     private static List<Diagnostic> grouped(List<Constraint> conflict, Map<String, Double> strains) {
-        List<Constraint> ranked = conflict.stream().sorted(Comparator.comparingDouble(constraint -> -strains.getOrDefault(constraint.name(), 0.0))).toList();
-        Map<Origin, List<Constraint>> groups = ranked.stream().collect(Collectors.groupingBy(Constraint::origin, LinkedHashMap::new, Collectors.toList()));
+        List<Constraint> ranked = conflict.stream()
+                .sorted(Comparator.comparingDouble(constraint -> -strains.getOrDefault(constraint.name(), 0.0)))
+                .toList();
+        Map<Origin, List<Constraint>> groups = ranked.stream()
+                .collect(Collectors.groupingBy(Constraint::origin, LinkedHashMap::new, Collectors.toList()));
         List<Diagnostic> diagnostics = new ArrayList<>(List.of(headline(ranked, names(ranked, NAMES_SHOWN))));
         groups.values().stream()
                 .limit(NAMES_SHOWN)
-                .map(group -> note(group, group.size() > 1 && strains.containsKey(group.get(0).name()) ? "; the most strained come first" : ""))
+                .map(group -> note(
+                        group,
+                        group.size() > 1 && strains.containsKey(group.get(0).name())
+                                ? "; the most strained come first"
+                                : ""))
                 .forEach(diagnostics::add);
         return diagnostics;
     }
@@ -50,12 +62,16 @@ final class ConflictReport {
         return Diagnostic.error(
                 "infeasible",
                 conflict.isEmpty() ? Origin.NONE : conflict.get(0).origin(),
-                "the model is infeasible: within the variables' bounds, " + names + (conflict.size() == 1 ? " cannot hold" : " cannot hold together"),
+                "the model is infeasible: within the variables' bounds, " + names
+                        + (conflict.size() == 1 ? " cannot hold" : " cannot hold together"),
                 conflict.size() == 1 ? "relax it, or widen a bound" : "relax one of them, or widen a bound");
     }
 
     private static Diagnostic note(List<Constraint> group, String remark) {
-        return Diagnostic.note("infeasible", group.get(0).origin(), names(group, PLACES_SHOWN) + (group.size() == 1 ? " is" : " are") + " part of the conflict" + remark);
+        return Diagnostic.note(
+                "infeasible",
+                group.get(0).origin(),
+                names(group, PLACES_SHOWN) + (group.size() == 1 ? " is" : " are") + " part of the conflict" + remark);
     }
 
     private static String names(List<Constraint> constraints, int most) {

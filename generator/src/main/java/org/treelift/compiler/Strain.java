@@ -39,7 +39,7 @@ final class Strain {
     /** By the names of constraints. Integers are relaxed, so a conflict that needs them strains nothing. */
     static Map<String, Double> of(Problem model, BooleanSupplier stop) {
         Problem flat = Flattening.of(model);
- Box ranges = finite(flat.variables());
+        Box ranges = finite(flat.variables());
         List<Variable> variables = new ArrayList<>(flat.variables());
         variables.replaceAll(v -> new Variable(v.name(), false, v.lower(), v.upper(), v.origin()));
         List<Constraint> elastic = new ArrayList<>(flat.applications());
@@ -54,16 +54,20 @@ final class Strain {
         Box box = finite(variables);
         double[] point = new LocalSolver(flat.withVariables(variables)
                         .withConstraints(elastic)
-                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, squares.build().times(WEIGHT), Origin.NONE)))
+                        .withObjective(new Objective(
+                                "", Objective.Sense.MINIMIZE, squares.build().times(WEIGHT), Origin.NONE)))
                 .solve(box, box.centre(), LocalSolver.Mode.BOLD, stop);
         Set<String> names = model.constraints().stream().map(Constraint::name).collect(Collectors.toSet());
- Map<String, Double> strains = new HashMap<>();
+        Map<String, Double> strains = new HashMap<>();
         for (int r = 0; r < rows.size(); r++) {
             double violation = Math.abs(point[ranges.size() + r]);
             if (violation > NOISE) {
                 // An auxiliary row has its owner's name and one part more.
                 String name = rows.get(r).name();
-                strains.merge(names.contains(name) ? name : name.substring(0, Math.max(0, name.lastIndexOf('.'))), violation, Math::max);
+                strains.merge(
+                        names.contains(name) ? name : name.substring(0, Math.max(0, name.lastIndexOf('.'))),
+                        violation,
+                        Math::max);
             }
         }
         return strains;
@@ -73,7 +77,10 @@ final class Strain {
         Box box = Box.of(variables);
         for (int j = 0; j < box.size(); j++) {
             double near = box.clamp(j, 0);
-            box.set(j, Double.isFinite(box.lower()[j]) ? box.lower()[j] : near - REACH, Double.isFinite(box.upper()[j]) ? box.upper()[j] : near + REACH);
+            box.set(
+                    j,
+                    Double.isFinite(box.lower()[j]) ? box.lower()[j] : near - REACH,
+                    Double.isFinite(box.upper()[j]) ? box.upper()[j] : near + REACH);
         }
         return box;
     }

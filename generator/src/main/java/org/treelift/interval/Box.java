@@ -53,7 +53,8 @@ public record Box(double[] lower, double[] upper) {
 
     /** False if nothing is left. */
     public boolean intersect(Box other) {
-        IntStream.range(0, size()).forEach(j -> set(j, Math.max(lower[j], other.lower[j]), Math.min(upper[j], other.upper[j])));
+        IntStream.range(0, size())
+                .forEach(j -> set(j, Math.max(lower[j], other.lower[j]), Math.min(upper[j], other.upper[j])));
         return IntStream.range(0, size()).allMatch(j -> width(j) >= 0);
     }
 

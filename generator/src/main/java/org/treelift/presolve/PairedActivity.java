@@ -32,11 +32,15 @@ public final class PairedActivity {
     public static void check(Problem problem) {
         PairedActivity activity = new PairedActivity(problem);
         List<Row> linear = problem.rows().stream()
-                .filter(row -> row.body().degree() == 1 && Arrays.stream(row.scope()).allMatch(j -> problem.variable(j).isBounded()))
+                .filter(row -> row.body().degree() == 1
+                        && Arrays.stream(row.scope())
+                                .allMatch(j -> problem.variable(j).isBounded()))
                 .toList();
         for (Row row : linear) {
             if (row.body().terms().size() == 2) {
-                activity.ties.computeIfAbsent(row.scope()[0], key -> new ArrayList<>()).add(row);
+                activity.ties
+                        .computeIfAbsent(row.scope()[0], key -> new ArrayList<>())
+                        .add(row);
             }
         }
         for (Row row : activity.ties.isEmpty() ? List.<Row>of() : linear) {
@@ -45,7 +49,8 @@ public final class PairedActivity {
             List<Row> pairs = activity.pairsIn(row);
             if (!pairs.isEmpty()
                     && ((lower != null && activity.most(row.body(), pairs).compareTo(lower) < 0)
-                            || (upper != null && activity.most(row.body().negate(), pairs).compareTo(upper.negate()) < 0))) {
+                            || (upper != null
+                                    && activity.most(row.body().negate(), pairs).compareTo(upper.negate()) < 0))) {
                 throw new Infeasible();
             }
         }
@@ -84,7 +89,8 @@ public final class PairedActivity {
         Rational least = most(pair);
         Map<Integer, Rational> tied = slopes(tie.body());
         for (Map.Entry<Integer, Rational> cancelled : tied.entrySet()) {
-            Rational multiplier = pair.getOrDefault(cancelled.getKey(), Rational.ZERO).divide(cancelled.getValue());
+            Rational multiplier =
+                    pair.getOrDefault(cancelled.getKey(), Rational.ZERO).divide(cancelled.getValue());
             Rational side = multiplier.signum() > 0 ? tie.upper() : tie.lower();
             if (side != null) {
                 Map<Integer, Rational> left = new HashMap<>(pair);
@@ -98,7 +104,11 @@ public final class PairedActivity {
     /** Over the bounds alone. */
     private Rational most(Map<Integer, Rational> slopes) {
         return slopes.entrySet().stream()
-                .map(term -> term.getValue().multiply(term.getValue().signum() > 0 ? problem.variable(term.getKey()).max() : problem.variable(term.getKey()).min()))
+                .map(term -> term.getValue()
+                        .multiply(
+                                term.getValue().signum() > 0
+                                        ? problem.variable(term.getKey()).max()
+                                        : problem.variable(term.getKey()).min()))
                 .reduce(Rational.ZERO, Rational::add);
     }
 

@@ -38,8 +38,8 @@ public final class Presolve {
                 break;
             }
             fixed = fixedVariables(problem);
- }
- PairedActivity.check(problem);
+        }
+        PairedActivity.check(problem);
         return problem;
     }
 

@@ -25,14 +25,18 @@ public final class Choices {
 
     /** For each choice whose members the rows all multiply by some real y, the equation Σ member·y = y that it implies. */
     public static List<Row> products(Problem problem) {
-        List<int[]> choices = problem.rows().stream().filter(row -> isChoice(problem, row)).map(Row::scope).toList();
+        List<int[]> choices = problem.rows().stream()
+                .filter(row -> isChoice(problem, row))
+                .map(Row::scope)
+                .toList();
         Map<Integer, Set<Integer>> partners = new HashMap<>();
         for (Row row : choices.isEmpty() ? List.<Row>of() : problem.rows()) {
             for (Polynomial.Term term : row.body().terms()) {
                 int[] pair = term.monomial().variables();
                 for (int k = 0; k < 2 && pair.length == 2 && term.monomial().degree() == 2; k++) {
                     if (!problem.variable(pair[1 - k]).integer()) {
-                        partners.computeIfAbsent(pair[k], key -> new TreeSet<>()).add(pair[1 - k]);
+                        partners.computeIfAbsent(pair[k], key -> new TreeSet<>())
+                                .add(pair[1 - k]);
                     }
                 }
             }
@@ -40,9 +44,12 @@ public final class Choices {
         List<Row> implied = new ArrayList<>();
         for (int[] members : choices) {
             for (int y : partners.getOrDefault(members[0], Set.of())) {
-                if (Arrays.stream(members).allMatch(j -> partners.getOrDefault(j, Set.of()).contains(y))) {
-                    Polynomial.Sum sum = new Polynomial.Sum().add(Polynomial.variable(y).negate());
-                    Arrays.stream(members).forEach(j -> sum.add(Rational.ONE, Monomial.of(j).times(Monomial.of(y))));
+                if (Arrays.stream(members)
+                        .allMatch(j -> partners.getOrDefault(j, Set.of()).contains(y))) {
+                    Polynomial.Sum sum =
+                            new Polynomial.Sum().add(Polynomial.variable(y).negate());
+                    Arrays.stream(members)
+                            .forEach(j -> sum.add(Rational.ONE, Monomial.of(j).times(Monomial.of(y))));
                     implied.add(new Row("", Rational.ZERO, sum.build(), Rational.ZERO, Origin.NONE));
                 }
             }

@@ -42,9 +42,17 @@ record Agenda(List<Node> nodes, double target, double negligible, double patienc
             Arrays.sort(all);
         }
         double last = count > wanted ? all[count - 1] : near;
-        List<List<Task>> picked = Stream.<List<Task>>generate(ArrayList::new).limit(nodes.size()).toList();
-        forEachNode(index -> visit(nodes.get(index), last, (tuple, region) -> picked.get(index).add(new Task(nodes.get(index), tuple, region))));
-        return picked.stream().flatMap(List::stream).sorted(Comparator.comparingDouble(Task::marginal)).limit(count).toList();
+        List<List<Task>> picked =
+                Stream.<List<Task>>generate(ArrayList::new).limit(nodes.size()).toList();
+        forEachNode(index -> visit(
+                nodes.get(index),
+                last,
+                (tuple, region) -> picked.get(index).add(new Task(nodes.get(index), tuple, region))));
+        return picked.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(Task::marginal))
+                .limit(count)
+                .toList();
     }
 
     private void forEachNode(IntConsumer job) {
@@ -57,7 +65,9 @@ record Agenda(List<Node> nodes, double target, double negligible, double patienc
 
     private void visit(Node node, double last, BiConsumer<Tuple, @Nullable Region> tasks) {
         for (Tuple tuple : node.tuples) {
-            if (isDue(tuple, last) && (tuple.isStale() || (tuple.choice().variable() >= 0 && tuple.choice().error() > negligible))) {
+            if (isDue(tuple, last)
+                    && (tuple.isStale()
+                            || (tuple.choice().variable() >= 0 && tuple.choice().error() > negligible))) {
                 tasks.accept(tuple, null);
             }
         }

@@ -39,12 +39,15 @@ final class BlockBounder implements Bounding {
 
         /** Most leaves are shared with other tuples. */
         long bytes() {
-            return states.stream().mapToLong(state -> 200L * state.leaves().size() + 100L * state.proposals().size()).sum();
+            return states.stream()
+                    .mapToLong(state -> 200L * state.leaves().size()
+                            + 100L * state.proposals().size())
+                    .sum();
         }
     }
 
     private final Blocks blocks;
- private final Box ranges;
+    private final Box ranges;
     private final List<Subproblem> subproblems;
     private final Master master;
     private final Relaxation links;
@@ -55,10 +58,12 @@ final class BlockBounder implements Bounding {
 
     BlockBounder(Blocks blocks, Branching branching, BooleanSupplier stop) {
         this.blocks = blocks;
- ranges = Box.of(blocks.problem().variables());
+        ranges = Box.of(blocks.problem().variables());
         this.branching = new MixtureBranching(blocks, branching);
         this.stop = stop;
-        subproblems = blocks.blocks().stream().map(block -> new Subproblem(block, stop)).toList();
+        subproblems = blocks.blocks().stream()
+                .map(block -> new Subproblem(block, stop))
+                .toList();
         master = new Master(blocks);
         links = new Relaxation(blocks.links().local());
         propagation = Narrowings.beforeRelaxation(blocks.problem());
@@ -67,13 +72,17 @@ final class BlockBounder implements Bounding {
 
     @Override
     public long work() {
-        return master.work() + links.work() + propagation.work() + subproblems.stream().mapToLong(Subproblem::work).sum();
+        return master.work()
+                + links.work()
+                + propagation.work()
+                + subproblems.stream().mapToLong(Subproblem::work).sum();
     }
 
     @Override
     public void bound(Tuple tuple, Shift shift, double limit, double wanted, Bounder.Effort effort) {
         Box box = tuple.box().copy();
- if (!box.intersect(ranges) || !propagation.narrow(box, new Narrowing.Context(limit, shift.slopes(), () -> new int[0]))) {
+        if (!box.intersect(ranges)
+                || !propagation.narrow(box, new Narrowing.Context(limit, shift.slopes(), () -> new int[0]))) {
             tuple.discard();
             return;
         }
@@ -116,16 +125,23 @@ final class BlockBounder implements Bounding {
             this.cutoff = cutoff;
             this.cost = cost;
             Inheritance known = tuple.inheritance();
-            centre = known != null ? known.prices : blocks.blocks().stream().map(block -> new double[block.border().length]).toArray(double[][]::new);
+            centre = known != null
+                    ? known.prices
+                    : blocks.blocks().stream()
+                            .map(block -> new double[block.border().length])
+                            .toArray(double[][]::new);
             for (int b = 0; b < subproblems.size(); b++) {
-                states.add(subproblems.get(b).within(known == null ? subproblems.get(b).start() : known.states.get(b), box));
+                states.add(subproblems
+                        .get(b)
+                        .within(known == null ? subproblems.get(b).start() : known.states.get(b), box));
             }
         }
 
         /** Returns the last mixture, or null if no point of the box is below the cutoff. */
         Master.@Nullable Solution run(double wanted) {
             Box linked = Box.empty(blocks.links().variables().length);
-            IntStream.range(0, linked.size()).forEach(k -> linked.cover(k, box, blocks.links().variables()[k]));
+            IntStream.range(0, linked.size())
+                    .forEach(k -> linked.cover(k, box, blocks.links().variables()[k]));
             double swing = gap(wanted);
             double[][] prices = centre;
             for (int round = 0; ; round++) {
@@ -139,10 +155,12 @@ final class BlockBounder implements Bounding {
                 cost = Math.max(cost, bound);
                 proposals = states.stream().map(Subproblem.State::proposals).toList();
                 Master.Solution mixture = master.solve(linked, proposals, centre, swing, stop);
-                boolean settled = mixture.value() - atCentre <= NEAR_BEST * Math.max(gap(wanted) - (mixture.value() - cost), NEAR_BEST * gap(wanted));
-               
+                boolean settled = mixture.value() - atCentre
+                        <= NEAR_BEST * Math.max(gap(wanted) - (mixture.value() - cost), NEAR_BEST * gap(wanted));
+
                 if (cost >= wanted || round == MAX_ROUNDS || stop.getAsBoolean() || (settled && !mixture.strained())) {
-                    IntStream.range(0, states.size()).forEach(b -> subproblems.get(b).narrow(states.get(b), box));
+                    IntStream.range(0, states.size())
+                            .forEach(b -> subproblems.get(b).narrow(states.get(b), box));
                     return IntStream.range(0, box.size()).allMatch(j -> box.width(j) >= 0) ? mixture : null;
                 }
                 swing *= mixture.strained() && (settled || (better && round > 0)) ? WIDENING : 1;
@@ -162,7 +180,9 @@ final class BlockBounder implements Bounding {
             double magnitude = 0;
             double bound = 0;
             for (int b = 0; b < prices.length && bound < Double.POSITIVE_INFINITY; b++) {
-                Subproblem.Result result = subproblems.get(b).solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
+                Subproblem.Result result = subproblems
+                        .get(b)
+                        .solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
                 states.set(b, result.state());
                 least[b] = result.least();
                 bound = Tuple.plus(bound, least[b]);
@@ -175,7 +195,14 @@ final class BlockBounder implements Bounding {
             bound = Tuple.plus(bound, links.solve(linked, earned, Double.POSITIVE_INFINITY, stop));
             bound = Tuple.plus(bound, -Rounding.error(prices.length, magnitude));
             for (int b = 0; b < prices.length && Double.isFinite(bound) && bound <= cutoff; b++) {
-                states.set(b, subproblems.get(b).below(states.get(b), prices[b], Rounding.addUp(least[b], Rounding.addUp(cutoff, -bound))));
+                states.set(
+                        b,
+                        subproblems
+                                .get(b)
+                                .below(
+                                        states.get(b),
+                                        prices[b],
+                                        Rounding.addUp(least[b], Rounding.addUp(cutoff, -bound))));
             }
             return bound;
         }

@@ -23,7 +23,7 @@ final class BlockTrial implements Trial {
     }
 
     @Override
- public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
+    public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
         if (tried || work < DUE || budget.isSpent() || problem.variables().size() > Bounder.MAX_LP_COLUMNS) {
             return Optional.empty();
         }
@@ -38,7 +38,7 @@ final class BlockTrial implements Trial {
         }
         search.refine(cutoff, cutoff, target);
         double gap = Math.min(cutoff - bound, Math.max(Math.abs(bound), Math.abs(search.bound())));
-       
+
         return Optional.of(search).filter(found -> found.bound() > bound + LEAST_GAIN * gap);
     }
 }

@@ -32,9 +32,9 @@ final class Bounder implements Bounding {
     private static final int LEAST_WARM_COLUMNS = 12;
 
     /** The operations that a tuple takes, however small its LP is. */
- private static final long OVERHEAD = 15_000;
+    private static final long OVERHEAD = 15_000;
 
- /** As a number of variables to narrow. */
+    /** As a number of variables to narrow. */
     static final int ALL = Integer.MAX_VALUE;
 
     /** A box that loses this much of a side is bounded again before it is split. */
@@ -47,9 +47,9 @@ final class Bounder implements Bounding {
     static final double GAINED = 0.03;
 
     /** Cuts from integrality that close less of the gap are not tried again inside the box. */
- private static final double LEAST_CUT = 0.01;
+    private static final double LEAST_CUT = 0.01;
 
- /** Errors of products and functions that add up to less than this share of the gap are not worth LPs of their own. */
+    /** Errors of products and functions that add up to less than this share of the gap are not worth LPs of their own. */
     private static final double LEAST_ERROR = 0.1;
 
     /** A real variable with a smaller share is not split while an integer is fractional. */
@@ -75,11 +75,12 @@ final class Bounder implements Bounding {
         Effort pricingViolationsAt(double price) {
             return new Effort(optimized, roundings, strong, steps, price);
         }
-        Effort withoutNarrowing() {
- return new Effort(0, roundings, strong, steps);
- }
 
- Effort least() {
+        Effort withoutNarrowing() {
+            return new Effort(0, roundings, strong, steps);
+        }
+
+        Effort least() {
             return new Effort(0, 0, false, steps);
         }
     }
@@ -124,10 +125,13 @@ final class Bounder implements Bounding {
     private final boolean keepsErrors;
     private final @Nullable Lattice lattice;
     private final BooleanSupplier stop;
- private long overhead;
+    private long overhead;
 
     /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
-    Bounder(Problem problem, @Nullable Relaxation relaxation, Branching branching,
+    Bounder(
+            Problem problem,
+            @Nullable Relaxation relaxation,
+            Branching branching,
             @Nullable Lattice lattice,
             BooleanSupplier stop) {
         this.lattice = lattice;
@@ -140,7 +144,7 @@ final class Bounder implements Bounding {
         constant = cost.constantTerm().roundedDown();
         this.relaxation = relaxation;
         before = Narrowings.beforeRelaxation(problem);
- strong = relaxation == null ? null : new StrongBranching(relaxation, before, branching, stop);
+        strong = relaxation == null ? null : new StrongBranching(relaxation, before, branching, stop);
         after = relaxation == null ? new Narrowings(List.of()) : Narrowings.afterRelaxation(problem, relaxation, stop);
         nonlinear = new boolean[problem.variables().size()];
         Stream.concat(problem.rows().stream().map(Row::body), Stream.of(cost))
@@ -151,8 +155,8 @@ final class Bounder implements Bounding {
     }
 
     /** Null if it would be too large. */
-    static @Nullable Relaxation relaxation(Problem problem,  int maxColumns) {
- Relaxation candidate = problem.variables().size() <= maxColumns ? new Relaxation(problem) : null;
+    static @Nullable Relaxation relaxation(Problem problem, int maxColumns) {
+        Relaxation candidate = problem.variables().size() <= maxColumns ? new Relaxation(problem) : null;
         return candidate != null && candidate.size() <= maxColumns ? candidate : null;
     }
 
@@ -162,14 +166,14 @@ final class Bounder implements Bounding {
     }
 
     @Override
- public long work() {
+    public long work() {
         return overhead + before.work() + after.work() + (relaxation == null ? 0 : relaxation.work());
     }
 
     @Override
- public void bound(Tuple tuple, Shift shift, double limit, double wanted, Effort effort) {
+    public void bound(Tuple tuple, Shift shift, double limit, double wanted, Effort effort) {
         overhead += OVERHEAD;
- double enough = effort.steps.below(wanted);
+        double enough = effort.steps.below(wanted);
         int optimized = effort.optimized;
         Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(effort.steps.below(limit), shift.error());
@@ -211,14 +215,20 @@ final class Bounder implements Bounding {
                 ? relaxation.warmStart()
                 : null;
         double[] point = relaxation.point(box);
-        double[] errors = relaxation.errors(effort.violation > 0 ? effort.violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
+        double[] errors = relaxation.errors(
+                effort.violation > 0 ? effort.violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
- Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong ? relaxation.narrower().floor(box).lowered(shift.error()) : null;
+        Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong
+                ? relaxation.narrower().floor(box).lowered(shift.error())
+                : null;
         double missing = matters ? enough - cost : Math.abs(cost);
-        List<Pseudocosts.Push> pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();
+        List<Pseudocosts.Push> pushes =
+                effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : List.of();
         // Where integrality is what holds the bound down, splits do more than narrowing.
         boolean idle = !pushes.isEmpty()
-                && (optimized < ALL ? branching.isInteger(pushes.get(0).variable()) : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
+                && (optimized < ALL
+                        ? branching.isInteger(pushes.get(0).variable())
+                        : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
         int count = cost < enough && !idle ? optimized : 0;
         if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count)))) {
             tuple.discard();
@@ -229,13 +239,14 @@ final class Bounder implements Bounding {
         List<Pseudocosts.Observation> observations = List.of();
         pushes = effort.strong ? branching.pushes(box, point, errors, LEAST_RIVAL_ERROR * missing) : pushes;
         if (!pushes.isEmpty() && strong != null && warmStart != null && !unfinished) {
-            StrongBranching.Outcome outcome = strong.choose(pushes, box, shift.slopes(), point, cost, enough, warmStart);
+            StrongBranching.Outcome outcome =
+                    strong.choose(pushes, box, shift.slopes(), point, cost, enough, warmStart);
             choice = choice.by(outcome.push());
             observations = outcome.observations();
         }
         tuple.accept(new Result(
                 box, cost, point, keepsErrors ? errors : null, unfinished, choice, proof, warmStart, observations));
- tuple.restOn(floor);
+        tuple.restOn(floor);
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */

@@ -55,7 +55,7 @@ final class Branching {
 
     private final Problem problem;
     private final Box root;
- private final OrderedChoices choices;
+    private final OrderedChoices choices;
     private final List<OracleConstraint> oracles;
     private final double[] rewards;
     private final int[] counts;
@@ -67,7 +67,7 @@ final class Branching {
         root = Box.of(problem.variables());
         oracles = problem.oracles();
         pseudocosts = new Pseudocosts(problem.variables());
- choices = new OrderedChoices(problem);
+        choices = new OrderedChoices(problem);
         rewards = new double[root.size()];
         counts = new int[root.size()];
     }
@@ -122,8 +122,8 @@ final class Branching {
         Tuple above = tuple.twin();
         halve(above.box(), j, tuple.point(), true);
         halve(tuple.box(), j, tuple.point(), false);
- above.riseToFloor();
- tuple.riseToFloor();
+        above.riseToFloor();
+        tuple.riseToFloor();
         return above;
     }
 

@@ -49,7 +49,7 @@ final class Dive {
             } else {
                 double below = Math.floor(tuple.coordinate(j));
                 double doubt = 0.5 * random.nextDouble();
- boolean upFirst = tuple.coordinate(j) - below > (upward ? doubt : 1 - doubt);
+                boolean upFirst = tuple.coordinate(j) - below > (upward ? doubt : 1 - doubt);
                 Tuple up = tuple.splitOff(j, below, true);
                 open.push(upFirst ? tuple : up);
                 open.push(upFirst ? up : tuple);

@@ -32,8 +32,8 @@ final class Marginals {
         int kept = 0;
         for (Tuple tuple : node.tuples) {
             tuple.setAbove(node.parent == null ? 0 : tuple.region(0).above());
- double marginal = tuple.marginal();
- if (marginal <= cutoff) {
+            double marginal = tuple.marginal();
+            if (marginal <= cutoff) {
                 node.tuples.set(kept++, tuple);
                 tuple.region(0).offerChild(tuple, marginal);
                 for (int k = 1; k < tuple.slots(); k++) {
@@ -43,6 +43,4 @@ final class Marginals {
         }
         node.tuples.subList(kept, node.tuples.size()).clear();
     }
-
-    
 }

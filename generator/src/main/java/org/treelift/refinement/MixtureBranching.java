@@ -27,7 +27,8 @@ final class MixtureBranching {
             means[b] = new double[blocks.blocks().get(b).numbers().length];
             for (int p = 0; p < proposals.get(b).size(); p++) {
                 for (int k = 0; k < means[b].length; k++) {
-                    means[b][k] += mixture.weights()[b][p] * proposals.get(b).get(p).point()[k];
+                    means[b][k] +=
+                            mixture.weights()[b][p] * proposals.get(b).get(p).point()[k];
                 }
             }
         }
@@ -35,7 +36,8 @@ final class MixtureBranching {
     }
 
     /** A fractional integer, the more so the more its block has at stake; otherwise the shared variable with the most at stake. */
-    Branching.Choice choose(Box box, double[] point, List<List<Proposal>> proposals, Master.Solution mixture, double[][] means) {
+    Branching.Choice choose(
+            Box box, double[] point, List<List<Proposal>> proposals, Master.Solution mixture, double[][] means) {
         double[] errors = new double[point.length];
         double[] stakes = new double[point.length];
         for (int b = 0; b < means.length; b++) {
@@ -45,7 +47,8 @@ final class MixtureBranching {
                 int k = block.border()[i];
                 double spread = 0;
                 for (int p = 0; p < proposals.get(b).size(); p++) {
-                    spread += mixture.weights()[b][p] * Math.abs(proposals.get(b).get(p).point()[k] - means[b][k]);
+                    spread += mixture.weights()[b][p]
+                            * Math.abs(proposals.get(b).get(p).point()[k] - means[b][k]);
                 }
                 errors[block.numbers()[k]] += spread * Math.abs(mixture.prices()[b][i]);
                 stake += spread * Math.abs(mixture.prices()[b][i]);
@@ -57,7 +60,8 @@ final class MixtureBranching {
         double mean = Arrays.stream(stakes).average().orElse(0);
         Branching.Choice choice = branching.choose(box, point, 0, errors);
         return branching.pushes(box, point, errors, Double.POSITIVE_INFINITY).stream()
-                .max(Comparator.comparingDouble(push -> branching.pseudocosts.score(push) * Math.sqrt(stakes[push.variable()] + mean)))
+                .max(Comparator.comparingDouble(
+                        push -> branching.pseudocosts.score(push) * Math.sqrt(stakes[push.variable()] + mean)))
                 .map(choice::by)
                 .orElse(choice);
     }

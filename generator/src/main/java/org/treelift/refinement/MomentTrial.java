@@ -22,7 +22,7 @@ final class MomentTrial implements Trial {
     }
 
     @Override
- public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
+    public Optional<Search> attempt(long work, double bound, double cutoff, double target) {
         if (work < due || !Double.isFinite(cutoff) || budget.isSpent()) {
             return Optional.empty();
         }

@@ -23,7 +23,7 @@ import org.treelift.tables.Bag;
 final class Node {
     private static final int SAMPLE = 16;
 
- final Bag bag;
+    final Bag bag;
     final @Nullable Node parent;
     final List<Node> children = new ArrayList<>();
     /** Which of the parent's {@link Tuple#regions} belongs to this separator. */
@@ -41,10 +41,11 @@ final class Node {
     final List<GramMatrix> matrices;
 
     private final @Nullable Bounder[] bounders;
- private final @Nullable Bounding[] boundings;
+    private final @Nullable Bounding[] boundings;
 
     /** Makes the bounding of one thread. */
     private IntFunction<Bounding> method = this::bounder;
+
     private final @Nullable SeparatorLp[] separatorLps;
     private final BooleanSupplier stop;
 
@@ -73,7 +74,7 @@ final class Node {
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local());
         bounders = new Bounder[budget.threads()];
- boundings = new Bounding[budget.threads()];
+        boundings = new Bounding[budget.threads()];
         separatorLps = new SeparatorLp[budget.threads()];
         stop = budget.stop();
     }
@@ -120,15 +121,18 @@ final class Node {
     /** Lets tuples begin with the bag's lean form, if it has one. */
     void beginLean() {
         if (bag.variables().length <= Bounder.MAX_LP_COLUMNS) {
-            LeanForm.of(bag.local()).ifPresent(form -> method = worker -> new LeanBounder(
-                    new Bounder(bag.local(), new Relaxation(form), branching, null, stop), bounder(worker), branching));
+            LeanForm.of(bag.local())
+                    .ifPresent(form -> method = worker -> new LeanBounder(
+                            new Bounder(bag.local(), new Relaxation(form), branching, null, stop),
+                            bounder(worker),
+                            branching));
         }
     }
 
     /** Has the tuples bounded by blocks. False if the bag has none. */
     boolean useBlocks() {
         Optional<Blocks> found = Blocks.of(bag.local(), stop);
-       
+
         found.ifPresent(blocks -> method = worker -> new BlockBounder(blocks, branching, stop));
         return found.isPresent();
     }
@@ -143,8 +147,10 @@ final class Node {
 
     Bounder bounder(int worker) {
         if (bounders[worker] == null) {
-            Relaxation relaxation = matrices.isEmpty() ? Bounder.relaxation(bag.local(),  Bounder.MAX_LP_COLUMNS) : new Relaxation(bag.local(), matrices);
- bounders[worker] = new Bounder(bag.local(), relaxation, branching, lattice, stop);
+            Relaxation relaxation = matrices.isEmpty()
+                    ? Bounder.relaxation(bag.local(), Bounder.MAX_LP_COLUMNS)
+                    : new Relaxation(bag.local(), matrices);
+            bounders[worker] = new Bounder(bag.local(), relaxation, branching, lattice, stop);
         }
         return Objects.requireNonNull(bounders[worker]);
     }
@@ -167,7 +173,10 @@ final class Node {
     }
 
     long work() {
-        return IntStream.range(0, bounders.length).mapToObj(worker -> boundings[worker] == null ? bounders[worker] : boundings[worker]).filter(Objects::nonNull).mapToLong(Bounding::work)
+        return IntStream.range(0, bounders.length)
+                        .mapToObj(worker -> boundings[worker] == null ? bounders[worker] : boundings[worker])
+                        .filter(Objects::nonNull)
+                        .mapToLong(Bounding::work)
                         .sum()
                 + Arrays.stream(separatorLps)
                         .filter(Objects::nonNull)

@@ -32,7 +32,9 @@ final class OrderedChoices {
         int[][] rowsOf = Incidence.transpose(rows.stream().map(Row::scope).toArray(int[][]::new), members.length);
         for (Row row : rows) {
             int[] scope = row.scope();
-            if (scope.length >= LEAST_MEMBERS && Choices.isChoice(problem, row) && Arrays.stream(scope).allMatch(j -> members[j].length == 0)) {
+            if (scope.length >= LEAST_MEMBERS
+                    && Choices.isChoice(problem, row)
+                    && Arrays.stream(scope).allMatch(j -> members[j].length == 0)) {
                 Arrays.stream(rowsOf[scope[0]])
                         .mapToObj(other -> orderIn(rows.get(other), scope))
                         .flatMap(Optional::stream)
@@ -48,17 +50,19 @@ final class OrderedChoices {
         for (Polynomial.Term term : row.body().terms()) {
             for (int j : term.monomial().variables()) {
                 if (Arrays.binarySearch(scope, j) >= 0) {
-                    byFactor.computeIfAbsent(term.monomial().dividedBy(j), key -> new TreeMap<>()).put(term.coefficient(), j);
+                    byFactor.computeIfAbsent(term.monomial().dividedBy(j), key -> new TreeMap<>())
+                            .put(term.coefficient(), j);
                 }
             }
         }
         return byFactor.values().stream()
-                .map(order -> order.values().stream().mapToInt(Integer::intValue).distinct().toArray())
+                .map(order -> order.values().stream()
+                        .mapToInt(Integer::intValue)
+                        .distinct()
+                        .toArray())
                 .filter(order -> order.length == scope.length)
                 .findFirst();
     }
-
-    
 
     /** How much of its choice a point puts on this member and those before it. */
     double shareUpTo(int j, double[] point) {

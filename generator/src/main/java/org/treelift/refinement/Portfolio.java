@@ -34,9 +34,9 @@ final class Portfolio {
     private static final double GAP_LEFT = 0.7;
 
     /** A round that raises the bound by this share of it leaves a point that is soon outdated. */
- private static final double RISING = 1e-3;
+    private static final double RISING = 1e-3;
 
- private final List<Search> searches = new ArrayList<>();
+    private final List<Search> searches = new ArrayList<>();
     private final List<Trial> trials;
     private final Budget budget;
 
@@ -50,9 +50,9 @@ final class Portfolio {
     private double judged = Double.NEGATIVE_INFINITY;
 
     private double lastBound = Double.NEGATIVE_INFINITY;
- private boolean rising;
+    private boolean rising;
 
- /** Of one search alone. */
+    /** Of one search alone. */
     Portfolio(Search only, Budget budget) {
         this(only, null, List.of(), budget);
     }
@@ -77,11 +77,11 @@ final class Portfolio {
     }
 
     /** Whether the round before the last has raised the bound by much. */
- boolean isRising() {
- return rising;
- }
+    boolean isRising() {
+        return rising;
+    }
 
- /** Lets those join whose time has come. */
+    /** Lets those join whose time has come. */
     void admit(double cutoff, double incumbent, double target) {
         if (tree != null && !budget.isSpent()) {
             addTreeWhenDue(tree);
@@ -90,7 +90,9 @@ final class Portfolio {
         lastBound = leader().bound();
         if (waiting != null && (work() >= due || leader().isExhausted() || (!rising && !Double.isFinite(incumbent)))) {
             double bound = leader().bound();
-            if (Double.isFinite(incumbent) && incumbent - bound < GAP_LEFT * (incumbent - judged) && !leader().isExhausted()) {
+            if (Double.isFinite(incumbent)
+                    && incumbent - bound < GAP_LEFT * (incumbent - judged)
+                    && !leader().isExhausted()) {
                 due = 2 * work();
                 judged = bound;
             } else {
@@ -112,7 +114,8 @@ final class Portfolio {
                 searches.add(found);
                 if (columns > Bounder.MAX_LP_COLUMNS) {
                     searches.remove(whole);
-                } else if (columns > Relaxation.MAX_BASIS_COLUMNS && found.nodes().stream().allMatch(node -> node.own.length <= NARROW)) {
+                } else if (columns > Relaxation.MAX_BASIS_COLUMNS
+                        && found.nodes().stream().allMatch(node -> node.own.length <= NARROW)) {
                     searches.remove(whole);
                     waiting = whole;
                     due = WORK_PER_COLUMN * columns;
@@ -145,5 +148,4 @@ final class Portfolio {
                 : 1 + (best - search.bound()) / Math.max(1, Math.abs(best));
         return Math.min(MAX_HANDICAP, MIN_HANDICAP * ratio * ratio);
     }
-   
 }

@@ -63,7 +63,6 @@ final class PrimalHeuristic {
     private final SplittableRandom random = new SplittableRandom(0);
     /** The hashes of the integers of relaxations that have had their descent. */
     private final Set<Integer> tried = new HashSet<>();
-    
 
     private @Nullable Neighbourhoods neighbourhoods;
     private @Nullable LocalSolver solver;
@@ -92,7 +91,11 @@ final class PrimalHeuristic {
     }
 
     private long work() {
-        return (solver == null ? 0 : solver.work()) + (loops == null ? 0 : loops.work()) + propagator.work() + diveWork + 1000L * attempts;
+        return (solver == null ? 0 : solver.work())
+                + (loops == null ? 0 : loops.work())
+                + propagator.work()
+                + diveWork
+                + 1000L * attempts;
     }
 
     /** A first attempt, from the middle of the bounds. */
@@ -113,7 +116,7 @@ final class PrimalHeuristic {
     /** Takes note of a round. It descends from a relaxation that has whole integers, if no other had the same. */
     void follow(Search search, boolean mayDescend) {
         if (integers.length > 0 && search.allowsDives()) {
-            
+
             search.freshlyWhole()
                     .filter(tuple -> mayDescend && tuple.cost() < incumbent.value())
                     .ifPresent(tuple -> descendOnce(search.point(tuple)));
@@ -150,9 +153,9 @@ final class PrimalHeuristic {
         Dive dive = new Dive(search, this::cutoff, random, stop);
         Consumer<Tuple> whole = found -> descendOnce(search.point(found));
         double[] known = incumbent.rescaledPoint();
- Tuple top = search.top();
+        Tuple top = search.top();
         boolean upward = dives % DOWNWARD_EVERY != 1;
- int kind = dives++ % 3;
+        int kind = dives++ % 3;
         if (known == null || top == null || kind == 0) {
             dive.run(tuple, FEW_DEAD_ENDS, upward, whole);
         } else {

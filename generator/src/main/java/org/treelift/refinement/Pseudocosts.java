@@ -14,9 +14,9 @@ final class Pseudocosts {
     private static final int RELIABLE = 2;
 
     /** The split of an integer settles something for good, so that of a real variable must gain more. */
- private static final double REAL_WEIGHT = 0.1;
+    private static final double REAL_WEIGHT = 0.1;
 
- /** A split of a variable, and how far each half pushes it. */
+    /** A split of a variable, and how far each half pushes it. */
     record Push(int variable, double down, double up) {
 
         Observation gave(boolean upper, double gain) {
@@ -67,7 +67,9 @@ final class Pseudocosts {
 
     private double rate(int slot) {
         int kind = kind(slot / 2);
-        return counts[slot] > 0 ? sums[slot] / counts[slot] : observed[kind] > 0 && (kind == 0 || totals[kind] > 0) ? totals[kind] / (double) observed[kind] : 1;
+        return counts[slot] > 0
+                ? sums[slot] / counts[slot]
+                : observed[kind] > 0 && (kind == 0 || totals[kind] > 0) ? totals[kind] / (double) observed[kind] : 1;
     }
 
     private int kind(int j) {

@@ -30,9 +30,10 @@ final class Region {
     private @Nullable Tuple child;
     private @Nullable Tuple parent;
 
- /** Their min-marginals when they were offered. */
- private double ofChild;
- private double ofParent;
+    /** Their min-marginals when they were offered. */
+    private double ofChild;
+
+    private double ofParent;
 
     /** The last comparison of those two. */
     private @Nullable Disagreement disagreement;

@@ -36,8 +36,6 @@ final class Search {
     /** A round takes at least this many tasks, so that all threads have work. */
     private static final int MIN_BATCH = 8;
 
-    
-
     /** Without an incumbent, the gap is taken to be this share of the bound. */
     private static final double ASSUMED_GAP = 0.1;
 
@@ -48,9 +46,9 @@ final class Search {
     private static final double GOOD_ROUND = 0.01;
 
     /** Slow rounds alone take the patience no lower. */
- private static final double WANED_PATIENCE = 0.3;
+    private static final double WANED_PATIENCE = 0.3;
 
- /** With less patience, every error that doubles can see has been acted on. */
+    /** With less patience, every error that doubles can see has been acted on. */
     private static final double MIN_PATIENCE = 1e-12;
 
     /** A single bag narrows all variables by LPs while it has this few tuples, and later only so many. */
@@ -71,8 +69,6 @@ final class Search {
 
     /** Of a kept polytope, whose idle rows and products count too. */
     private static final long BYTES_PER_COLUMN = 800;
-
-    
 
     /**
      * One half of a tuple that was split on a variable.
@@ -102,9 +98,10 @@ final class Search {
 
     private long narrowedAt;
 
- /** As of the last round, since a tree has many bags to ask. */
- private long workOfBags;
- private long bookkeeping;
+    /** As of the last round, since a tree has many bags to ask. */
+    private long workOfBags;
+
+    private long bookkeeping;
 
     /** With {@code lattices}, the tuples are to become pieces, and keep their polytopes. */
     Search(Split split, TreeDecomposition decomposition, @Nullable Function<Problem, Lattice> lattices, Budget budget) {
@@ -144,9 +141,9 @@ final class Search {
             }
         }
         if (nodes.size() == 1 && lattice == null && matrices.isEmpty()) {
- nodes.get(0).beginLean();
- }
- tightening = matrices.isEmpty() ? null : new Tightening(nodes.get(0), budget);
+            nodes.get(0).beginLean();
+        }
+        tightening = matrices.isEmpty() ? null : new Tightening(nodes.get(0), budget);
         steps = CostSteps.of(nodes.get(0).bag.local());
         for (Node node : nodes) {
             Box box = Box.of(node.bag.local().variables());
@@ -283,12 +280,13 @@ final class Search {
             double gain = half.tuple.marginal() - half.marginal;
             half.node.branching.record(half.choice.variable(), gain / missing);
             Optional.ofNullable(half.choice.push())
-                    .ifPresent(push -> half.node.branching.pseudocosts.learn(push.gave(half.upper, Math.min(missing, gain))));
+                    .ifPresent(push ->
+                            half.node.branching.pseudocosts.learn(push.gave(half.upper, Math.min(missing, gain))));
         }
         toBound.forEach(task -> task.tuple().takeObservations().forEach(task.node().branching.pseudocosts::learn));
         update(cutoff);
- top = allowsDives() && tuples() == 1 ? best().copy() : top;
- patience = stuck
+        top = allowsDives() && tuples() == 1 ? best().copy() : top;
+        patience = stuck
                 ? patience / 4
                 : bound - before > GOOD_ROUND * gap ? Math.min(pace.patience(), 2 * patience) : waned();
     }
@@ -296,8 +294,6 @@ final class Search {
     private double waned() {
         return Math.max(pace.waning() * patience, Math.min(patience, WANED_PATIENCE));
     }
-
-    
 
     /** Gives each region a correction of its slopes or, if those have been tried, a split. Returns them by bag. */
     private Map<Node, Map<Region, Region.Change>> settle(List<Task> tasks, double negligible) {
@@ -310,8 +306,8 @@ final class Search {
                             .separatorLp(worker)
                             .compare(
                                     task.tuple(),
-                                    Objects.requireNonNull(
-                                            Objects.requireNonNull(task.region()).parent()),
+                                    Objects.requireNonNull(Objects.requireNonNull(task.region())
+                                            .parent()),
                                     pace.centring());
         });
         Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
@@ -353,10 +349,7 @@ final class Search {
             Task task = tasks.get(index);
             if (!budget.isSpent()) {
                 double rest = task.tuple().rest();
-                task.node().bound(worker, task.tuple(),
-                                Rounding.addUp(cutoff, -rest),
-                                target - rest,
-                                effort);
+                task.node().bound(worker, task.tuple(), Rounding.addUp(cutoff, -rest), target - rest, effort);
             }
         });
     }
@@ -368,7 +361,7 @@ final class Search {
 
     private void update(double cutoff) {
         workOfBags = nodes.stream().mapToLong(Node::work).sum();
- long pass = PASS_WORK * tuples();
+        long pass = PASS_WORK * tuples();
         if (tuples() < NARROW_ALWAYS || work() - narrowedAt > RARELY * pass) {
             narrowAcrossSeparators();
             bookkeeping += nodes.size() == 1 ? 0 : pass;

@@ -29,8 +29,6 @@ final class SearchLoop {
     /** The bound is taken a little past the gap, so that a solver's rounding cannot put it back outside. */
     private static final double MARGIN = 0.98;
 
-    
-
     /** A descent in more variables may take long, so it waits for a bound and the better start that comes with it. */
     private static final int MANY_VARIABLES = 500;
 
@@ -44,12 +42,12 @@ final class SearchLoop {
     private static final double URGENT_SHARE = 0.5;
 
     /** Attempts that succeed may take this share besides. */
- private static final double MAX_REFUND = 0.15;
+    private static final double MAX_REFUND = 0.15;
 
- /** Such a problem gets few attempts from its share, and so one more whenever a bound leaves only this share of the gap. */
- private static final double NARROWED = 0.3;
+    /** Such a problem gets few attempts from its share, and so one more whenever a bound leaves only this share of the gap. */
+    private static final double NARROWED = 0.3;
 
- /** More attempts between two rounds would start from much the same tuples. */
+    /** More attempts between two rounds would start from much the same tuples. */
     private static final int MAX_ATTEMPTS = 4;
 
     private final Problem declared;
@@ -63,10 +61,10 @@ final class SearchLoop {
     private final @Nullable HermitianForm hermitian;
     private @Nullable Portfolio searches;
     private Predicate<Search> tooLarge = search -> false;
-    
+
     private long round;
 
- private double boundAtAttempt = Double.NEGATIVE_INFINITY;
+    private double boundAtAttempt = Double.NEGATIVE_INFINITY;
 
     /** The best bound of any round. That of a search may fall for a while, when its slopes change. */
     private volatile double proven = Double.NEGATIVE_INFINITY;
@@ -123,8 +121,8 @@ final class SearchLoop {
         tooLarge = limit;
         do {
             dropSearches();
- searches = portfolio();
- cutoff = Double.POSITIVE_INFINITY;
+            searches = portfolio();
+            cutoff = Double.POSITIVE_INFINITY;
         } while (!search(true));
         leader().prune(cutoff());
         return leader();
@@ -139,8 +137,8 @@ final class SearchLoop {
 
     /** Frees nearly all the memory. The bound and the point stand without it. */
     void dropSearches() {
- searches = null;
- }
+        searches = null;
+    }
 
     private @Nullable Function<Problem, Lattice> lattices() {
         return pieces ? split -> Lattice.of(split, units, gap) : null;
@@ -156,12 +154,13 @@ final class SearchLoop {
         if (hermitian != null && !pieces) {
             return new Portfolio(SearchTrees.conic(hermitian.relaxed(), units, budget), budget);
         }
-        List<Trial> trials = pieces ? List.of() : List.of(new BlockTrial(problem, budget), new MomentTrial(problem, budget));
+        List<Trial> trials =
+                pieces ? List.of() : List.of(new BlockTrial(problem, budget), new MomentTrial(problem, budget));
         return new Portfolio(SearchTrees.whole(problem, lattices(), budget), this::tree, trials, budget);
     }
 
     private Optional<Search> tree() {
-       
+
         Optional<Search> tree = SearchTrees.tree(problem, goal.split(), lattices(), budget);
         if (pieces) {
             tree.ifPresent(search -> search.proveAll(target()));
@@ -237,18 +236,21 @@ final class SearchLoop {
 
     private void explore(PrimalHeuristic heuristic, Search search) {
         int variables = problem.variables().size();
-        if (variables > MANY_VARIABLES && search.nodes().size() > 1 && searches().isRising() && work() < WORK_PER_VARIABLE * variables) {
+        if (variables > MANY_VARIABLES
+                && search.nodes().size() > 1
+                && searches().isRising()
+                && work() < WORK_PER_VARIABLE * variables) {
             return;
         }
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
             // A late incumbent leaves needless pieces behind, and a large problem gets few descents from a small share.
-            boolean urgent =
-                    incumbent.point() == null || (pieces && variables > MANY_VARIABLES);
+            boolean urgent = incumbent.point() == null || (pieces && variables > MANY_VARIABLES);
             double share = urgent ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
             long refund = (long) (MAX_REFUND * work());
- if (variables > MANY_VARIABLES && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt)) {
+            if (variables > MANY_VARIABLES
+                    && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt)) {
                 boundAtAttempt = search.bound();
                 heuristic.fromBest(search);
             }
@@ -269,12 +271,7 @@ final class SearchLoop {
         double value = incumbent.value();
         double bound = Math.min(leader().bound(), value);
         if (Double.isFinite(bound)) {
-            goal.listener()
-                    .accept(new Round(
-                            round,
-                            bound,
-                            value,
-                            searches().tuples()));
+            goal.listener().accept(new Round(round, bound, value, searches().tuples()));
         }
     }
 }

@@ -64,7 +64,8 @@ final class SeparatorLp {
                 child.withVariables(Stream.concat(child.variables().stream(), parent.variables().stream())
                                 .toList())
                         .withConstraints(rows)
-                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)),  MAX_COLUMNS);
+                        .withObjective(new Objective("", Objective.Sense.MINIMIZE, cost, Origin.NONE)),
+                MAX_COLUMNS);
     }
 
     long work() {

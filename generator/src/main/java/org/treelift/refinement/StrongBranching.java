@@ -37,20 +37,30 @@ final class StrongBranching {
      *
      * @param pushes at least one, the most promising first
      */
-    Outcome choose(List<Pseudocosts.Push> pushes, Box box, double[] slopes, double[] point, double cost, double enough, WarmStart start) {
+    Outcome choose(
+            List<Pseudocosts.Push> pushes,
+            Box box,
+            double[] slopes,
+            double[] point,
+            double cost,
+            double enough,
+            WarmStart start) {
         List<Pseudocosts.Observation> observations = new ArrayList<>();
         Pseudocosts.Push chosen = pushes.get(0);
         double best = -1;
         for (int k = 0, idle = 0; k < pushes.size() && idle < LOOK_AHEAD && pushes.size() > 1; k++) {
             Pseudocosts.Push push = pushes.get(k);
             double score = pseudocosts.score(push);
-            if (!pseudocosts.isReliable(push.variable()) && observations.size() < 2 * MAX_TRIED && !stop.getAsBoolean()) {
+            if (!pseudocosts.isReliable(push.variable())
+                    && observations.size() < 2 * MAX_TRIED
+                    && !stop.getAsBoolean()) {
                 double[] gains = new double[2];
                 for (int half = 0; half < 2; half++) {
                     Box part = box.copy();
                     branching.halve(part, push.variable(), point, half == 1);
                     double bound = bound(part, push.variable(), slopes, enough, start);
-                    gains[half] = Math.max(0, Math.min(bound, Math.min(enough, cost + Math.max(1, Math.abs(cost)))) - cost);
+                    gains[half] =
+                            Math.max(0, Math.min(bound, Math.min(enough, cost + Math.max(1, Math.abs(cost)))) - cost);
                     observations.add(push.gave(half == 1, gains[half]));
                 }
                 if (Math.max(gains[0], gains[1]) >= enough - cost) {
@@ -67,7 +77,8 @@ final class StrongBranching {
 
     /** The split of a real variable acts through the ranges that it narrows. */
     private double bound(Box part, int j, double[] slopes, double enough, WarmStart start) {
-        return branching.isInteger(j) || propagation.narrow(part, new Narrowing.Context(enough, slopes, () -> new int[0]))
+        return branching.isInteger(j)
+                        || propagation.narrow(part, new Narrowing.Context(enough, slopes, () -> new int[0]))
                 ? relaxation.probe(part, slopes, enough, start, stop)
                 : Double.POSITIVE_INFINITY;
     }

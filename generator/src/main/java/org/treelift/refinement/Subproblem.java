@@ -59,7 +59,8 @@ final class Subproblem {
         this.block = block;
         border = block.border();
         branching = new Branching(block.problem());
-        bounder = new Bounder(block.problem(), Bounder.relaxation(block.problem(),  Bounder.MAX_LP_COLUMNS), branching, null, stop);
+        bounder = new Bounder(
+                block.problem(), Bounder.relaxation(block.problem(), Bounder.MAX_LP_COLUMNS), branching, null, stop);
         objective = new FloatPolynomial(block.problem().objective().body());
     }
 
@@ -89,32 +90,47 @@ final class Subproblem {
                 leaves.add(leaf);
             } else if (meets) {
                 Tuple part = leaf.tuple.copy();
-                IntStream.range(0, numbers.length).forEach(k -> part.narrow(k, whole.lower()[numbers[k]], whole.upper()[numbers[k]]));
+                IntStream.range(0, numbers.length)
+                        .forEach(k -> part.narrow(k, whole.lower()[numbers[k]], whole.upper()[numbers[k]]));
                 leaves.add(new Leaf(part, leaf.prices, leaf.cost, false));
             }
         }
         work += 6L * numbers.length * state.leaves.size();
-        return new State(leaves, state.proposals.stream()
-                .filter(proposal -> IntStream.range(0, numbers.length).allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k]))
-                .toList());
+        return new State(
+                leaves,
+                state.proposals.stream()
+                        .filter(proposal -> IntStream.range(0, numbers.length)
+                                .allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k]))
+                        .toList());
     }
 
     /** Narrows a box of the whole problem to what the leaves cover. */
     void narrow(State state, Box whole) {
         int[] numbers = block.numbers();
         Box hull = Box.empty(numbers.length);
-        state.leaves.forEach(leaf -> IntStream.range(0, numbers.length).forEach(k -> hull.cover(k, leaf.tuple.box(), k)));
+        state.leaves.forEach(
+                leaf -> IntStream.range(0, numbers.length).forEach(k -> hull.cover(k, leaf.tuple.box(), k)));
         for (int k = 0; k < numbers.length; k++) {
-            whole.set(numbers[k], Math.max(whole.lower()[numbers[k]], hull.lower()[k]), Math.min(whole.upper()[numbers[k]], hull.upper()[k]));
+            whole.set(
+                    numbers[k],
+                    Math.max(whole.lower()[numbers[k]], hull.lower()[k]),
+                    Math.min(whole.upper()[numbers[k]], hull.upper()[k]));
         }
     }
 
     /** Without the leaves that cost more than a limit at these prices. */
     State below(State state, double[] prices, double limit) {
-        List<Leaf> leaves = state.leaves.stream().filter(leaf -> cost(leaf, prices) <= limit).toList();
-        return leaves.size() == state.leaves.size() ? state : new State(leaves, state.proposals.stream()
-                .filter(proposal -> leaves.stream().anyMatch(leaf -> leaf.tuple.box().contains(proposal.point())))
-                .toList());
+        List<Leaf> leaves = state.leaves.stream()
+                .filter(leaf -> cost(leaf, prices) <= limit)
+                .toList();
+        return leaves.size() == state.leaves.size()
+                ? state
+                : new State(
+                        leaves,
+                        state.proposals.stream()
+                                .filter(proposal -> leaves.stream()
+                                        .anyMatch(leaf -> leaf.tuple.box().contains(proposal.point())))
+                                .toList());
     }
 
     private double cost(Leaf leaf, double[] prices) {
@@ -168,13 +184,24 @@ final class Subproblem {
     private Optional<Leaf> bound(Tuple tuple, double[] prices, double known, double gap) {
         double[] slopes = new double[tuple.box().size()];
         IntStream.range(0, border.length).forEach(i -> slopes[border[i]] = prices[i]);
-        bounder.bound(tuple, new Shift(slopes, 0), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, EFFORT.pricingViolationsAt(gap));
-        return tuple.cost() < Double.POSITIVE_INFINITY ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true)) : Optional.empty();
+        bounder.bound(
+                tuple,
+                new Shift(slopes, 0),
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                EFFORT.pricingViolationsAt(gap));
+        return tuple.cost() < Double.POSITIVE_INFINITY
+                ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true))
+                : Optional.empty();
     }
 
     private Proposal proposal(Leaf leaf, double[] prices) {
-        double[] point = IntStream.range(0, leaf.tuple.box().size()).mapToDouble(leaf.tuple::coordinate).toArray();
-        double cost = Double.isFinite(leaf.cost) ? leaf.cost - new Proposal(point, 0, 0).priced(border, prices) : objective.value(point);
+        double[] point = IntStream.range(0, leaf.tuple.box().size())
+                .mapToDouble(leaf.tuple::coordinate)
+                .toArray();
+        double cost = Double.isFinite(leaf.cost)
+                ? leaf.cost - new Proposal(point, 0, 0).priced(border, prices)
+                : objective.value(point);
         return new Proposal(point, cost, leaf.tuple.choice().error());
     }
 
@@ -182,9 +209,13 @@ final class Subproblem {
     private List<Proposal> best(List<Proposal> found, double[] prices, double least) {
         Set<List<Double>> seen = new HashSet<>();
         return found.stream()
-                .map(proposal -> new Proposal(proposal.point(), proposal.cost() + Math.max(0, least - proposal.priced(border, prices)), proposal.error()))
+                .map(proposal -> new Proposal(
+                        proposal.point(),
+                        proposal.cost() + Math.max(0, least - proposal.priced(border, prices)),
+                        proposal.error()))
                 .sorted(Comparator.comparingDouble(proposal -> proposal.priced(border, prices)))
-                .filter(proposal -> seen.add(Arrays.stream(border).mapToObj(k -> proposal.point()[k]).toList()))
+                .filter(proposal -> seen.add(
+                        Arrays.stream(border).mapToObj(k -> proposal.point()[k]).toList()))
                 .limit(MAX_PROPOSALS)
                 .toList();
     }

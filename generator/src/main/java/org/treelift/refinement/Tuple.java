@@ -15,9 +15,9 @@ final class Tuple {
     private static final double MOVED = 0.01;
 
     /** A lean relaxation that stalls has often found a better point, so the heuristic gets a few rounds to see that. */
- private static final int LEAN_CHANCES = 4;
+    private static final int LEAN_CHANCES = 4;
 
- private final Box box;
+    private final Box box;
 
     /** The region at the parent's separator, then at each child's. */
     private final Region[] regions;
@@ -25,18 +25,19 @@ final class Tuple {
     private double cost;
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
- private int leanChances = LEAN_CHANCES;
- private boolean worthCutting = true;
+    private int leanChances = LEAN_CHANCES;
+    private boolean worthCutting = true;
     private double[] point;
 
     /** Below the shifted cost, so that a smaller box or another slope has a fair bound without an LP. */
     private @Nullable Plane floor;
+
     private double @Nullable [] errors;
     private Branching.Choice choice = Branching.Choice.NONE;
     private Bounder.@Nullable Proof proof;
     private @Nullable WarmStart warmStart;
     private BlockBounder.@Nullable Inheritance inheritance;
- private long warmBytes;
+    private long warmBytes;
     private List<Pseudocosts.Observation> observations = List.of();
 
     /** Takes over the box and the array of regions. */
@@ -104,8 +105,8 @@ final class Tuple {
     }
 
     Branching.Choice choice() {
- return choice;
- }
+        return choice;
+    }
 
     /** The polytope behind the cost, if the search keeps them. Its box may be larger than this one. */
     Bounder.@Nullable Proof proof() {
@@ -179,16 +180,16 @@ final class Tuple {
     }
 
     boolean isWorthCutting() {
- return worthCutting;
- }
+        return worthCutting;
+    }
 
- void giveUpCutting() {
- worthCutting = false;
- }
+    void giveUpCutting() {
+        worthCutting = false;
+    }
 
- /** Notes that the lean relaxation has nothing more to give. */
- void stallLean() {
- warmStart = --leanChances > 0 ? warmStart : null;
+    /** Notes that the lean relaxation has nothing more to give. */
+    void stallLean() {
+        warmStart = --leanChances > 0 ? warmStart : null;
         stale = true;
     }
 
@@ -232,17 +233,17 @@ final class Tuple {
                     || Math.abs(coordinate(j) - at) > MOVED * before
                     || (j == choice.variable() && box.width(j) == 0);
             cost = box.width(j) < 0 ? Double.POSITIVE_INFINITY : cost;
- riseToFloor();
- }
+            riseToFloor();
+        }
     }
 
     /** The same box and regions, with nothing known of the cost. */
     Tuple copy() {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);
         copy.warmStart = warmStart;
- copy.leanChances = leanChances;
- copy.worthCutting = worthCutting;
- copy.inheritance = inheritance;
+        copy.leanChances = leanChances;
+        copy.worthCutting = worthCutting;
+        copy.inheritance = inheritance;
         return copy;
     }
 
@@ -252,7 +253,7 @@ final class Tuple {
         twin.cost = cost;
         twin.rest = rest;
         twin.proof = proof;
- twin.floor = floor;
+        twin.floor = floor;
         stale = true;
         return twin;
     }
@@ -262,9 +263,9 @@ final class Tuple {
         Tuple above = twin();
         above.box.lower()[j] = integer ? at + 1 : at;
         box.upper()[j] = at;
- above.riseToFloor();
- riseToFloor();
- return above;
+        above.riseToFloor();
+        riseToFloor();
+        return above;
     }
 
     /** A cost of +∞ marks what is impossible, so it outweighs one of −∞, which is only unknown. */

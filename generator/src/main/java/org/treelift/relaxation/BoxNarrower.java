@@ -18,10 +18,10 @@ public final class BoxNarrower {
     /** Ends are taken out of their order only among so many. */
     private static final int WINDOW = 24;
 
- /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took, up to a limit. */
+    /** Narrowing by LPs may always take this many operations, or a few times what the bound itself took, up to a limit. */
     private static final long EFFORT = 100_000_000;
 
- private static final long MAX_EFFORT = 1_000_000_000;
+    private static final long MAX_EFFORT = 1_000_000_000;
 
     private final Relaxation lp;
     private final Frame frame;
@@ -35,14 +35,17 @@ public final class BoxNarrower {
         probe = new double[frame.columns.length];
     }
 
-/** An affine function below the last LP's objective, at the feasible points of its box. From the reduced costs. */
+    /** An affine function below the last LP's objective, at the feasible points of its box. From the reduced costs. */
     public Plane floor(Box box) {
         double least = lp.bound();
         double[] slopes = new double[variables];
         for (int j = 0; j < variables; j++) {
             double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
-            slopes[j] = rate == 0 ? 0 : Math.signum(rate) * Math.max(0, Rounding.divideDown(Math.abs(rate), frame.radii[j]));
-            least = Rounding.addDown(least, -Rounding.multiplyUp(slopes[j], slopes[j] > 0 ? box.lower()[j] : box.upper()[j]));
+            slopes[j] = rate == 0
+                    ? 0
+                    : Math.signum(rate) * Math.max(0, Rounding.divideDown(Math.abs(rate), frame.radii[j]));
+            least = Rounding.addDown(
+                    least, -Rounding.multiplyUp(slopes[j], slopes[j] > 0 ? box.lower()[j] : box.upper()[j]));
         }
         return new Plane(least, slopes);
     }
@@ -106,8 +109,8 @@ public final class BoxNarrower {
      */
     public boolean narrowEnd(Box box, int j, int sign, double cutoff, BooleanSupplier stop) {
         if (!lp.buildWithoutSolving(box)) {
- return false;
- }
+            return false;
+        }
         lp.addCutoff(cutoff);
         return frame.columns[j] < 0 || optimize(aim -> frame.solver.start(lp.columns(), aim), box, j, sign, stop);
     }
@@ -119,7 +122,9 @@ public final class BoxNarrower {
     public boolean narrowAllEnds(Box box, int sign, long effort, BooleanSupplier stop) {
         long limit = lp.work() + effort;
         for (int j = 0; j < variables && lp.work() < limit && !stop.getAsBoolean(); j++) {
-            if (frame.solver instanceof BasisSolver simplex && frame.columns[j] >= 0 && !optimize(simplex::reoptimize, box, j, sign, stop)) {
+            if (frame.solver instanceof BasisSolver simplex
+                    && frame.columns[j] >= 0
+                    && !optimize(simplex::reoptimize, box, j, sign, stop)) {
                 return false;
             }
         }
@@ -130,7 +135,7 @@ public final class BoxNarrower {
         Arrays.fill(probe, 0);
         probe[frame.columns[j]] = sign;
         begin.accept(probe);
- double least = lp.solveForAnEnd(stop);
+        double least = lp.solveForAnEnd(stop);
         if (least <= 1) {
             raise(box, j, sign, least);
         }

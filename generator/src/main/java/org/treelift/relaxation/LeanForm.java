@@ -44,11 +44,15 @@ public record LeanForm(Problem problem, List<Row> cones) {
                     kept::add);
         }
         Problem lean = problem.withConstraints(kept);
-        return products(lean) < (1 - LEAST_SAVING) * products(problem) ? Optional.of(new LeanForm(lean, cones)) : Optional.empty();
+        return products(lean) < (1 - LEAST_SAVING) * products(problem)
+                ? Optional.of(new LeanForm(lean, cones))
+                : Optional.empty();
     }
 
     private static int products(Problem problem) {
-        return (int) Stream.concat(problem.rows().stream().map(Row::body), Stream.of(problem.objective().body()))
+        return (int) Stream.concat(
+                        problem.rows().stream().map(Row::body),
+                        Stream.of(problem.objective().body()))
                 .flatMap(body -> body.terms().stream())
                 .map(Polynomial.Term::monomial)
                 .filter(monomial -> monomial.degree() > 1)
@@ -60,7 +64,12 @@ public record LeanForm(Problem problem, List<Row> cones) {
     private static Optional<List<Row>> withBigM(Problem problem, Box box, Row row) {
         int[] factors = row.body().degree() != 2
                 ? new int[0]
-                : row.body().terms().stream().map(Polynomial.Term::monomial).filter(monomial -> monomial.degree() == 2).findFirst().orElseThrow().variables();
+                : row.body().terms().stream()
+                        .map(Polynomial.Term::monomial)
+                        .filter(monomial -> monomial.degree() == 2)
+                        .findFirst()
+                        .orElseThrow()
+                        .variables();
         for (int z : factors) {
             for (int off = 0; off < 2 && problem.variable(z).isBinary(); off++) {
                 Polynomial idle = at(row.body(), z, off);
@@ -86,10 +95,20 @@ public record LeanForm(Problem problem, List<Row> cones) {
         Rational lower = row.lower();
         Rational upper = row.upper();
         if (lower != null && range.lower < lower.roundedUp()) {
-            rows.add(new Row(row.name(), lower, body.plus(isOff.times(lower.subtract(Rational.exactly(range.lower)))), null, row.origin()));
+            rows.add(new Row(
+                    row.name(),
+                    lower,
+                    body.plus(isOff.times(lower.subtract(Rational.exactly(range.lower)))),
+                    null,
+                    row.origin()));
         }
         if (upper != null && range.upper > upper.roundedDown()) {
-            rows.add(new Row(row.name(), null, body.plus(isOff.times(upper.subtract(Rational.exactly(range.upper)))), upper, row.origin()));
+            rows.add(new Row(
+                    row.name(),
+                    null,
+                    body.plus(isOff.times(upper.subtract(Rational.exactly(range.upper)))),
+                    upper,
+                    row.origin()));
         }
         return Optional.of(rows);
     }

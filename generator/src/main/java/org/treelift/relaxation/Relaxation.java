@@ -42,8 +42,8 @@ public final class Relaxation {
     /** Up to this size the dense simplex method is the quicker one. */
     private static final int MAX_DENSE_COLUMNS = 64;
 
- /** Or up to this one if a third of the columns are products, whose many envelopes cost it little. */
- private static final int MAX_DENSE_WITH_PRODUCTS = 260;
+    /** Or up to this one if a third of the columns are products, whose many envelopes cost it little. */
+    private static final int MAX_DENSE_WITH_PRODUCTS = 260;
 
     private static final int MAX_CUT_ROUNDS = 40;
     private static final int FEW_CUT_ROUNDS = 2;
@@ -76,7 +76,7 @@ public final class Relaxation {
     private final IntegerCuts integral;
     private final Frame frame;
     private final RowIdentities identities;
- private final BoxNarrower narrower;
+    private final BoxNarrower narrower;
 
     private final double[] costs;
     private int columns;
@@ -91,8 +91,9 @@ public final class Relaxation {
     /** Whether the LP goes on from another. */
     private boolean inherited;
 
- /** Whether the LP has another objective than the problem. */
- private boolean narrowing;
+    /** Whether the LP has another objective than the problem. */
+    private boolean narrowing;
+
     private long work;
     private long workAtStart;
 
@@ -103,13 +104,13 @@ public final class Relaxation {
     /** With up to {@code maxWithBasis} columns the LP keeps a basis, which {@link BoxNarrower} needs. */
     public Relaxation(Problem problem, int maxWithBasis) {
         this(problem, List.of(), List.of(), maxWithBasis);
- }
+    }
 
     public Relaxation(LeanForm form) {
         this(form.problem(), form.cones(), List.of(), MAX_BASIS_COLUMNS);
- }
+    }
 
- /** Matrices take the place of the rounds of tangents. */
+    /** Matrices take the place of the rounds of tangents. */
     public Relaxation(Problem problem, List<GramMatrix> matrices) {
         this(problem, List.of(), matrices, matrices.isEmpty() ? MAX_BASIS_COLUMNS : -1);
     }
@@ -119,19 +120,26 @@ public final class Relaxation {
 
         products = new Products(variables);
         objective = Expanded.of(problem.objective().minimand(), products);
-        rows = new ExpandedRows(Stream.concat(problem.rows().stream(), Choices.products(problem).stream()).toList(), products);
+        rows = new ExpandedRows(
+                Stream.concat(problem.rows().stream(), Choices.products(problem).stream())
+                        .toList(),
+                products);
         matrices =
                 grams.stream().map(gram -> new ExpandedMatrix(gram, products)).toList();
         cuts = CutFamilies.separators(problem, cones, products);
         curves = new CurveErrors(problem);
         integral = new IntegerCuts(problem);
         int size = products.count();
- boolean dense = size <= (3 * (size - variables) >= size ? MAX_DENSE_WITH_PRODUCTS : MAX_DENSE_COLUMNS);
-        frame = new Frame(problem.variables(), size, lp -> size > maxWithBasis ? new PathFollowing(lp) : dense ? new DenseSimplex(lp, size) : new Simplex(lp));
+        boolean dense = size <= (3 * (size - variables) >= size ? MAX_DENSE_WITH_PRODUCTS : MAX_DENSE_COLUMNS);
+        frame = new Frame(
+                problem.variables(),
+                size,
+                lp -> size > maxWithBasis
+                        ? new PathFollowing(lp)
+                        : dense ? new DenseSimplex(lp, size) : new Simplex(lp));
         identities = new RowIdentities(frame, products, rows.places.length);
         costs = new double[size];
- narrower = new BoxNarrower(this, frame);
-        
+        narrower = new BoxNarrower(this, frame);
     }
 
     public boolean hasMatrices() {
@@ -223,8 +231,8 @@ public final class Relaxation {
             return Double.POSITIVE_INFINITY;
         }
         inherited = earlier != null;
- narrowing = false;
- ActiveSet guess = earlier == null ? null : identities.restore(earlier);
+        narrowing = false;
+        ActiveSet guess = earlier == null ? null : identities.restore(earlier);
         addFirstCuts();
         if (frame.solver instanceof BasisSolver simplex) {
             simplex.start(columns, costs, guess);
@@ -286,7 +294,10 @@ public final class Relaxation {
         Arrays.setAll(frame.point, frame::x);
         for (CutSeparator cut : cuts) {
             if (!narrowing || !cut.isDear()) {
- work -= cut.work(); cut.separate(frame); work += cut.work(); }
+                work -= cut.work();
+                cut.separate(frame);
+                work += cut.work();
+            }
         }
         work += 20L * cuts.size() + CURVE_WORK / 4 * curves.size();
         return frame.rows.count() > before;
@@ -501,5 +512,4 @@ public final class Relaxation {
     public List<ComplexMatrix> factors() {
         return frame.solver instanceof PathFollowing path ? path.factors() : List.of();
     }
-
-    }
+}

@@ -41,18 +41,26 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
     public static Optional<SemidefiniteForm> ofMoments(Problem problem) {
         Set<Monomial> products = new LinkedHashSet<>();
         Map<Integer, BitSet> switched = new TreeMap<>();
-        bodies(problem, row -> true).flatMap(body -> body.terms().stream()).map(Polynomial.Term::monomial).forEach(monomial -> {
-            int z = Arrays.stream(monomial.variables()).filter(j -> monomial.degree() == 3 && problem.variable(j).isBinary()).findFirst().orElse(-1);
-            Monomial rest = z < 0 ? monomial : monomial.dividedBy(z);
-            if (z >= 0) {
-                Arrays.stream(rest.variables()).forEach(switched.computeIfAbsent(z, key -> new BitSet())::set);
-            }
-            if (rest.degree() > 1) {
-                products.add(rest);
-            }
-        });
+        bodies(problem, row -> true)
+                .flatMap(body -> body.terms().stream())
+                .map(Polynomial.Term::monomial)
+                .forEach(monomial -> {
+                    int z = Arrays.stream(monomial.variables())
+                            .filter(j -> monomial.degree() == 3
+                                    && problem.variable(j).isBinary())
+                            .findFirst()
+                            .orElse(-1);
+                    Monomial rest = z < 0 ? monomial : monomial.dividedBy(z);
+                    if (z >= 0) {
+                        Arrays.stream(rest.variables()).forEach(switched.computeIfAbsent(z, key -> new BitSet())::set);
+                    }
+                    if (rest.degree() > 1) {
+                        products.add(rest);
+                    }
+                });
         if (!problem.applications().isEmpty()
-                || products.isEmpty() || switched.values().stream().anyMatch(factors -> factors.cardinality() > MAX_SWITCHED)
+                || products.isEmpty()
+                || switched.values().stream().anyMatch(factors -> factors.cardinality() > MAX_SWITCHED)
                 || products.stream().anyMatch(monomial -> monomial.degree() > 2)) {
             return Optional.empty();
         }
@@ -67,7 +75,10 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
             return Optional.empty();
         }
         List<GramMatrix> matrices = new ArrayList<>();
-        Arrays.stream(tree.bags()).filter(bag -> Arrays.stream(bag).anyMatch(used::get)).map(GramMatrix::ofMoments).forEach(matrices::add);
+        Arrays.stream(tree.bags())
+                .filter(bag -> Arrays.stream(bag).anyMatch(used::get))
+                .map(GramMatrix::ofMoments)
+                .forEach(matrices::add);
         switched.forEach((z, factors) -> {
             for (Polynomial on : List.of(Polynomial.variable(z), Polynomial.ONE.minus(Polynomial.variable(z)))) {
                 matrices.add(GramMatrix.ofMoments(factors.stream().toArray()).map(on::times));

@@ -26,10 +26,16 @@ class PairedActivityTest {
                 Polynomial y = builder.binary("y" + k);
                 boolean clique = random.nextBoolean();
                 builder.between("tie" + k, random.nextInt(2) - 1, clique ? x.plus(y) : x.minus(y), clique ? 1 : 0);
-                sum = sum.plus(x.times((random.nextInt(4) + 1) * (random.nextBoolean() ? 1 : -1))).plus(y.times(random.nextInt(4) + 1));
+                sum = sum.plus(x.times((random.nextInt(4) + 1) * (random.nextBoolean() ? 1 : -1)))
+                        .plus(y.times(random.nextInt(4) + 1));
             }
-            Problem problem = (seed % 2 == 0 ? builder.atLeast("sum", sum, random.nextInt(14)) : builder.atMost("sum", sum, -random.nextInt(5))).build();
-            boolean feasible = IntStream.range(0, 64).anyMatch(bits -> problem.rows().stream().allMatch(row -> row.admits(row.body().evaluate(j -> Rational.of((bits >> j) & 1)))));
+            Problem problem = (seed % 2 == 0
+                            ? builder.atLeast("sum", sum, random.nextInt(14))
+                            : builder.atMost("sum", sum, -random.nextInt(5)))
+                    .build();
+            boolean feasible = IntStream.range(0, 64)
+                    .anyMatch(bits -> problem.rows().stream()
+                            .allMatch(row -> row.admits(row.body().evaluate(j -> Rational.of((bits >> j) & 1)))));
             if (feasible) {
                 PairedActivity.check(problem);
             } else {

@@ -47,7 +47,13 @@ class BlocksTest {
                         .atLeast("least" + t, flow.minus(on.times(0.3)), 0)
                         .equal("square" + t, square.minus(flow.pow(2)), 0)
                         .equal("units" + t, litres.minus(flow.times(1000)), 0)
-                        .atLeast("curve" + t, power.minus(on.times(0.2)).minus(square.times(3)).plus(square.times(flow).times(2)).minus(flow.times(level)), 0)
+                        .atLeast(
+                                "curve" + t,
+                                power.minus(on.times(0.2))
+                                        .minus(square.times(3))
+                                        .plus(square.times(flow).times(2))
+                                        .minus(flow.times(level)),
+                                0)
                         .equal("tank" + t, next.minus(level).minus(litres.times(0.001)), -demands[t] / (double) GRID);
                 cost = cost.plus(power.times(prices[t])).plus(flow.times(on));
                 level = next;
@@ -96,7 +102,9 @@ class BlocksTest {
             Plant plant = new Plant(seed);
             double feasible = plant.onGrid();
             double bound = Collections.max(bounds(plant.problem, feasible, 1));
-            assertTrue(bound <= feasible + 1e-9 && bound >= 0.999 * feasible, "seed " + seed + ": " + bound + " for " + feasible);
+            assertTrue(
+                    bound <= feasible + 1e-9 && bound >= 0.999 * feasible,
+                    "seed " + seed + ": " + bound + " for " + feasible);
         }
     }
 
@@ -107,5 +115,4 @@ class BlocksTest {
         assertTrue(alone.size() > 2, alone.toString());
         assertEquals(alone, bounds(plant.problem, plant.onGrid(), 4));
     }
-
 }

@@ -37,8 +37,10 @@ class FixedChargeTest {
             Random random = new Random(seed);
             ProblemBuilder builder = Problem.builder("network");
             ModelBuilder model = new ModelBuilder();
-            Polynomial[] ours = Stream.generate(() -> Polynomial.ZERO).limit(NODES + 1).toArray(Polynomial[]::new);
-            LinearExprBuilder[] theirs = Stream.generate(LinearExpr::newBuilder).limit(NODES + 1).toArray(LinearExprBuilder[]::new);
+            Polynomial[] ours =
+                    Stream.generate(() -> Polynomial.ZERO).limit(NODES + 1).toArray(Polynomial[]::new);
+            LinearExprBuilder[] theirs =
+                    Stream.generate(LinearExpr::newBuilder).limit(NODES + 1).toArray(LinearExprBuilder[]::new);
             for (int a = 0; a < ARCS; a++) {
                 int from = a < NODES ? a : random.nextInt(NODES);
                 int to = (from + 1 + (a < NODES ? 0 : random.nextInt(NODES - 1))) % NODES;
@@ -60,7 +62,8 @@ class FixedChargeTest {
                     theirs[NODES].addTerm(theirOpen, charge);
                 }
             }
-            double[] demands = random.ints(NODES, -8, 13).mapToDouble(d -> d / 2.0).toArray();
+            double[] demands =
+                    random.ints(NODES, -8, 13).mapToDouble(d -> d / 2.0).toArray();
             demands[0] -= Arrays.stream(demands).sum();
             for (int node = seed % 2; node < NODES; node++) {
                 int sign = random.nextBoolean() ? 1 : -1;
@@ -88,7 +91,12 @@ class FixedChargeTest {
             double bound = relaxation.solve(box, new double[box.size()], ANY, () -> false);
             assertTrue(bound <= network.optimum + 1e-6, "seed " + seed + ": " + bound + " passes " + network.optimum);
             gap += network.optimum - bound;
-            assertEquals(network.optimum, Treelift.solve(network.problem, Settings.defaults().withGap(1e-7)).bound(), 1e-3, "seed " + seed);
+            assertEquals(
+                    network.optimum,
+                    Treelift.solve(network.problem, Settings.defaults().withGap(1e-7))
+                            .bound(),
+                    1e-3,
+                    "seed " + seed);
         }
         assertTrue(gap < 0.2 * plainGap, gap + " is left of " + plainGap);
     }

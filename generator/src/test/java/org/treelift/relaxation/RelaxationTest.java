@@ -65,7 +65,8 @@ class RelaxationTest {
             relaxation.narrower().narrowByReducedCosts(box, value);
             narrowed += IntStream.range(0, 4).anyMatch(j -> box.width(j) < 0.9 * whole.width(j)) ? 1 : 0;
             assertTrue(
-                    relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false), "trial " + trial);
+                    relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false),
+                    "trial " + trial);
             for (int j = 0; j < 4; j++) {
                 assertTrue(box.lower()[j] <= point[j] && point[j] <= box.upper()[j], "trial " + trial);
             }

@@ -61,7 +61,8 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
                                     .roundedDown())
                             .toArray(),
                     pair[y],
-                    pair[1 - y], switches.of(pair[1 - y])));
+                    pair[1 - y],
+                    switches.of(pair[1 - y])));
         }
     }
 

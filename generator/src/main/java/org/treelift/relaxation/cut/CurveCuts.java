@@ -37,7 +37,8 @@ final class CurveCuts implements CutSeparator {
         if (frame.columns[y] < 0) {
             return;
         }
-        if (Double.compare(from, frame.box.lower()[x]) != 0 || Double.compare(to, frame.box.upper()[x]) != 0) {
+        if (Double.compare(from, frame.box.lower()[x]) != 0
+                || Double.compare(to, frame.box.upper()[x]) != 0) {
             from = frame.box.lower()[x];
             to = frame.box.upper()[x];
             first.clear();

@@ -33,13 +33,14 @@ public final class CutFamilies {
         CutFamily tangents = new ConeCuts(problem, switches);
         List<CutFamily> families = List.of(
                 new QuadraticFormCuts(products),
-                tangents, new SquareCuts(problem, products),
+                tangents,
+                new SquareCuts(problem, products),
                 new PerspectiveCuts(switches),
                 new RowProductCuts(products));
         List<CutSeparator> found = new ArrayList<>();
         families.forEach(family -> family.inObjective(problem.objective().minimand(), found));
         problem.rows().forEach(row -> show(row, families, found));
- cones.forEach(row -> show(row, List.of(tangents), found));
+        cones.forEach(row -> show(row, List.of(tangents), found));
         for (int number = 0; number < products.count(); number++) {
             if (Expansion.isSquare(products.monomial(number))) {
                 Monomial root = root(products.monomial(number));
@@ -49,7 +50,7 @@ public final class CutFamilies {
             }
         }
         FlowNetwork.of(problem, switches).map(CutSetCuts::new).ifPresent(found::add);
- problem.applications().forEach(application -> found.add(new CurveCuts(application)));
+        problem.applications().forEach(application -> found.add(new CurveCuts(application)));
         return found;
     }
 

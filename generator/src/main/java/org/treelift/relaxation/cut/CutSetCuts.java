@@ -47,19 +47,21 @@ final class CutSetCuts implements CutSeparator {
     CutSetCuts(FlowNetwork network) {
         this.network = network;
         arcs = network.arcs().toArray(FlowNetwork.Arc[]::new);
-        demands = Arrays.stream(network.demands()).mapToDouble(Rational::doubleValue).toArray();
+        demands = Arrays.stream(network.demands())
+                .mapToDouble(Rational::doubleValue)
+                .toArray();
         flows = new double[arcs.length];
         openings = new double[arcs.length];
         border = new int[arcs.length];
     }
 
     @Override
- public boolean isDear() {
- return true;
- }
+    public boolean isDear() {
+        return true;
+    }
 
- @Override
- public long work() {
+    @Override
+    public long work() {
         return work;
     }
 
@@ -107,7 +109,9 @@ final class CutSetCuts implements CutSeparator {
             if (shortfall > record + DEPTH) {
                 record = shortfall;
                 idle = 0;
-                best = shortfall > LEAST_SHORTFALL ? new Candidate((BitSet) inside.clone(), direction, Math.rint(1e6 * shortfall)) : null;
+                best = shortfall > LEAST_SHORTFALL
+                        ? new Candidate((BitSet) inside.clone(), direction, Math.rint(1e6 * shortfall))
+                        : null;
             }
             node = bestNeighbour(direction, demand);
         }
@@ -182,7 +186,8 @@ final class CutSetCuts implements CutSeparator {
         Map<Integer, Double> terms = new TreeMap<>();
         for (int a = 0; a < arcs.length; a++) {
             FlowNetwork.Arc arc = arcs[a];
-            if (set.nodes.get(set.direction > 0 ? arc.to() : arc.from()) && !set.nodes.get(set.direction > 0 ? arc.from() : arc.to())) {
+            if (set.nodes.get(set.direction > 0 ? arc.to() : arc.from())
+                    && !set.nodes.get(set.direction > 0 ? arc.from() : arc.to())) {
                 boolean byOpening = demand * openings[a] <= flows[a] + DEPTH;
                 terms.merge(byOpening ? arc.on() : arc.flow(), byOpening ? demand : 1, Rounding::addUp);
             }

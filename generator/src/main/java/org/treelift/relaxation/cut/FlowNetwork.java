@@ -56,10 +56,15 @@ record FlowNetwork(List<Arc> arcs, int[][] arcsAt, Rational[] demands) {
             }
         }
         Rational[] demands = new Rational[outside + 1];
-        Arrays.setAll(demands, node -> node == outside ? Rational.ZERO : balances.get(node).nearerSide().multiply(Rational.of(signs[node])));
+        Arrays.setAll(
+                demands,
+                node -> node == outside
+                        ? Rational.ZERO
+                        : balances.get(node).nearerSide().multiply(Rational.of(signs[node])));
         demands[outside] = Arrays.stream(demands).reduce(Rational.ZERO, Rational::subtract);
         int[][] ends = arcs.stream().map(arc -> new int[] {arc.from, arc.to}).toArray(int[][]::new);
-        return 2 * arcs.stream().filter(arc -> arc.on >= 0).count() > arcs.size() && Arrays.stream(demands).anyMatch(demand -> demand.signum() != 0)
+        return 2 * arcs.stream().filter(arc -> arc.on >= 0).count() > arcs.size()
+                        && Arrays.stream(demands).anyMatch(demand -> demand.signum() != 0)
                 ? Optional.of(new FlowNetwork(arcs, Incidence.transpose(ends, outside + 1), demands))
                 : Optional.empty();
     }
@@ -69,7 +74,9 @@ record FlowNetwork(List<Arc> arcs, int[][] arcsAt, Rational[] demands) {
                 && row.body().degree() == 1
                 && row.body().terms().stream().allMatch(term -> {
                     Variable flow = problem.variable(term.monomial().variable(0));
-                    return term.coefficient().abs().equals(Rational.ONE) && flow.min().signum() >= 0 && !flow.isBinary();
+                    return term.coefficient().abs().equals(Rational.ONE)
+                            && flow.min().signum() >= 0
+                            && !flow.isBinary();
                 });
     }
 

@@ -18,11 +18,11 @@ public final class DenseSimplex implements BasisSolver {
     private static final double PERTURBATION = 1e-9;
 
     /** Measuring the edges of this many rows takes about as long as a pivot. */
- private static final int COLUMNS_PER_CANDIDATE = 15;
+    private static final int COLUMNS_PER_CANDIDATE = 15;
 
- private static final int MAX_CANDIDATES = 32;
+    private static final int MAX_CANDIDATES = 32;
 
- /** A multiplier has the wrong sign only beyond this many tolerances. */
+    /** A multiplier has the wrong sign only beyond this many tolerances. */
     private static final double WRONG_SIGN = 1000;
 
     /** The inverse is never computed afresh, so a guessed row with a smaller pivot is left out. */
@@ -39,11 +39,11 @@ public final class DenseSimplex implements BasisSolver {
     private final double[] multipliers;
     private final double[] point;
     private final double[] alpha;
-    
+
     private final double[] direction;
- private final double[] reduced;
- private final int[] candidates = new int[MAX_CANDIDATES];
- private final double[] violations = new double[MAX_CANDIDATES];
+    private final double[] reduced;
+    private final int[] candidates = new int[MAX_CANDIDATES];
+    private final double[] violations = new double[MAX_CANDIDATES];
     private double[] costs = new double[0];
     private int n;
     private double tolerance;
@@ -56,9 +56,9 @@ public final class DenseSimplex implements BasisSolver {
         multipliers = new double[maxColumns];
         point = new double[maxColumns];
         alpha = new double[maxColumns];
-        
+
         direction = new double[maxColumns];
- reduced = new double[maxColumns];
+        reduced = new double[maxColumns];
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class DenseSimplex implements BasisSolver {
     }
 
     @Override
- public void start(int columns, double[] newCosts, @Nullable ActiveSet guess) {
+    public void start(int columns, double[] newCosts, @Nullable ActiveSet guess) {
         n = columns;
         if (inverse.length < n) {
             inverse = new double[n][n];
@@ -99,7 +99,9 @@ public final class DenseSimplex implements BasisSolver {
 
     /** Pivots the guessed rows in, and puts each tight row at the side that its multiplier asks for. */
     private void adopt(ActiveSet guess) {
-        for (int row = guess.tight().nextSetBit(n); row >= 0; row = guess.tight().nextSetBit(row + 1)) {
+        for (int row = guess.tight().nextSetBit(n);
+                row >= 0;
+                row = guess.tight().nextSetBit(row + 1)) {
             express(row);
             int leaving = -1;
             double largest = CRASH_PIVOT;
@@ -144,7 +146,9 @@ public final class DenseSimplex implements BasisSolver {
 
     @Override
     public double[] corner() {
-        return IntStream.range(0, rows.count).mapToDouble(row -> rows.activity(row, point)).toArray();
+        return IntStream.range(0, rows.count)
+                .mapToDouble(row -> rows.activity(row, point))
+                .toArray();
     }
 
     @Override
@@ -170,7 +174,6 @@ public final class DenseSimplex implements BasisSolver {
         return sum;
     }
 
-    
     @Override
     public boolean solve(double enough, BooleanSupplier stop) {
         for (int iteration = 0; iteration < 100 + 10 * n; iteration++) {
@@ -184,14 +187,19 @@ public final class DenseSimplex implements BasisSolver {
             }
             double activity = rows.activity(entering, point);
             int side = activity < rows.lower[entering] ? 1 : -1;
-            express(entering); int leaving = dualRatio(side);
-            if (leaving < 0) { return !provesInfeasible(entering, side); }
+            express(entering);
+            int leaving = dualRatio(side);
+            if (leaving < 0) {
+                return !provesInfeasible(entering, side);
+            }
             pivot(
                     entering,
                     side,
                     leaving,
                     activity,
-                    Math.max(0, multipliers[leaving] / (side * alpha[leaving])) * side); } return true;
+                    Math.max(0, multipliers[leaving] / (side * alpha[leaving])) * side);
+        }
+        return true;
     }
 
     /** Distinct nonzero multipliers keep the dual method from cycling. */
@@ -323,8 +331,6 @@ public final class DenseSimplex implements BasisSolver {
         }
     }
 
-    
-
     @Override
     public void reoptimize(double[] newCosts) {
         setCosts(newCosts);
@@ -384,8 +390,8 @@ public final class DenseSimplex implements BasisSolver {
         return entering >= 0;
     }
 
-@Override
- public double bound() {
+    @Override
+    public double bound() {
         System.arraycopy(costs, 0, reduced, 0, n);
         return bound(multipliers, 1, -1, 0);
     }
@@ -408,11 +414,11 @@ public final class DenseSimplex implements BasisSolver {
 
     @Override
     public double[] multipliers() {
- return byRow(multipliers);
- }
+        return byRow(multipliers);
+    }
 
- private double[] byRow(double[] weights) {
- double[] all = new double[rows.count];
+    private double[] byRow(double[] weights) {
+        double[] all = new double[rows.count];
         for (int k = 0; k < n; k++) {
             all[basis[k]] = weights[k];
         }

@@ -169,7 +169,8 @@ final class Nucleus {
         int row = -1;
         for (int k = 0; k < column.size && largest > Elimination.SINGULAR; k++) {
             int i = column.indices[k];
-            if (Math.abs(column.values[k]) >= Elimination.THRESHOLD * largest && (row < 0 || patterns[i].size < patterns[row].size)) {
+            if (Math.abs(column.values[k]) >= Elimination.THRESHOLD * largest
+                    && (row < 0 || patterns[i].size < patterns[row].size)) {
                 row = i;
             }
         }

@@ -67,12 +67,12 @@ public final class Simplex implements BasisSolver {
     }
 
     @Override
- public double[] corner() {
- return tableau.values;
- }
+    public double[] corner() {
+        return tableau.values;
+    }
 
- @Override
- public ActiveSet basis() {
+    @Override
+    public ActiveSet basis() {
         ActiveSet basis = new ActiveSet();
         for (int row = 0; row < tableau.n + tableau.m; row++) {
             if (!tableau.basic[row]) {
@@ -153,7 +153,8 @@ public final class Simplex implements BasisSolver {
     /** Runs the dual method. */
     @Override
     public boolean solve(double enough, BooleanSupplier stop) {
-        catchUp(); makeDualFeasible();
+        catchUp();
+        makeDualFeasible();
         for (int iteration = 0; iteration < 100 + 10 * tableau.n; iteration++) {
             int place = mostViolated();
             if (place < 0 || (iteration % 8 == 7 && (stop.getAsBoolean() || (value() > enough && bound() > enough)))) {
@@ -169,7 +170,8 @@ public final class Simplex implements BasisSolver {
             }
             boolean sound = entering >= 0 && isSound(place, entering);
             if (sound) {
-                updateWeights(place, entering); tableau.pivot(place, entering, bound);
+                updateWeights(place, entering);
+                tableau.pivot(place, entering, bound);
             } else if (tableau.factors.isFresh()) {
                 break;
             }
@@ -361,7 +363,7 @@ public final class Simplex implements BasisSolver {
         for (int k = 0; k < tableau.touchedCount; k++) {
             int j = tableau.touched[k];
             double grown = weight * tableau.alpha[j] * tableau.alpha[j];
- weights[j] = grown > weights[j] ? grown : weights[j];
+            weights[j] = grown > weights[j] ? grown : weights[j];
         }
         weights[leaving] = Math.max(1, weight);
         tableau.pivot(

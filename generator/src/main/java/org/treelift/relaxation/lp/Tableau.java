@@ -74,7 +74,7 @@ final class Tableau {
         }
         for (; known < rows.count; known++) {
             lower[known] = rows.reachableLower(known);
- upper[known] = rows.reachableUpper(known);
+            upper[known] = rows.reachableUpper(known);
             values[known] = Double.isFinite(rows.lower[known]) ? lower[known] : upper[known];
             costs[known] = 0;
             reduced[known] = 0;
@@ -194,7 +194,7 @@ final class Tableau {
     void computeColumn(int j) {
         Arrays.fill(column, 0, m, 0);
         addColumn(column, 1, j);
- factors.solveColumn(column);
+        factors.solveColumn(column);
     }
 
     void computeRow(int place) {

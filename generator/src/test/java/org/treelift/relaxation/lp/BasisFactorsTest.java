@@ -41,7 +41,9 @@ class BasisFactorsTest {
     private static Inequalities randomRows(Random random) {
         Inequalities rows = new Inequalities();
         for (int row = 0; row < COLUMNS + ROWS; row++) {
-            IntStream columns = row < COLUMNS ? IntStream.of(row) : random.ints(7, 0, COLUMNS).distinct();
+            IntStream columns = row < COLUMNS
+                    ? IntStream.of(row)
+                    : random.ints(7, 0, COLUMNS).distinct();
             boolean bound = row < COLUMNS;
             columns.forEach(j -> rows.entry(j, bound ? 1 : random.nextInt(7) - 3));
             rows.finish(-1, 1);

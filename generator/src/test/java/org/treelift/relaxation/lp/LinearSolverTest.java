@@ -21,8 +21,8 @@ class LinearSolverTest {
 
     enum Method {
         SIMPLEX,
- DENSE_SIMPLEX,
- PATH_FOLLOWING;
+        DENSE_SIMPLEX,
+        PATH_FOLLOWING;
 
         LinearSolver on(Inequalities rows) {
             return switch (this) {
