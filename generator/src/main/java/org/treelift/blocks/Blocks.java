@@ -18,8 +18,6 @@ import org.treelift.tables.Bag;
 /** A problem as small nonlinear subproblems, such as the pumping stations of each hour, and the linear rows that link them. */
 public final class Blocks {
 
-    private static final int LEAST_BLOCKS = 3;
-
     /** The LP of the prices has a row for each variable that a block shares, and is solved many times for each bound. */
     private static final int MAX_SHARED = 1000;
 
@@ -49,7 +47,7 @@ public final class Blocks {
         }
         Clustering clustering = new Clustering(problem, scopes.toArray(int[][]::new), bent.toArray(int[][]::new));
         List<Set<Integer>> clusters = clustering.grow(stop);
-        return clusters.size() >= LEAST_BLOCKS
+        return clusters.size() >= Clustering.LEAST_BLOCKS
                         && clusters.stream().allMatch(clustering::fits)
                         && clusters.stream()
                                         .mapToInt(cluster -> clustering.border(cluster).length)

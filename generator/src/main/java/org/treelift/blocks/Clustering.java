@@ -27,9 +27,13 @@ final class Clustering {
 
     private static final int MAX_VARIABLES = 150;
 
+    /** With fewer, one block is nearly as hard as the whole. */
+    static final int LEAST_BLOCKS = 3;
+
     private final Problem problem;
     private final int[][] scopes;
     private final int[][] readers;
+    private final long maxVariables;
 
     /** For each constraint, the cluster that holds it. */
     private final List<Set<Integer>> clusters = new ArrayList<>();
@@ -42,6 +46,8 @@ final class Clustering {
         this.problem = problem;
         this.scopes = scopes;
         readers = Incidence.transpose(scopes, problem.variables().size());
+        long read = Arrays.stream(readers).filter(of -> of.length > 0).count();
+        maxVariables = Math.min(MAX_VARIABLES, read / LEAST_BLOCKS);
         IntStream.range(0, scopes.length).forEach(c -> clusters.add(Set.of(c)));
         IntStream.range(0, scopes.length).filter(c -> bent[c].length > 0).forEach(hard::set);
         int[][] benders = Incidence.transpose(bent, readers.length);
@@ -133,7 +139,7 @@ final class Clustering {
 
     boolean fits(Set<Integer> cluster) {
         int[] variables = variables(cluster);
-        return variables.length <= Math.min(MAX_VARIABLES, readers.length / 2)
+        return variables.length <= maxVariables
                 && Arrays.stream(variables)
                                 .filter(j -> problem.variable(j).integer())
                                 .count()

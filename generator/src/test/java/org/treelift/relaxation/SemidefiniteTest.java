@@ -21,6 +21,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
+import org.treelift.relaxation.lp.PathFollowing;
 import org.treelift.relaxation.frame.Frame;
 import org.treelift.relaxation.frame.Products;
 import org.treelift.semidefinite.GramMatrix;
@@ -91,7 +92,7 @@ class SemidefiniteTest {
             Frame frame = new Frame(
                     Collections.nCopies(VARIABLES, new Variable("x", false, null, null, Origin.NONE)),
                     VARIABLES,
-                    false);
+                    PathFollowing::new);
             for (int j = 0; j < VARIABLES; j++) {
                 double width = Math.pow(10, random.nextInt(12) - 8);
                 frame.box.set(j, x[j] - width * random.nextDouble(), x[j] + width);
