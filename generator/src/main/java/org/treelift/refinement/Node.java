@@ -132,7 +132,6 @@ final class Node {
     /** Has the tuples bounded by blocks. False if the bag has none. */
     boolean useBlocks() {
         Optional<Blocks> found = Blocks.of(bag.local(), stop);
-
         found.ifPresent(blocks -> method = worker -> new BlockBounder(blocks, branching, stop));
         return found.isPresent();
     }

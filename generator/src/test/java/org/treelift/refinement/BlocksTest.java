@@ -18,7 +18,7 @@ import org.treelift.problem.ProblemBuilder;
 /** A tank that one pump fills over some hours, against dynamic programming on a grid of flows. */
 class BlocksTest {
 
-    private static final int HOURS = 5;
+    private static final int HOURS = 7;
 
     /** Flows, demands and levels are multiples of one in so many, on the grid. */
     private static final int GRID = 100;
