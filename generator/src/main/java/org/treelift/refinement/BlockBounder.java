@@ -157,7 +157,6 @@ final class BlockBounder implements Bounding {
                 Master.Solution mixture = master.solve(linked, proposals, centre, swing, stop);
                 boolean settled = mixture.value() - atCentre
                         <= NEAR_BEST * Math.max(gap(wanted) - (mixture.value() - cost), NEAR_BEST * gap(wanted));
-
                 if (cost >= wanted || round == MAX_ROUNDS || stop.getAsBoolean() || (settled && !mixture.strained())) {
                     IntStream.range(0, states.size())
                             .forEach(b -> subproblems.get(b).narrow(states.get(b), box));

@@ -38,7 +38,6 @@ final class BlockTrial implements Trial {
         }
         search.refine(cutoff, cutoff, target);
         double gap = Math.min(cutoff - bound, Math.max(Math.abs(bound), Math.abs(search.bound())));
-
         return Optional.of(search).filter(found -> found.bound() > bound + LEAST_GAIN * gap);
     }
 }
