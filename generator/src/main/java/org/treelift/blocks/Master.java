@@ -22,6 +22,8 @@ public final class Master {
     private static final double USED = 1e-7;
 
     /**
+     * A mixture, and the prices at which it is the cheapest.
+     *
      * @param weights of each block's proposals
      * @param links the values of the linking variables
      * @param strained whether the box on the prices binds, so that the mixture misses the links
@@ -55,6 +57,8 @@ public final class Master {
     }
 
     /**
+     * Finds the cheapest mixture, with prices near the centre.
+     *
      * @param box of the links
      * @param swing by how much a change of price may change the cost of a variable's whole range
      */
