@@ -71,7 +71,7 @@ public final class BoxNarrower {
         }
         lp.addCutoff(cutoff);
         boolean[] reached = new boolean[2 * chosen.length];
-        long limit = lp.work() + Math.max(EFFORT, Math.min(MAX_EFFORT, 4 * (lp.workOfLast())));
+        long limit = lp.work() + Math.max(EFFORT, Math.min(MAX_EFFORT, 4 * lp.workOfLast()));
         while (lp.work() < limit && !stop.getAsBoolean()) {
             int k = nextEnd(chosen, reached);
             if (k < 0) {
