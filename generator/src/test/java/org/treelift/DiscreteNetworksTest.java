@@ -45,7 +45,7 @@ class DiscreteNetworksTest {
             double[] demands =
                     random.ints(PIPES, 3, 12).mapToDouble(d -> d / 10.0).toArray();
             double[] lengths = random.ints(PIPES, 1, 5).asDoubleStream().toArray();
-            double best = IntStream.range(0, 1 << 2 * PIPES)
+            double best = IntStream.range(0, 1 << (2 * PIPES))
                     .mapToDouble(sizes -> costIfFeasible(sizes, demands, lengths))
                     .min()
                     .orElseThrow();
@@ -92,7 +92,7 @@ class DiscreteNetworksTest {
             lowest = head;
             for (int p = 0; p < PIPES; p++) {
                 flow -= p > 0 ? demands[p] : 0;
-                head -= lengths[p] * RESISTANCES[(sizes >> 2 * p) & 3] * flow * Math.abs(flow);
+                head -= lengths[p] * RESISTANCES[(sizes >> (2 * p)) & 3] * flow * Math.abs(flow);
                 lowest = Math.min(lowest, head);
             }
             if (head > 10) {
@@ -104,7 +104,7 @@ class DiscreteNetworksTest {
         return lowest < -10
                 ? Double.POSITIVE_INFINITY
                 : IntStream.range(0, PIPES)
-                        .mapToDouble(p -> lengths[p] * (1 + Math.pow((sizes >> 2 * p) & 3, 2)))
+                        .mapToDouble(p -> lengths[p] * (1 + Math.pow((sizes >> (2 * p)) & 3, 2)))
                         .sum();
     }
 
