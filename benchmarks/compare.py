@@ -1,21 +1,24 @@
 #!/usr/bin/env python3
 """Run Treelift and SCIP on a folder of instances with equal limits, and print a Markdown table.
 
-FOLDER has a reference.csv with the columns name, sense and best_known. For each row it holds NAME.pip, or else NAME.nl
-for Treelift and its twin NAME.osil for the peer.
+FOLDER has a reference.csv with the columns name, sense and best_known, and optionally published_bound and parameters
+(such as n=10). For each row it holds NAME.pip, or else NAME.nl or NAME.npo for Treelift and its twin NAME.osil for the
+peer. A .npo model without a twin is converted to PIP.
 The peer is run as `COMMAND FILE --seconds S --gap G` and prints JSON with status, objective and bound.
 The exit code is 1 if Treelift is wrong or fails on an instance. TREELIFT names another command to measure.
 """
 
 import argparse
 import shlex
+import subprocess
+import tempfile
 from pathlib import Path
 
 import harness
 from harness import gap_of, print_header, print_row
 
 SIDES = {"treelift": "Treelift", "peer": "SCIP"}
-EXTENSIONS = {"treelift": ["pip", "nl", "nl.gz"], "peer": ["pip", "osil", "nl"]}
+EXTENSIONS = {"treelift": ["pip", "nl", "nl.gz", "npo"], "peer": ["pip", "osil", "nl", "npo"]}
 # The best known values carry a solver's feasibility tolerance.
 TOLERANCE = 1e-5
 
@@ -42,23 +45,35 @@ def file_of(side: str, name: str, folder: Path) -> Path:
     return next((file for file in files if file.exists()), files[0])
 
 
-def command_of(side: str, name: str, args: argparse.Namespace) -> list[str]:
-    file = file_of(side, name, args.folder)
+def command_of(side: str, row: dict, args: argparse.Namespace, scratch: Path) -> list[str]:
+    file = file_of(side, row["name"], args.folder)
+    parameters = [f"-D{setting}" for setting in (row.get("parameters") or "").split()]
     if side == "treelift":
-        return harness.solve_command(file, args)
+        return harness.solve_command(file, args) + parameters
+    if file.suffix == ".npo":
+        twin = scratch / "twin.pip"
+        convert = [harness.treelift(), "convert", str(file), *parameters, "--to", "pip", "-o", str(twin)]
+        subprocess.run(convert, stdout=subprocess.DEVNULL, check=True)
+        file = twin
     return [*shlex.split(args.peer), str(file), "--seconds", str(args.seconds), "--gap", str(args.gap)]
+
+
+def excess(run: dict, row: dict, column: str) -> float:
+    """How far the run's bound passes a value of the row, relative to that value."""
+    if run["bound"] is None or not row.get(column):
+        return 0
+    value, sign = float(row[column]), 1 if row["sense"] == "min" else -1
+    return sign * (run["bound"] - value) / max(1, abs(value))
 
 
 def verdict(run: dict, row: dict, args: argparse.Namespace) -> str:
     """Judges both sides by their numbers, not by their own word."""
     if run["status"] not in harness.ANSWERS:
         return f"FAILED: {run['status']}"
-    if row["best_known"]:
-        best, sign = float(row["best_known"]), 1 if row["sense"] == "min" else -1
-        if run["status"] == "infeasible":
-            return "WRONG: infeasible"
-        if run["bound"] is not None and sign * (run["bound"] - best) > TOLERANCE * max(1, abs(best)):
-            return "WRONG: bound"
+    if row["best_known"] and run["status"] == "infeasible":
+        return "WRONG: infeasible"
+    if excess(run, row, "best_known") > TOLERANCE:
+        return "WRONG: bound"
     return "closed" if run["status"] == "infeasible" or harness.is_within(run, args.gap) else "open"
 
 
@@ -84,6 +99,16 @@ def print_totals(rows: list[dict], runs: dict, args: argparse.Namespace) -> bool
     return all(found in ("closed", "open") for found in verdicts["treelift"])
 
 
+def print_records(rows: list[dict], runs: dict, args: argparse.Namespace) -> None:
+    ours = [(row, runs[row["name"], "treelift"]) for row in rows if (row["name"], "treelift") in runs]
+    records = [(row, run) for row, run in ours if excess(run, row, "published_bound") > args.gap]
+    if records:
+        print("\nBounds that pass the published one by more than the gap:\n")
+        print_header(["Instance", "Published bound", "Treelift's bound", "Best known"])
+    for row, run in records:
+        print_row([row["name"], row["published_bound"], f"{run['bound']:.8g}", row["best_known"]])
+
+
 def main() -> int:
     args = arguments()
     rows = harness.instances(args, is_valid, "a sense of min or max, and best_known")
@@ -96,8 +121,10 @@ def main() -> int:
     for row in rows:
         name = row["name"]
         for side in sides:
-            runs[name, side] = harness.measure(side, name, command_of(side, name, args), args)
+            with tempfile.TemporaryDirectory() as scratch:
+                runs[name, side] = harness.measure(side, name, command_of(side, row, args, Path(scratch)), args)
         print_row([name, row["best_known"], *(c for side in SIDES for c in cells(runs.get((name, side)), row, args))])
+    print_records(rows, runs, args)
     return 0 if print_totals(rows, runs, args) else 1
 
 
