@@ -68,6 +68,7 @@
           </sourceFileIncludes>
           <sourceFileExcludes>
             <exclude>org/treelift/problem/Application.java</exclude>
+            <exclude>org/treelift/problem/Choices.java</exclude>
             <exclude>org/treelift/problem/Fold.java</exclude>
             <exclude>org/treelift/problem/Incidence.java</exclude>
             <exclude>org/treelift/problem/LeafMap.java</exclude>

@@ -33,8 +33,10 @@ enum RealSolver {
                 Path peer = Outside.shared("tools/peer");
                 Run run = Outside.execute(folder, peer, Json.word(this), program, "--gap 0 --solution", solution)
                         .expect(0);
-                assertEquals("optimal", run.status());
-                yield run.number("objective");
+                // HiGHS may print lines of its own before the answer.
+                Run answer = new Run(0, run.out().substring(run.out().indexOf('{')), run.err());
+                assertEquals("optimal", answer.status());
+                yield answer.number("objective");
             }
             case CBC -> {
                 Outside.execute(folder, Outside.solver("cbc"), program, "solve solu", solution)
