@@ -66,7 +66,7 @@ final class Branching {
         this.problem = problem;
         root = Box.of(problem.variables());
         oracles = problem.oracles();
-        pseudocosts = new Pseudocosts(problem.variables());
+        pseudocosts = new Pseudocosts(problem);
         choices = new OrderedChoices(problem);
         rewards = new double[root.size()];
         counts = new int[root.size()];

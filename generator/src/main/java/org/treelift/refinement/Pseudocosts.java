@@ -2,6 +2,7 @@ package org.treelift.refinement;
 
 import java.util.List;
 import org.treelift.interval.Rounding;
+import org.treelift.problem.Problem;
 import org.treelift.problem.Variable;
 
 /**
@@ -13,7 +14,7 @@ final class Pseudocosts {
     /** A variable is tried out until each direction has been seen this often. */
     private static final int RELIABLE = 2;
 
-    /** The split of an integer settles something for good, so that of a real variable must gain more. */
+    /** The split of an integer settles something for good, so that of a real variable must gain more, unless it narrows many. */
     private static final double REAL_WEIGHT = 0.1;
 
     /** A split of a variable, and how far each half pushes it. */
@@ -27,6 +28,7 @@ final class Pseudocosts {
     record Observation(int variable, boolean upper, double rate) {}
 
     private final List<Variable> variables;
+    private final double[] leverage;
     private final double[] sums;
     private final int[] counts;
 
@@ -35,8 +37,9 @@ final class Pseudocosts {
 
     private final long[] observed = new long[2];
 
-    Pseudocosts(List<Variable> variables) {
-        this.variables = variables;
+    Pseudocosts(Problem problem) {
+        variables = problem.variables();
+        leverage = Freedoms.leverage(problem);
         sums = new double[2 * variables.size()];
         counts = new int[2 * variables.size()];
     }
@@ -62,7 +65,9 @@ final class Pseudocosts {
     /** The product rewards two fair halves over one good. A half that gains nothing counts as a small share of the usual gain. */
     double score(int j, double down, double up) {
         double least = 1e-6 * (totals[1] > 0 ? totals[1] / (double) observed[1] : 1);
-        return (kind(j) == 0 ? REAL_WEIGHT : 1) * Math.sqrt(Math.max(down, least)) * Math.sqrt(Math.max(up, least));
+        return (kind(j) == 0 ? Math.min(1, REAL_WEIGHT * leverage[j]) : 1)
+                * Math.sqrt(Math.max(down, least))
+                * Math.sqrt(Math.max(up, least));
     }
 
     private double rate(int slot) {

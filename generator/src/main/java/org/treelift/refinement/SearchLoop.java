@@ -160,7 +160,6 @@ final class SearchLoop {
     }
 
     private Optional<Search> tree() {
-
         Optional<Search> tree = SearchTrees.tree(problem, goal.split(), lattices(), budget);
         if (pieces) {
             tree.ifPresent(search -> search.proveAll(target()));
