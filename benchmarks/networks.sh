@@ -19,7 +19,6 @@ echo "| --- | --- | --- | --- | --- | --- |"
 row "$examples/feeder/feeder.npo" 1e-4
 row "$examples/ring/ring.npo" 1e-4 -D n=30
 row "$examples/ring/ring.npo" 1e-4 -D n=100
-row "$examples/ring/ring.npo" 1e-3 -D n=1000
 for name in case12da case15nbr case18 case33bw case51he case69 case141; do
     row "$1/$name.m" 1e-4
 done
