@@ -69,6 +69,7 @@
           <sourceFileExcludes>
             <exclude>org/treelift/problem/Application.java</exclude>
             <exclude>org/treelift/problem/Choices.java</exclude>
+            <exclude>org/treelift/problem/DisjointSets.java</exclude>
             <exclude>org/treelift/problem/Fold.java</exclude>
             <exclude>org/treelift/problem/Incidence.java</exclude>
             <exclude>org/treelift/problem/LeafMap.java</exclude>

@@ -1,10 +1,7 @@
 package org.treelift.refinement;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import org.treelift.problem.Incidence;
+import org.treelift.problem.DisjointSets;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 
@@ -24,28 +21,21 @@ final class Freedoms {
                 .filter(scope ->
                         Arrays.stream(scope).noneMatch(j -> problem.variable(j).integer()))
                 .toArray(int[][]::new);
-        int[][] equationsOf = Incidence.transpose(equations, problem.variables().size());
-        double[] leverage = new double[equationsOf.length];
-        BitSet reached = new BitSet();
-        BitSet counted = new BitSet();
-        for (int first = 0; first < leverage.length; first = reached.nextClearBit(first)) {
-            List<Integer> system = new ArrayList<>(List.of(first));
-            reached.set(first);
-            int count = 0;
-            for (int k = 0; k < system.size(); k++) {
-                for (int e : equationsOf[system.get(k)]) {
-                    if (!counted.get(e)) {
-                        counted.set(e);
-                        count++;
-                        Arrays.stream(equations[e]).filter(j -> !reached.get(j)).forEach(system::add);
-                        Arrays.stream(equations[e]).forEach(reached::set);
-                    }
-                }
-            }
-            for (int j : system) {
-                leverage[j] = system.size() / Math.max(1.0, system.size() - count);
-            }
+        int size = problem.variables().size();
+        DisjointSets systems = new DisjointSets(size);
+        for (int[] scope : equations) {
+            Arrays.stream(scope).forEach(j -> systems.join(j, scope[0]));
         }
+        int[] members = new int[size];
+        for (int j = 0; j < size; j++) {
+            members[systems.leader(j)]++;
+        }
+        int[] freedoms = members.clone();
+        for (int[] scope : equations) {
+            freedoms[systems.leader(scope[0])]--;
+        }
+        double[] leverage = new double[size];
+        Arrays.setAll(leverage, j -> members[systems.leader(j)] / Math.max(1.0, freedoms[systems.leader(j)]));
         problem.applications()
                 .forEach(application -> leverage[application.result()] =
                         Math.max(leverage[application.result()], leverage[application.argument()]));

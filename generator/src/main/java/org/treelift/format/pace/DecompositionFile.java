@@ -11,6 +11,7 @@ import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.DisjointSets;
 import org.treelift.problem.Incidence;
 
 /** Reads one {@code .td} file, and words each violated condition in the file's own numbers. */
@@ -96,28 +97,15 @@ final class DecompositionFile {
     }
 
     private void refuseCycles(int count) {
-        int[] leader = new int[count];
-        Arrays.setAll(leader, bag -> bag);
+        DisjointSets trees = new DisjointSets(count);
         for (Edge edge : edges) {
-            int first = find(leader, edge.ends[0]);
-            int second = find(leader, edge.ends[1]);
-            if (first == second) {
+            if (!trees.join(edge.ends[0], edge.ends[1])) {
                 throw wrong(
                         edge.origin,
                         "the bags do not form a tree: the edge " + (edge.ends[0] + 1) + " " + (edge.ends[1] + 1)
                                 + " closes a cycle");
             }
-            leader[first] = second;
         }
-    }
-
-    private static int find(int[] leader, int start) {
-        int bag = start;
-        while (leader[bag] != bag) {
-            leader[bag] = leader[leader[bag]];
-            bag = leader[bag];
-        }
-        return bag;
     }
 
     /** Renumbers the bags breadth first from bag 1. */
