@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -183,11 +184,12 @@ class SolverFilesTest {
 
     @Test
     void eachLimitIsReachedBeforeASmallHeapIsFull() throws Exception {
-        Map<Path, String> codes = Map.of(
-                pack("line.lp.gz", "Minimize\n", "x + ", 3_000_000), "line-too-long",
-                pack("rows.lp.gz", "Subject To\n", "x >= 1\n", 1_000_000), "model-too-large",
-                pack("long.mps.gz", " x\n", "*" + " ".repeat(999) + "\n", 100_000), "mps-syntax",
-                pack("digits.mps.gz", "ROWS\n N obj\nCOLUMNS\n x obj ", "1", 1_000_000), "number-out-of-range");
+        // The largest comes last, when the excerpts of the others have been read.
+        Map<Path, String> codes = new LinkedHashMap<>();
+        codes.put(pack("rows.lp.gz", "Subject To\n", "x >= 1\n", 1_000_000), "model-too-large");
+        codes.put(pack("line.lp.gz", "Minimize\n", "x + ", 3_000_000), "line-too-long");
+        codes.put(pack("digits.mps.gz", "ROWS\n N obj\nCOLUMNS\n x obj ", "1", 1_000_000), "number-out-of-range");
+        codes.put(pack("long.mps.gz", " x\n", "*" + " ".repeat(999) + "\n", 100_000), "mps-syntax");
         List<Object> arguments = new ArrayList<>(List.of("check"));
         arguments.addAll(codes.keySet());
         String out = Outside.execute(Outside.newJvm("-Xmx256m -XX:TieredStopAtLevel=1", arguments.toArray())

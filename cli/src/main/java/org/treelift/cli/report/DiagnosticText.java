@@ -3,6 +3,7 @@ package org.treelift.cli.report;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,7 +23,9 @@ public final class DiagnosticText {
     /** A larger file is not read again for an excerpt, which could exhaust the memory that is left. */
     private static final int MAX_SOURCE_BYTES = 8 << 20;
 
-    private final Map<String, List<String>> sources = new HashMap<>();
+    /** Held softly, since the lines of all the files that one run reports on may not fit together. */
+    private final Map<String, SoftReference<List<String>>> sources = new HashMap<>();
+
     private Origin last = Origin.NONE;
 
     public String render(Diagnostic diagnostic) {
@@ -37,8 +40,7 @@ public final class DiagnosticText {
     }
 
     private String excerpt(Origin origin) {
-        List<String> lines =
-                origin.line() > 0 ? sources.computeIfAbsent(origin.file(), DiagnosticText::lines) : List.of();
+        List<String> lines = origin.line() > 0 ? lines(origin.file()) : List.of();
         if (origin.line() < 1 || origin.line() > lines.size()) {
             return "";
         }
@@ -57,7 +59,17 @@ public final class DiagnosticText {
                 + "^".repeat(Math.max(1, Math.min(origin.length(), to - caret))) + "\n";
     }
 
-    private static List<String> lines(String file) {
+    private List<String> lines(String file) {
+        SoftReference<List<String>> kept = sources.get(file);
+        List<String> lines = kept == null ? null : kept.get();
+        if (lines == null) {
+            lines = read(file);
+            sources.put(file, new SoftReference<>(lines));
+        }
+        return lines;
+    }
+
+    private static List<String> read(String file) {
         try {
             Path path = Path.of(file);
             if (!Files.isRegularFile(path) || path.toFile().length() > MAX_SOURCE_BYTES) {
