@@ -2,6 +2,7 @@ package org.treelift.local;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 
@@ -63,6 +64,9 @@ final class InteriorPoint {
     /** The variables, then the slacks. */
     private double[] u;
 
+    /** The μ at which it may end. */
+    private final double finest;
+
     private double objective;
     private double mu;
     private double sigma;
@@ -73,6 +77,7 @@ final class InteriorPoint {
     InteriorPoint(NewtonSystem system, Box box, Box sides, double[] start, LocalSolver.Mode mode) {
         this.system = system;
         mu = mode.mu;
+        finest = mode == LocalSolver.Mode.SHARP ? 1e-12 : 1e-9;
         sigma = mode.sigma;
         this.box = box;
         derivatives = system.derivatives;
@@ -181,7 +186,15 @@ final class InteriorPoint {
 
     private double leastMu() {
         return Math.max(
-                1e-14, Math.min(1e-9, 1e-9 * weights[m] * Math.max(1, Math.abs(objective)) / Math.sqrt(n + m + 1.0)));
+                1e-14,
+                Math.min(finest, finest * weights[m] * Math.max(1, Math.abs(objective)) / Math.sqrt(n + m + 1.0)));
+    }
+
+    /** In the problem's units, for the Lagrangian objective + y·functions. */
+    double[] multipliers() {
+        return IntStream.range(0, m)
+                .mapToDouble(i -> y[i] * weights[i] / weights[m])
+                .toArray();
     }
 
     double[] point() {

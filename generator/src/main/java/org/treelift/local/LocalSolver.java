@@ -23,7 +23,9 @@ public final class LocalSolver {
         /** Goes on from the end of a slow solve. The scaling is chosen afresh there, which often ends a crawl. */
         RESUMED(1e-7, 1e-6),
         /** Takes Newton's steps without a line search, as MATPOWER does. */
-        UNGUARDED(1, 1e-10);
+        UNGUARDED(1, 1e-10),
+        /** The same to more digits, since the barrier's errors add up over the variables of a long problem. */
+        SHARP(1, 1e-10);
 
         final double mu;
         final double sigma;
@@ -43,12 +45,14 @@ public final class LocalSolver {
     private final Box sides;
     private long work;
     private int iterations;
+    private double[] multipliers;
 
     public LocalSolver(Problem problem) {
         variables = problem.variables();
         List<Row> rows = problem.rows();
         Derivatives derivatives = new Derivatives(problem);
         system = NewtonSystem.of(variables.size(), derivatives).orElse(null);
+        multipliers = new double[derivatives.functions.length - 1];
         sides = new Box(new double[derivatives.functions.length - 1], new double[derivatives.functions.length - 1]);
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
@@ -64,6 +68,14 @@ public final class LocalSolver {
     /** About how many operations all solves so far took. */
     public long work() {
         return work;
+    }
+
+    /**
+     * Of the last solve, for each row and then each application y = f(x), in the Lagrangian objective + Σ multiplier·body. The body of an
+     * application is f(x) − y. If the solve ended far from feasible, they are large and tend to show why.
+     */
+    public double[] multipliers() {
+        return multipliers;
     }
 
     /** Hands over the end of a solve and, while that took so long that it may be short of an optimum, those of fresh starts from there. */
@@ -91,8 +103,9 @@ public final class LocalSolver {
             }
         }
         InteriorPoint method = new InteriorPoint(system, fixed, sides, start, mode);
-        iterations = mode == Mode.UNGUARDED ? method.runUnguarded(stop) : method.run(stop);
+        iterations = mode == Mode.UNGUARDED || mode == Mode.SHARP ? method.runUnguarded(stop) : method.run(stop);
         work += iterations * system.work();
+        multipliers = method.multipliers();
         return method.point();
     }
 }

@@ -16,6 +16,9 @@ import org.treelift.tables.Guarantee;
 
 /** From a decoded point to an answer: the best of that point, the local optimum near it and a refinement's incumbent. */
 public final class Polish {
+    /** One more descent in so many variables would take as long as the search did, for digits that the gap does not ask for. */
+    private static final int MANY_VARIABLES = 2000;
+
     private Polish() {}
 
     /**
@@ -28,7 +31,11 @@ public final class Polish {
             Verdict verdict, double[] point, boolean solved, boolean descend, BooleanSupplier stop) {
         if (verdict.guarantee() instanceof Guarantee.Refined refined) {
             // After a limit there is no time for more.
-            return improved(verdict, refined.incumbent(), point, descend && refined.reached(), stop)
+            double[] known = refined.incumbent();
+            if (known != null && known.length > MANY_VARIABLES) {
+                return verdict.on(known, solved);
+            }
+            return improved(verdict, known, point, descend && refined.reached(), stop)
                     .map(best -> verdict.on(best.coordinates(), best.verification(), solved))
                     .orElseGet(verdict::withoutPoint);
         }

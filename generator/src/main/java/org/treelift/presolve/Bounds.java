@@ -69,7 +69,7 @@ public final class Bounds {
     }
 
     /** False if the box holds no feasible point. */
-    static boolean narrow(Problem problem, Box box) {
+    public static boolean narrow(Problem problem, Box box) {
         return Contractors.propagator(problem).narrow(box, PROGRESS, VISITS);
     }
 

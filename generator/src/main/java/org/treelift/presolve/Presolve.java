@@ -43,6 +43,24 @@ public final class Presolve {
         return problem;
     }
 
+    /** With fixed variables replaced by their values, so that terms on them may cancel. Throws {@link Infeasible} if a row then cannot hold. */
+    public static Problem withoutFixed(Problem problem) {
+        if (fixedVariables(problem) == 0) {
+            return problem;
+        }
+        List<Constraint> constraints = problem.constraints().stream()
+                .map(constraint -> constraint.<Constraint>matchFlat(
+                        row -> row.withBody(simplified(row.body(), problem)),
+                        oracle -> oracle,
+                        application -> application))
+                .toList();
+        Problem simpler = problem.withConstraints(constraints);
+        if (simpler.rows().stream().anyMatch(row -> row.body().isConstant() && !row.admits(Rational.ZERO))) {
+            throw new Infeasible();
+        }
+        return simpler;
+    }
+
     private static long fixedVariables(Problem problem) {
         return problem.variables().stream().filter(Variable::isFixed).count();
     }

@@ -1,12 +1,14 @@
 package org.treelift.run;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.treelift.bounding.Bounder;
 import org.treelift.budget.Budget;
 import org.treelift.budget.Rule;
 import org.treelift.lift.Compilation;
@@ -18,6 +20,7 @@ import org.treelift.presolve.Infeasible;
 import org.treelift.presolve.Rescaling;
 import org.treelift.presolve.reduction.Reductions;
 import org.treelift.problem.Method;
+import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.search.Goal;
 import org.treelift.search.Outcome;
@@ -26,6 +29,7 @@ import org.treelift.search.Search;
 import org.treelift.search.SearchLoop;
 import org.treelift.solution.Verdict;
 import org.treelift.strategy.Brief;
+import org.treelift.strategy.Strategies;
 import org.treelift.tables.ExactOptimum;
 import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
@@ -39,6 +43,11 @@ final class GapProblem {
 
     /** A thorough search for a decomposition seldom shrinks the tables by more than this factor. */
     private static final double ROUGHNESS = 100;
+
+    /** A thorough search for a decomposition takes seconds on so many variables, and so does the first LP within these operations. */
+    private static final int MANY_VARIABLES = 1000;
+
+    private static final long FIRST_LPS = 500_000_000;
 
     /** Tables that hold every point of a problem that is discrete, at least once it is reduced. */
     record Exact(Discretization discretization, Plan plan, ExactOptimum optimum, Compilation tables) {
@@ -101,6 +110,39 @@ final class GapProblem {
         return presolved.everyPoint().isDiscrete() && !request.gapNamed();
     }
 
+    /** Of a large, linear and discrete problem that its first LPs settle, sooner than its tables could be planned. */
+    Optional<Finding> byFirstLps() {
+        Problem reduced = presolved.anOptimum();
+        Polynomial cost = reduced.objective().minimand();
+        if (reduced.variables().size() < MANY_VARIABLES
+                || reduced.variables().size() > Bounder.MAX_LP_COLUMNS
+                || !reduced.isDiscrete()
+                || settings.decomposition() != null
+                || cost.degree() > 1
+                || reduced.rows().size() < reduced.constraints().size()
+                || reduced.rows().stream().anyMatch(row -> row.body().degree() > 1)
+                || Budget.unlessLimited(() -> asExplained().roughTuples(false, share()))
+                        .filter(tuples -> tuples <= QUICK_TUPLES)
+                        .isPresent()) {
+            return Optional.empty();
+        }
+        Goal goal = new Goal(isExact() ? 0 : request.gap(), settings.split(), null, round -> {});
+        SearchLoop loop = Brief.loop(problem, searched(), goal, Strategies.WHOLE_BAG, share());
+        Outcome outcome = loop.run(search -> loop.work() > FIRST_LPS);
+        double[] point = loop.incumbent().point();
+        if (point == null || !loop.isClosed()) {
+            return Optional.empty();
+        }
+        ExactOptimum found = new ExactOptimum(ExactOptimum.valueAt(cost, point), point, 0);
+        if (!isExact()) {
+            return Optional.of(finding(loop, outcome));
+        }
+        return Optional.of(new Finding(
+                        new Verdict(problem, request.method(), new Guarantee.Exact(), found.bound()), point, List.of()))
+                .filter(exact -> Rounding.addUp(found.value().roundedUp(), -outcome.bound())
+                        < cost.withoutConstant().commonDivisor().roundedDown());
+    }
+
     /** Empty if the problem is not discrete, or if its tables are too large. */
     Optional<Exact> exactTables() {
         if (!presolved.anOptimum().isDiscrete() || !(isExact() || Rule.EXACT_TABLES.isOn())) {
@@ -153,6 +195,10 @@ final class GapProblem {
     Finding search(CompilerSettings run) {
         SearchLoop loop = loop(searched(), run);
         Outcome outcome = run(loop, run);
+        return finding(loop, outcome);
+    }
+
+    private Finding finding(SearchLoop loop, Outcome outcome) {
         loop.dropSearches();
         if (outcome.bound() > Rounding.HUGE / 2) {
             throw Verdict.overflow(problem.objective());

@@ -8,7 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.bounding.prices.ExactPrices;
 import org.treelift.budget.Budget;
+import org.treelift.budget.Rule;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
@@ -70,6 +72,10 @@ final class OpenRanges {
     private volatile Problem confined;
 
     private double cutoff = Double.POSITIVE_INFINITY;
+
+    /** Whether a bound without a box is of use. */
+    private boolean pricing;
+
     private volatile Incumbent.@Nullable Point best;
     private volatile double bound = Double.NEGATIVE_INFINITY;
 
@@ -88,6 +94,7 @@ final class OpenRanges {
 
     /** What {@code finite} finds in a box that holds an optimum. Without such a box, the best point and bound that trials give. */
     Finding search(Function<Problem, Finding> finite) {
+        pricing = true;
         settings.lastResort().accept(() -> unproven().answer());
         for (long effort = FIRST_EFFORT;
                 !budget.isSpent();
@@ -96,7 +103,7 @@ final class OpenRanges {
             if (pass == Pass.CONFINED) {
                 return withinCutoff(finite, Finding::bound).orElseGet(this::unproven);
             }
-            boolean shaved = shave(threshold(), effort);
+            boolean shaved = isClosed() || shave(threshold(), effort);
             boolean relaxed = relax(effort);
             if ((pass == Pass.FINISHED && shaved && relaxed) || isClosed()) {
                 break;
@@ -125,6 +132,9 @@ final class OpenRanges {
         for (int k = 0; k < REACHES.length && !budget.isSpent(); k++) {
             double before = value();
             finished &= trial(REACHES[k], effort);
+            if (value() < before && price()) {
+                return Pass.FINISHED;
+            }
             if (value() < before && confine()) {
                 return Pass.CONFINED;
             }
@@ -200,6 +210,14 @@ final class OpenRanges {
         bound = Math.max(bound, Math.min(cost, value()));
     }
 
+    /** Tries the Lagrangian at a new incumbent, which needs no ranges. True if that closes the gap. */
+    private boolean price() {
+        if (pricing && Rule.PRICES.isOn()) {
+            noneBelow(ExactPrices.bound(problem, Objects.requireNonNull(best).coordinates(), gap, budget.stop()));
+        }
+        return pricing && isClosed();
+    }
+
     /** Uses a new incumbent. True if all better points now lie in a finite box. */
     private boolean confine() {
         Incumbent.Point known = Objects.requireNonNull(best);
@@ -208,7 +226,7 @@ final class OpenRanges {
         });
         try {
             double above = known.value() + Math.max(ROOM, 2 * gap) * Math.max(1, Math.abs(known.value()));
-            confined = Ranges.below(problem, above, budget.stop());
+            confined = Ranges.below(fromBest(problem), above, budget.stop());
             cutoff = above;
         } catch (Infeasible e) {
             // The point is feasible only within the tolerance, and so limits nothing.

@@ -50,6 +50,8 @@ public final class Solve {
             return Finding.of(new FixedTables(problem, request, settings).tables());
         }
         GapProblem task = new GapProblem(problem, request, settings);
-        return task.exactTables().map(exact -> Finding.of(exact.tables())).orElseGet(() -> task.search(settings));
+        return task.byFirstLps()
+                .or(() -> task.exactTables().map(exact -> Finding.of(exact.tables())))
+                .orElseGet(() -> task.search(settings));
     }
 }

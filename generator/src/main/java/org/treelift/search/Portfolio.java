@@ -88,7 +88,7 @@ public final class Portfolio {
         lastBound = leader().bound();
         for (Strategy strategy : joiners) {
             strategy.join(this, aim);
-            if (hasWaiting()) {
+            if (hasWaiting() || leader().bound() >= aim.target()) {
                 break;
             }
         }

@@ -216,7 +216,7 @@ public final class SearchLoop {
                 && !budget.isSpent()
                 && leader().bound() < Rounding.HUGE / 2
                 && !isHopeless()) {
-            searches().admit(new Strategy.Aim(cutoff(), incumbent.value(), target()));
+            searches().admit(new Standing());
             boolean open = leader().bound() < target() && !searches().isFull(leader(), tooLarge);
             Search search = open ? searches().next(tooLarge, incumbent.value()) : null;
             if (search == null || budget.isSpent()) {
@@ -299,6 +299,28 @@ public final class SearchLoop {
         double bound = Math.min(leader().bound(), value);
         if (Double.isFinite(bound)) {
             goal.listener().accept(new Round(round, bound, value, searches().tuples(), work(), leader().name()));
+        }
+    }
+
+    private final class Standing implements Strategy.Aim {
+        @Override
+        public double cutoff() {
+            return SearchLoop.this.cutoff();
+        }
+
+        @Override
+        public double incumbent() {
+            return incumbent.value();
+        }
+
+        @Override
+        public double target() {
+            return SearchLoop.this.target();
+        }
+
+        @Override
+        public void offer(double[] point) {
+            incumbent.offer(point);
         }
     }
 }

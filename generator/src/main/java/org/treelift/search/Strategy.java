@@ -7,13 +7,22 @@ import java.util.Optional;
  * passed on the way may join it later.
  */
 public interface Strategy {
-    /**
-     * Where a run stands.
-     *
-     * @param cutoff what costs more may be deleted
-     * @param target the bound that would meet the gap
-     */
-    record Aim(double cutoff, double incumbent, double target) {}
+    /** Where a run stands. It moves when a point is taken. */
+    interface Aim {
+        /** What costs more may be deleted. */
+        double cutoff();
+
+        double incumbent();
+
+        /** The bound that would meet the gap. */
+        double target();
+
+        /** Tries a point of the rescaled problem, which need not be feasible. */
+        default void offer(double[] point) {}
+    }
+
+    /** That of a run which looks for no points. */
+    record FixedAim(double cutoff, double incumbent, double target) implements Aim {}
 
     default Optional<Search> open() {
         return Optional.empty();

@@ -7,63 +7,33 @@ import org.treelift.bounding.blocks.BlockBounder;
 import org.treelift.bounding.blocks.Blocks;
 import org.treelift.bounding.relaxation.LeanForm;
 import org.treelift.budget.Rule;
-import org.treelift.lift.splitting.Split;
 import org.treelift.problem.Problem;
-import org.treelift.search.Portfolio;
 import org.treelift.search.Search;
-import org.treelift.search.Strategy;
-import org.treelift.tables.Bag;
 
-/** Gives the decomposition into blocks one bound, with which to earn its place. */
-public final class BlockTrial implements Strategy {
-
+/** The decomposition into blocks. */
+final class BlockTrial extends Trial {
     private static final long DUE = 300_000_000;
 
-    /** Its bounds are far dearer than an LP's, so its first must close this share of the gap to stay. */
-    private static final double LEAST_GAIN = 0.3;
-
-    private final Brief brief;
-    private boolean tried;
-
     BlockTrial(Brief brief) {
-        this.brief = brief;
+        super(brief, 0.3);
     }
 
     @Override
-    public void join(Portfolio portfolio, Aim aim) {
-        if (tried
-                || portfolio.work() < DUE
-                || brief.budget().isSpent()
-                || brief.problem().variables().size() > Bounder.MAX_LP_COLUMNS) {
-            return;
-        }
-        tried = true;
-        // Cones and switched rows lose too little in the LP.
-        Search search = LeanForm.of(brief.problem()).isPresent() ? null : search().orElse(null);
-        if (search != null) {
-            search.refine(aim.cutoff(), aim.cutoff(), aim.target());
-            double bound = portfolio.leader().bound();
-            double gap = Math.min(aim.cutoff() - bound, Math.max(Math.abs(bound), Math.abs(search.bound())));
-            if (search.bound() > bound + LEAST_GAIN * gap) {
-                portfolio.add(search);
-            }
-        }
+    boolean isDue(long work, Aim aim) {
+        return work >= DUE;
     }
 
-    /** Empty if the problem has no blocks. */
+    @Override
     Optional<Search> search() {
         Problem problem = brief.problem();
+        // Cones and switched rows lose too little in the LP.
+        if (problem.variables().size() > Bounder.MAX_LP_COLUMNS
+                || LeanForm.of(problem).isPresent()) {
+            return Optional.empty();
+        }
         BooleanSupplier stop = brief.budget().stop();
-        return Blocks.of(
-                        Bag.of(problem, problem.objective().minimand(), brief.oneBag())
-                                .get(0)
-                                .local(),
-                        stop)
+        return Blocks.of(brief.wholeBag(), stop)
                 .filter(blocks -> Rule.BLOCKS.isOn())
-                .map(blocks -> brief.search(
-                        "blocks",
-                        Split.none(problem),
-                        brief.oneBag(),
-                        node -> () -> new BlockBounder(blocks, node.branching, stop)));
+                .map(blocks -> brief.alone("blocks", node -> () -> new BlockBounder(blocks, node.branching, stop)));
     }
 }

@@ -22,6 +22,7 @@ import org.treelift.search.Portfolio;
 import org.treelift.search.Search;
 import org.treelift.search.SearchLoop;
 import org.treelift.search.Strategy;
+import org.treelift.tables.Bag;
 
 /**
  * What strategies make their searches from.
@@ -70,6 +71,18 @@ public record Brief(
         return new Search(name, split, layout, bounding, asPieces ? Pace.THRIFTY : Pace.QUICK, budget);
     }
 
+    /** The problem of {@link #oneBag}, as its bounding sees it. */
+    Problem wholeBag() {
+        return Bag.of(problem(), problem().objective().minimand(), oneBag())
+                .get(0)
+                .local();
+    }
+
+    /** On {@link #oneBag}. */
+    Search alone(String name, Bounding.Maker bounding) {
+        return search(name, Split.none(problem()), oneBag(), bounding);
+    }
+
     /** With each bag's LP. The dear steps pay in a bag that stands alone. */
     Search linear(Split split, TreeDecomposition layout) {
         Lattice lattice = asPieces ? lattice(split.problem()) : null;
@@ -79,7 +92,7 @@ public record Brief(
                 layout,
                 layout.size() > 1
                         ? Bounder.maker(Diligence.LEAST, lattice, budget.stop())
-                        : LeanBounder.whereLean(alone(), lattice, budget.stop()));
+                        : LeanBounder.whereLean(diligence(), lattice, budget.stop()));
     }
 
     /** Of a form in the model's units. */
@@ -90,11 +103,11 @@ public record Brief(
 
     public Search conic(SemidefiniteForm form) {
         Bounding.Maker bounding =
-                ConicBounder.of(form.matrices(), alone(), asPieces ? lattice(form.problem()) : null, budget);
+                ConicBounder.of(form.matrices(), diligence(), asPieces ? lattice(form.problem()) : null, budget);
         return search(SEMIDEFINITE, Split.none(form.problem()), oneBag(form.variables()), bounding);
     }
 
-    private Diligence alone() {
+    private Diligence diligence() {
         return asPieces ? Diligence.ALONE_AS_PIECES : Diligence.ALONE;
     }
 

@@ -79,9 +79,14 @@ final class NarrowTree implements Strategy, Sizing {
     private void addWhenDue(Portfolio portfolio) {
         Search whole = portfolio.leader();
         int columns = whole.root().bounding(0) instanceof Bounder bounder ? bounder.columns() : 0;
-        tried = columns > LARGE_LP || whole.work() > Portfolio.HEAD_START || whole.isExhausted();
+        // A linear problem often needs no more than its first LP.
+        boolean waits = whole.work() == 0
+                && columns == whole.root().bag.variables().length
+                && brief.problem().applications().isEmpty();
+        tried = (columns > LARGE_LP && !waits) || whole.work() > Portfolio.HEAD_START || whole.isExhausted();
         (tried ? tree() : Optional.<Search>empty()).ifPresent(tree -> {
             portfolio.add(tree);
+
             if (columns > Bounder.MAX_LP_COLUMNS) {
                 portfolio.remove(whole);
             } else if (columns > Relaxation.MAX_BASIS_COLUMNS
@@ -104,7 +109,10 @@ final class NarrowTree implements Strategy, Sizing {
         BitSet relevant = layout.split().problem().relevantVariables();
         TreeDecomposition fine = layout.decomposition().restrictedTo(relevant::get);
         TreeDecomposition tree = fine.mergedWhere(bag -> product(fine.separator(bag), counts) > MAX_REGIONS);
-        boolean worthwhile = tree.size() > 2 && 2 * tree.width() < relevant.cardinality();
+
+        boolean worthwhile = tree.size() > 2
+                && 2 * tree.width()
+                        < relevant.get(0, layout.split().modelVariables()).cardinality();
         return worthwhile && Rule.TREE.isOn() && !brief.budget().isSpent()
                 ? Optional.of(brief.linear(layout.split(), tree))
                 : Optional.empty();

@@ -11,7 +11,17 @@ import org.treelift.search.Strategy;
 /** The strategies in use. See {@link Strategy} for what their order means. */
 public final class Strategies {
     public static final List<Function<Brief, Strategy>> ALL = List.of(
-            GivenTree::new, PowerFlowBag::new, NarrowTree::new, BlockTrial::new, MomentTrial::new, WholeBag::new);
+            GivenTree::new,
+            PowerFlowBag::new,
+            PriceTrial::new,
+            CostTrial::new,
+            NarrowTree::new,
+            BlockTrial::new,
+            ProductTrial::new,
+            MomentTrial::new,
+            WholeBag::new);
+
+    public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
 
     private Strategies() {}
 

@@ -89,7 +89,7 @@ public final class PieceSearch {
         double target = Math.max(enough, brief.goal().target(incumbent));
         while (work() < effort && !budget.isSpent() && !meets(enough)) {
             if (!begun.isEmpty()) {
-                searches().admit(new Strategy.Aim(Double.POSITIVE_INFINITY, incumbent, target));
+                searches().admit(new Strategy.FixedAim(Double.POSITIVE_INFINITY, incumbent, target));
             }
             Search search = searches().next(each -> isFull(each, burden), incumbent);
             if (search == null || isFull(searches().leader(), burden)) {

@@ -12,6 +12,8 @@ import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.lp.Inequalities;
 import org.treelift.numeric.lp.Simplex;
+import org.treelift.presolve.Bounds;
+import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Problem;
 
 /**
@@ -31,6 +33,8 @@ final class OuterLp {
     /** Each of the many LPs takes about the square of this. */
     private static final int MAX_COLUMNS = 2500;
 
+    private static final int SHORT_ROW = 8;
+
     /** Operations, which take a second or two. */
     private static final long EFFORT = 4_000_000_000L;
 
@@ -48,18 +52,62 @@ final class OuterLp {
     static void narrow(Problem problem, Box box, BooleanSupplier stop) {
         OuterLp lp = new OuterLp(new Linearization(problem, box), stop);
         for (double wall : WALLS) {
-            int[] open = IntStream.range(0, lp.ranges.size())
-                    .filter(j -> Double.isInfinite(lp.ranges.width(j)))
-                    .toArray();
+            int[] open = lp.hopeful();
             while (open.length > 0 && open.length <= MAX_COLUMNS) {
                 open = lp.new Attempt(open, wall).run();
             }
         }
+        lp.rows.forEach(lp::propagate);
         IntStream.range(0, box.size())
                 .forEach(j -> box.set(
                         j,
                         Math.max(box.lower()[j], lp.ranges.lower()[j]),
                         Math.min(box.upper()[j], lp.ranges.upper()[j])));
+        if (!Bounds.narrow(problem, box)) {
+            throw new Infeasible();
+        }
+    }
+
+    /** A product that has got a range may now keep one of its factors from zero, which then bounds the other. */
+    private void propagate(Linearization.Inequality row) {
+        int[] columns = row.columns();
+        for (int e = 0; e < columns.length && columns.length <= SHORT_ROW; e++) {
+            double lower = row.lower();
+            double upper = row.upper();
+            for (int other = 0; other < columns.length; other++) {
+                lower = other == e
+                        ? lower
+                        : Rounding.addDown(lower, ranges.least(columns[other], -row.values()[other]));
+                upper = other == e ? upper : Rounding.addUp(upper, -ranges.least(columns[other], row.values()[other]));
+            }
+            double value = row.values()[e];
+            int j = columns[e];
+            ranges.set(
+                    j,
+                    Math.max(ranges.lower()[j], Rounding.divideDown(value > 0 ? lower : upper, value)),
+                    Math.min(ranges.upper()[j], Rounding.divideUp(value > 0 ? upper : lower, value)));
+        }
+    }
+
+    /** The open columns, without those that no row holds back on an open side. */
+    private int[] hopeful() {
+        BitSet[] held = {new BitSet(), new BitSet()};
+        for (Linearization.Inequality row : rows) {
+            for (int e = 0; e < row.columns().length; e++) {
+                int rising = row.values()[e] > 0 ? 1 : 0;
+                if (Double.isFinite(row.upper())) {
+                    held[rising].set(row.columns()[e]);
+                }
+                if (Double.isFinite(row.lower())) {
+                    held[1 - rising].set(row.columns()[e]);
+                }
+            }
+        }
+        return IntStream.range(0, ranges.size())
+                .filter(j -> Double.isInfinite(ranges.width(j))
+                        && (held[0].get(j) || Double.isFinite(ranges.lower()[j]))
+                        && (held[1].get(j) || Double.isFinite(ranges.upper()[j])))
+                .toArray();
     }
 
     /** One LP on some of the open columns. Each is z = x/wall, and so lies in [−1, 1]. */

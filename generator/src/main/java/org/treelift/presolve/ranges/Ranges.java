@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.treelift.diagnostic.Origin;
 import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.Bounds;
+import org.treelift.presolve.Presolve;
 import org.treelift.presolve.flattening.Flattening;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Problem;
@@ -59,6 +60,10 @@ public final class Ranges {
 
     private static Problem derive(Problem given, boolean forObjective, BooleanSupplier stop) {
         Problem problem = usable(Bounds.completed(given), given);
+        if (areFinite(problem)) {
+            return problem;
+        }
+        problem = Presolve.withoutFixed(problem);
         for (int round = 0; round < MAX_ROUNDS && !areFinite(problem) && !stop.getAsBoolean(); round++) {
             long before = missing(problem);
             Box box = Bounds.propagate(problem);
@@ -74,7 +79,7 @@ public final class Ranges {
                 break;
             }
         }
-        return problem;
+        return given.withVariables(problem.variables());
     }
 
     private static long missing(Problem problem) {

@@ -1,0 +1,40 @@
+package org.treelift.strategy;
+
+import java.util.Optional;
+import org.treelift.bounding.Bounder;
+import org.treelift.bounding.Diligence;
+import org.treelift.bounding.relaxation.Relaxation;
+import org.treelift.budget.Rule;
+import org.treelift.presolve.MultipliedEquations;
+import org.treelift.search.Search;
+
+/** The whole bag with its equations multiplied by variables, which makes the LP a few times larger. */
+final class ProductTrial extends Trial {
+    private static final long DUE = 300_000_000;
+
+    ProductTrial(Brief brief) {
+        super(brief, 0.3);
+    }
+
+    @Override
+    boolean isDue(long work, Aim aim) {
+        return work >= DUE;
+    }
+
+    @Override
+    Optional<Search> search() {
+        return Optional.of(brief.problem())
+                .filter(problem ->
+                        problem.variables().size() <= Relaxation.MAX_BASIS_COLUMNS && Rule.MULTIPLIED_EQUATIONS.isOn())
+                .flatMap(problem -> MultipliedEquations.of(brief.wholeBag(), Relaxation.MAX_BASIS_COLUMNS))
+                .map(multiplied -> brief.alone(
+                        "products",
+                        node -> () -> new Bounder(
+                                node.bag.local(),
+                                new Relaxation(multiplied),
+                                node.branching,
+                                Diligence.ALONE,
+                                null,
+                                brief.budget().stop())));
+    }
+}
