@@ -1,12 +1,12 @@
 package org.treelift.bounding;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.narrowing.Narrowing;
 import org.treelift.bounding.narrowing.Narrowings;
@@ -23,7 +23,6 @@ import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
-import org.treelift.problem.Row;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Node;
@@ -119,7 +118,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     private final @Nullable StrongBranching strong;
     private final Narrowing before;
     private final Narrowing after;
-    private final boolean[] nonlinear;
+    private final BitSet nonlinear;
     private final Diligence diligence;
     private final CostSteps costSteps;
     private final @Nullable Lattice lattice;
@@ -148,12 +147,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         before = Narrowings.beforeRelaxation(problem);
         strong = relaxation == null ? null : new StrongBranching(relaxation, before, branching, stop);
         after = relaxation == null ? new Narrowings(List.of()) : Narrowings.afterRelaxation(problem, relaxation, stop);
-        nonlinear = new boolean[problem.variables().size()];
-        Stream.concat(problem.rows().stream().map(Row::body), Stream.of(cost))
-                .flatMap(body -> body.terms().stream())
-                .filter(term -> term.monomial().degree() > 1)
-                .forEach(term -> Arrays.stream(term.monomial().variables()).forEach(j -> nonlinear[j] = true));
-        problem.applications().forEach(application -> nonlinear[application.argument()] = true);
+        nonlinear = problem.nonlinearVariables();
     }
 
     /** By each bag's whole LP. {@code lattice} is that of the whole problem, if the tuples are to become pieces. */
@@ -211,8 +205,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     public void bound(Tuple tuple, Demand demand, double violation) {
         overhead += OVERHEAD;
         Shift shift = demand.shift();
-        Diligence effort = demand.stage() == Stage.DIVE ? diligence.least() : diligence;
-        boolean early = demand.stage() == Stage.EARLY;
+        Diligence effort = demand.phase() == Phase.DIVE ? diligence.least() : diligence;
+        boolean early = demand.phase() == Phase.EARLY;
         int optimized = early ? effort.optimizedEarly() : effort.optimizedLater();
         // A shifted cost takes any value.
         CostSteps steps = Arrays.stream(shift.slopes()).allMatch(slope -> slope == 0) ? costSteps : CostSteps.NONE;
@@ -327,7 +321,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     /** The variables whose products cost the bound most. */
     private int[] candidates(Box box, double[] errors, int count) {
         return IntStream.range(0, box.size())
-                .filter(j -> nonlinear[j] && !problem.variable(j).isBinary() && branching.isSplittable(box, j))
+                .filter(j -> nonlinear.get(j) && !problem.variable(j).isBinary() && branching.isSplittable(box, j))
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -errors[j]))
                 .limit(count)

@@ -18,6 +18,7 @@ public enum Rule {
     PRICES,
     COST_TABLES,
     MULTIPLIED_EQUATIONS,
+    STAGES,
     TREE,
     BLOCKS,
     MOMENTS,

@@ -197,6 +197,12 @@ final class InteriorPoint {
                 .toArray();
     }
 
+    /** The most by which a row is missed, relative to its slopes. */
+    double violation() {
+        merit(u);
+        return Arrays.stream(residuals).map(Math::abs).max().orElse(0);
+    }
+
     double[] point() {
         double[] point = new double[n];
         Arrays.setAll(point, j -> Math.max(box.lower()[j], Math.min(box.upper()[j], origins[j] + units[j] * u[j])));

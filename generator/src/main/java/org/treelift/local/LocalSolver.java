@@ -46,6 +46,7 @@ public final class LocalSolver {
     private long work;
     private int iterations;
     private double[] multipliers;
+    private double violation = Double.POSITIVE_INFINITY;
 
     public LocalSolver(Problem problem) {
         variables = problem.variables();
@@ -78,6 +79,11 @@ public final class LocalSolver {
         return multipliers;
     }
 
+    /** Of the last solve: the most by which a row is missed, relative to its slopes. */
+    public double violation() {
+        return violation;
+    }
+
     /** Hands over the end of a solve and, while that took so long that it may be short of an optimum, those of fresh starts from there. */
     public void descend(Box box, double[] start, Mode mode, Consumer<double[]> ends, BooleanSupplier stop) {
         double[] end = solve(box, start, mode, stop);
@@ -106,6 +112,7 @@ public final class LocalSolver {
         iterations = mode == Mode.UNGUARDED || mode == Mode.SHARP ? method.runUnguarded(stop) : method.run(stop);
         work += iterations * system.work();
         multipliers = method.multipliers();
+        violation = method.violation();
         return method.point();
     }
 }

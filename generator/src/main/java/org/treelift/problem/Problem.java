@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,21 @@ public record Problem(
         IntStream.range(0, variables.size()).filter(j -> !variable(j).isFixed()).forEach(relevant::set);
         constraints.forEach(constraint -> Arrays.stream(constraint.scope()).forEach(relevant::set));
         return relevant;
+    }
+
+    /**
+     * Those of a flat problem that stand in a product or a function.
+     *
+     * @hidden
+     */
+    public BitSet nonlinearVariables() {
+        BitSet nonlinear = new BitSet();
+        Stream.concat(rows().stream().map(Row::body), Stream.of(objective.body()))
+                .flatMap(body -> body.terms().stream())
+                .filter(term -> term.monomial().degree() > 1)
+                .forEach(term -> Arrays.stream(term.monomial().variables()).forEach(nonlinear::set));
+        applications().forEach(application -> nonlinear.set(application.argument()));
+        return nonlinear;
     }
 
     public Problem withVariables(List<Variable> newVariables) {

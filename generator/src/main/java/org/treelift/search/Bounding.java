@@ -12,7 +12,7 @@ public interface Bounding {
     }
 
     /** Dear steps pay while a bag has few tuples, and never in a dive. */
-    enum Stage {
+    enum Phase {
         EARLY,
         LATER,
         DIVE
@@ -24,7 +24,7 @@ public interface Bounding {
      * @param limit what costs more may be cut from the box
      * @param wanted a cost at which the tuple no longer matters to the gap
      */
-    record Demand(Shift shift, double limit, double wanted, Stage stage) {}
+    record Demand(Shift shift, double limit, double wanted, Phase phase) {}
 
     /** What a bounding keeps with a tuple, and finds again in its halves. Immutable, and opaque to the search. */
     interface Memo {

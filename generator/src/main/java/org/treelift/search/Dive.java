@@ -38,7 +38,7 @@ final class Dive {
                 steps--) {
             Tuple tuple = open.pop();
             double limit = cutoff.getAsDouble();
-            node.bound(0, tuple, limit, limit, Bounding.Stage.DIVE);
+            node.bound(0, tuple, limit, limit, Bounding.Phase.DIVE);
             int j = tuple.cost() < limit ? choose(tuple, upward) : -1;
             if (j < 0) {
                 left--;

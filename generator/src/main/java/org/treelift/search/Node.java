@@ -102,8 +102,8 @@ public final class Node {
         return Objects.requireNonNull(boundings[worker]);
     }
 
-    void bound(int worker, Tuple tuple, double limit, double wanted, Bounding.Stage stage) {
-        bounding(worker).bound(tuple, new Bounding.Demand(shift(tuple), limit, wanted, stage));
+    void bound(int worker, Tuple tuple, double limit, double wanted, Bounding.Phase phase) {
+        bounding(worker).bound(tuple, new Bounding.Demand(shift(tuple), limit, wanted, phase));
     }
 
     /** About how much memory the tuples hold, judged by a sample. */

@@ -56,6 +56,13 @@ public final class Portfolio {
         waiting.add(search);
     }
 
+    /** Adds a search, for which all others stand back. */
+    public void makeWayFor(Search search) {
+        waiting.addAll(searches);
+        searches.clear();
+        searches.add(search);
+    }
+
     public void recall() {
         searches.addAll(0, waiting);
         waiting.clear();
@@ -71,6 +78,11 @@ public final class Portfolio {
 
     long tuples() {
         return searches.stream().mapToLong(Search::tuples).sum();
+    }
+
+    /** The one that opened the run, unless it has left. */
+    public Search first() {
+        return searches.get(0);
     }
 
     public Search leader() {

@@ -50,7 +50,7 @@ public final class Search {
     /** With less patience, every error that doubles can see has been acted on. */
     private static final double MIN_PATIENCE = 1e-12;
 
-    /** With no more tuples than this, a bag is at an early stage. */
+    /** With no more tuples than this, a bag is at an early phase. */
     private static final int FEW_TUPLES = 4;
 
     /** A round may add as many tuples as there are by splitting regions, and always this many. */
@@ -298,9 +298,9 @@ public final class Search {
             Task task = tasks.get(index);
             if (!budget.isSpent()) {
                 double rest = task.tuple().rest();
-                Bounding.Stage stage =
-                        task.node().tuples.size() <= FEW_TUPLES ? Bounding.Stage.EARLY : Bounding.Stage.LATER;
-                task.node().bound(worker, task.tuple(), Rounding.addUp(cutoff, -rest), target - rest, stage);
+                Bounding.Phase phase =
+                        task.node().tuples.size() <= FEW_TUPLES ? Bounding.Phase.EARLY : Bounding.Phase.LATER;
+                task.node().bound(worker, task.tuple(), Rounding.addUp(cutoff, -rest), target - rest, phase);
             }
         });
     }

@@ -3,6 +3,7 @@ package org.treelift.strategy;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.Bounder;
 import org.treelift.bounding.relaxation.Relaxation;
 import org.treelift.budget.Budget;
@@ -12,6 +13,7 @@ import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.lift.splitting.Layout;
 import org.treelift.lift.splitting.Sizing;
 import org.treelift.lift.splitting.Split;
+import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 import org.treelift.search.Portfolio;
 import org.treelift.search.Search;
@@ -36,16 +38,10 @@ final class NarrowTree implements Strategy, Sizing {
     /** That tree first gets this many operations for each column of the bag, which is about half of the bag's first solve. */
     private static final long WORK_PER_COLUMN = 300_000;
 
-    /** It keeps the lead while twice the work leaves at most this share of the gap. */
-    private static final double GAP_LEFT = 0.7;
-
     private final Brief brief;
     private boolean tried;
 
-    /** When the tree is judged next, and its bound when it was judged last. */
-    private long due;
-
-    private double judged = Double.NEGATIVE_INFINITY;
+    private @Nullable Lead lead;
 
     NarrowTree(Brief brief) {
         this.brief = brief;
@@ -61,29 +57,29 @@ final class NarrowTree implements Strategy, Sizing {
         if (!tried && !brief.budget().isSpent()) {
             addWhenDue(portfolio);
         }
-        Search leader = portfolio.leader();
-        boolean found = Double.isFinite(aim.incumbent());
-        if (portfolio.hasWaiting()
-                && (portfolio.work() >= due || leader.isExhausted() || !(portfolio.isRising() || found))) {
-            if (found
-                    && aim.incumbent() - leader.bound() < GAP_LEFT * (aim.incumbent() - judged)
-                    && !leader.isExhausted()) {
-                due = 2 * portfolio.work();
-                judged = leader.bound();
-            } else {
-                portfolio.recall();
-            }
+        if (lead != null) {
+            lead.judge(portfolio, aim.incumbent(), !portfolio.isRising() && !Double.isFinite(aim.incumbent()));
         }
     }
 
-    private void addWhenDue(Portfolio portfolio) {
-        Search whole = portfolio.leader();
-        int columns = whole.root().bounding(0) instanceof Bounder bounder ? bounder.columns() : 0;
+    private static int columns(Search whole) {
+        return whole.root().bounding(0) instanceof Bounder bounder ? bounder.columns() : 0;
+    }
+
+    /** Whether the whole bag has had its head start. */
+    static boolean isDue(Search whole) {
+        Problem problem = whole.root().bag.local();
         // A linear problem often needs no more than its first LP.
         boolean waits = whole.work() == 0
-                && columns == whole.root().bag.variables().length
-                && brief.problem().applications().isEmpty();
-        tried = (columns > LARGE_LP && !waits) || whole.work() > Portfolio.HEAD_START || whole.isExhausted();
+                && columns(whole) == problem.variables().size()
+                && problem.applications().isEmpty();
+        return (columns(whole) > LARGE_LP && !waits) || whole.work() > Portfolio.HEAD_START || whole.isExhausted();
+    }
+
+    private void addWhenDue(Portfolio portfolio) {
+        Search whole = portfolio.first();
+        int columns = columns(whole);
+        tried = isDue(whole);
         (tried ? tree() : Optional.<Search>empty()).ifPresent(tree -> {
             portfolio.add(tree);
 
@@ -92,7 +88,7 @@ final class NarrowTree implements Strategy, Sizing {
             } else if (columns > Relaxation.MAX_BASIS_COLUMNS
                     && tree.nodes().stream().allMatch(node -> node.own.length <= NARROW)) {
                 portfolio.setAside(whole);
-                due = WORK_PER_COLUMN * columns;
+                lead = new Lead(tree, WORK_PER_COLUMN * columns);
             }
         });
     }

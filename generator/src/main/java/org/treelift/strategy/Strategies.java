@@ -15,6 +15,7 @@ public final class Strategies {
             PowerFlowBag::new,
             PriceTrial::new,
             CostTrial::new,
+            Stages::new,
             NarrowTree::new,
             BlockTrial::new,
             ProductTrial::new,

@@ -193,7 +193,7 @@ final class Subproblem {
         double[] slopes = new double[tuple.box().size()];
         IntStream.range(0, border.length).forEach(i -> slopes[border[i]] = prices[i]);
         double none = Double.POSITIVE_INFINITY;
-        bounder.bound(tuple, new Bounding.Demand(new Shift(slopes, 0), none, none, Bounding.Stage.LATER), gap);
+        bounder.bound(tuple, new Bounding.Demand(new Shift(slopes, 0), none, none, Bounding.Phase.LATER), gap);
         return tuple.cost() < Double.POSITIVE_INFINITY
                 ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true))
                 : Optional.empty();

@@ -53,9 +53,8 @@ public record Box(double[] lower, double[] upper) {
 
     /** False if nothing is left. */
     public boolean intersect(Box other) {
-        IntStream.range(0, size())
-                .forEach(j -> set(j, Math.max(lower[j], other.lower[j]), Math.min(upper[j], other.upper[j])));
-        return IntStream.range(0, size()).allMatch(j -> width(j) >= 0);
+        IntStream.range(0, size()).forEach(j -> meet(j, other, j));
+        return !isEmpty();
     }
 
     public boolean contains(double[] point) {
@@ -93,5 +92,35 @@ public record Box(double[] lower, double[] upper) {
 
     public Box copy() {
         return new Box(lower.clone(), upper.clone());
+    }
+
+    /** Intersects side j with a side of another box. True if that has changed it. */
+    public boolean meet(int j, Box other, int side) {
+        boolean cut = other.lower[side] > lower[j] || other.upper[side] < upper[j];
+        set(j, Math.max(lower[j], other.lower[side]), Math.min(upper[j], other.upper[side]));
+        return cut;
+    }
+
+    public boolean isEmpty() {
+        for (int j = 0; j < lower.length; j++) {
+            if (!(lower[j] <= upper[j])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The box of these sides. */
+    public Box sides(int[] chosen) {
+        return new Box(pick(lower, chosen), pick(upper, chosen));
+    }
+
+    /** These coordinates of a point. */
+    public static double[] pick(double[] point, int[] chosen) {
+        double[] picked = new double[chosen.length];
+        for (int k = 0; k < picked.length; k++) {
+            picked[k] = point[chosen[k]];
+        }
+        return picked;
     }
 }

@@ -1,0 +1,41 @@
+package org.treelift.bounding.stages;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Plane;
+
+/** A box of the state between two stages. */
+final class Cell {
+    /** A split of a cell, which keeps the lower half. */
+    record Split(int position, double below, double above, Cell upperHalf) {}
+
+    final Box box;
+
+    /** By {@link Side}: the arcs that have it on that side, the cheapest first. */
+    final List<List<Arc>> arcs = List.of(new ArrayList<>(), new ArrayList<>());
+
+    /** By {@link Side}: planes below the cost of those arcs and of all stages beyond them. None if no way leads there. */
+    final List<List<Plane>> planes;
+
+    @Nullable
+    Split split;
+
+    Cell(Box box, List<List<Plane>> planes) {
+        this.box = box;
+        this.planes = new ArrayList<>(planes);
+    }
+
+    List<Arc> arcs(Side side) {
+        return arcs.get(side.ordinal());
+    }
+
+    List<Plane> planes(Side side) {
+        return planes.get(side.ordinal());
+    }
+
+    Arc best(Side side) {
+        return arcs(side).get(0);
+    }
+}

@@ -1,0 +1,153 @@
+package org.treelift.bounding.stages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Interval;
+import org.treelift.numeric.interval.Plane;
+import org.treelift.numeric.lp.PlaneLp;
+import org.treelift.search.Branching;
+
+/**
+ * One round of the nested search of a stage. Where the cheapest arcs pass, it compares a leaf's shadow with the leaf's LP, and
+ * that with the stage's rows. It then adds a plane to the shadow (Benders, 1962), or narrows the leaf, or splits it.
+ */
+final class LeafSearch {
+    /** A round makes this many comparisons, and one more for each so many arcs. */
+    private static final int STEPS = 12;
+
+    private static final int ARCS_PER_STEP = 100;
+
+    private static final int LONGEST_CALM = 8;
+
+    /** A wall is a floor so steep that the leaf's costs move it by this share of a negligible error. */
+    private static final double WALL_SLACK = 0.01;
+
+    private static final double STEEPEST = 1e8;
+
+    private final Stage stage;
+    private final StageSolver solver;
+    private final double[] prices;
+    private final Effort effort;
+    private final PlaneLp lp;
+    private int steps;
+    private boolean changed;
+
+    /** {@code prices} say about what a unit of each variable of the states is worth. */
+    LeafSearch(Stage stage, int worker, double[] prices, Effort effort, PlaneLp lp) {
+        this.stage = stage;
+        solver = stage.solver(worker);
+        this.prices = prices;
+        this.effort = effort;
+        this.lp = lp;
+        steps = STEPS + stage.arcs.size() / ARCS_PER_STEP;
+    }
+
+    /** Whether it has changed a leaf. */
+    boolean run() {
+        Set<Leaf> seen = new HashSet<>();
+        for (Arc arc : stage.arcs) {
+            Leaf leaf = arc.leaf;
+            boolean due = seen.isEmpty() || leaf.due <= effort.round() || leaf.error > effort.negligible();
+            if (due && steps > 0 && !seen.contains(leaf) && settle(arc)) {
+                seen.add(leaf);
+            }
+        }
+        return changed;
+    }
+
+    /** False if the arc has turned out to be of no use, so that another must speak for its leaf. */
+    private boolean settle(Arc arc) {
+        while (stage.assess(arc, effort.ceiling(), lp)) {
+            if (steps-- <= 0 || effort.stop().getAsBoolean() || !compare(arc.leaf, arc.point)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** True if the leaf stays, with one more plane. */
+    private boolean compare(Leaf leaf, double[] states) {
+        StageSolver.Nearest nearest = solver.nearest(leaf.box, states, prices, effort.stop());
+        if (nearest.value() == Double.POSITIVE_INFINITY) {
+            replace(leaf, List.of());
+            return false;
+        }
+        leaf.point = nearest.point();
+        Branching.Choice choice = solver.choice(leaf.box, nearest, effort.gap());
+        double loose = choice.variable() < 0 ? 0 : choice.error();
+        double missing = nearest.value()
+                - leaf.floors.stream()
+                        .mapToDouble(floor -> floor.at(states))
+                        .max()
+                        .orElseThrow();
+        leaf.error = Math.max(loose, missing);
+        boolean added = missing > effort.negligible() && addPlane(leaf, states, nearest, missing);
+        if (loose > Math.max(effort.negligible(), added ? missing : 0)) {
+            refine(leaf, choice);
+            return false;
+        }
+        leaf.calm = added ? 0 : Math.min(LONGEST_CALM, 2 * leaf.calm + 1);
+        leaf.due = effort.round() + leaf.calm;
+        changed |= added;
+        return added;
+    }
+
+    /** False if it would not cut the point off. */
+    private boolean addPlane(Leaf leaf, double[] states, StageSolver.Nearest near, double missing) {
+        Interval costs = solver.costs(leaf.box);
+        double steepness = Math.min(STEEPEST, 10 + (costs.upper - costs.lower) / (WALL_SLACK * effort.negligible()));
+        StageSolver.Nearest nearest = near;
+        boolean beyond = false;
+        if (near.distance() > missing / 4) {
+            double[] steep =
+                    Arrays.stream(prices).map(price -> steepness * price).toArray();
+            nearest = solver.nearest(leaf.box, states, steep, effort.stop());
+            beyond = nearest.distance() > steepness * missing / 8;
+        }
+        double least = solver.least(leaf.box, nearest.slopes(), effort.stop());
+        Plane plane = new Plane(
+                        least,
+                        Arrays.stream(nearest.slopes()).map(slope -> -slope).toArray())
+                .lowered(beyond ? costs.upper : 0);
+        boolean cuts =
+                Double.isFinite(plane.constant()) && plane.at(states) > (beyond ? 0 : near.value() - 0.75 * missing);
+        if (cuts) {
+            Leaf.add(beyond ? leaf.walls : leaf.floors, plane);
+        }
+        return cuts;
+    }
+
+    /** A fractional integer is split at once. Otherwise narrowing comes first, since it makes no more arcs. */
+    private void refine(Leaf leaf, Branching.Choice choice) {
+        Box box = leaf.box.copy();
+        Box used = Box.empty(stage.border.length);
+        stage.arcs.stream()
+                .filter(arc -> arc.leaf == leaf)
+                .forEach(arc -> Arrays.stream(stage.all).forEach(k -> used.cover(k, arc.box, k)));
+        Arrays.stream(stage.all).forEach(k -> box.meet(stage.border[k], used, k));
+        if (!leaf.narrowed && Double.isFinite(choice.error())) {
+            Leaf narrower = leaf.part(box);
+            narrower.narrowed = true;
+            replace(leaf, solver.propagate(box) && solver.narrow(box, effort.stop()) ? List.of(narrower) : List.of());
+            return;
+        }
+        List<Leaf> halves = new ArrayList<>();
+        for (boolean upper : new boolean[] {false, true}) {
+            Box half = leaf.box.copy();
+            solver.branching.halve(half, choice.variable(), leaf.point, upper);
+            if (half.intersect(box) && solver.propagate(half)) {
+                halves.add(leaf.part(half));
+            }
+        }
+        replace(leaf, halves);
+    }
+
+    private void replace(Leaf leaf, List<Leaf> parts) {
+        leaf.successors = parts;
+        changed = true;
+    }
+}

@@ -1,0 +1,211 @@
+package org.treelift.bounding.stages;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.treelift.budget.Budget;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Plane;
+import org.treelift.numeric.lp.PlaneLp;
+import org.treelift.search.Bounding;
+import org.treelift.search.Branching;
+import org.treelift.search.Tuple;
+
+/**
+ * Bounds a whole {@link Chain} by dynamic programming, one round for each call. Each state is cut into cells, and each stage
+ * into leaves. A round sweeps the chain both ways, which gives each cell planes below the cost of all stages before it and
+ * after it. With one cell for each state that is nested Benders decomposition (Birge, 1985); more cells let it see past the
+ * convex hull. The round then refines the cells and the leaves that the cheapest ways pass.
+ *
+ * <p>The invariant: every feasible point that costs less than the ceiling lies in an arc of each stage, and those arcs meet in cells.
+ * Every step takes a time that is linear in the number of stages.
+ */
+public final class Sweep implements Bounding {
+    /** The share of the gap that the errors of all leaves may take, and as much those of all cells. */
+    private static final double FIRST_PATIENCE = 0.3;
+
+    private static final double LEAST_PATIENCE = 1e-9;
+
+    /** Without an incumbent, the gap is taken to be this share of the bound. */
+    private static final double ASSUMED_GAP = 0.1;
+
+    /** They take some 300 bytes each. */
+    private static final long MAX_ARCS =
+            Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 2000);
+
+    /** The share of the effort that goes into plans, and by how much the beam widens each time. */
+    private static final double PLANNING = 0.3;
+
+    private static final double WIDENING = 1.4;
+
+    /** The operations that the passes of a round take for each arc, besides its LPs. */
+    private static final long WORK_PER_ARC = 2500;
+
+    private final List<Stage> stages = new ArrayList<>();
+
+    /** Number t lies after stage t. */
+    private final List<Separator> separators = new ArrayList<>();
+
+    private final Budget budget;
+    private final List<PlaneLp> lps;
+    private double patience = FIRST_PATIENCE;
+    private double ceiling = Double.POSITIVE_INFINITY;
+    private double bound = Double.NEGATIVE_INFINITY;
+    private int round;
+    private long passes;
+
+    private double beam = 2;
+    private long planned;
+    private long lastPlanning;
+
+    public Sweep(Chain chain, Budget budget) {
+        this.budget = budget;
+        for (int t = 0; t < chain.bags().size(); t++) {
+            stages.add(new Stage(chain.bags().get(t), chain.state(t), chain.state(t + 1), budget.threads()));
+        }
+        List<Plane> nothing = List.of(new Plane(0, new double[0]));
+        Cell from = new Cell(Box.empty(0), List.of(nothing, nothing));
+        Cell end = from;
+        for (int t = 0; t < stages.size() - 1; t++) {
+            separators.add(new Separator(stages.get(t), stages.get(t + 1)));
+            stages.get(t).open(from, separators.get(t).cells.get(0));
+            from = separators.get(t).cells.get(0);
+        }
+        stages.get(stages.size() - 1).open(from, end);
+        int widest =
+                stages.stream().mapToInt(stage -> stage.border.length).max().orElse(0);
+        lps = Stream.generate(() -> new PlaneLp(widest)).limit(budget.threads()).toList();
+    }
+
+    @Override
+    public long work() {
+        return passes
+                + lps.stream().mapToLong(PlaneLp::work).sum()
+                + stages.stream().mapToLong(Stage::work).sum();
+    }
+
+    @Override
+    public boolean suitsDives() {
+        return false;
+    }
+
+    private long arcs() {
+        return stages.stream().mapToLong(stage -> stage.arcs.size()).sum();
+    }
+
+    /** For the box of the whole problem, which is never split. The tuple's point is a plan, if the round has found one. */
+    @Override
+    public void bound(Tuple tuple, Demand demand) {
+        ceiling = Math.min(ceiling, demand.wanted());
+        bound = Math.max(bound, tuple.cost());
+        double before = bound;
+        double[] point = tuple.point().clone();
+        if (assess(effort(demand.limit()))) {
+            Effort effort = effort(demand.limit());
+            separators.forEach(separator -> separator.price(effort.gap()));
+            if (!plan(point)) {
+                stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point));
+            }
+            patience /= refine(effort) || bound - before > effort.negligible() ? 1 : 4;
+        }
+        if (bound == Double.POSITIVE_INFINITY) {
+            tuple.discard();
+            return;
+        }
+        boolean unfinished = bound < ceiling && patience > LEAST_PATIENCE && arcs() < MAX_ARCS;
+        tuple.accept(new Tuple.Bounded(
+                tuple.box(), bound, point, unfinished, new Branching.Choice(-1, 0, null), null, List.of()));
+    }
+
+    private Effort effort(double incumbent) {
+        double scale = Math.max(1, Math.abs(bound));
+        double gap = Math.min(
+                incumbent - bound, Math.max(ASSUMED_GAP * scale, Double.isFinite(incumbent) ? Math.abs(incumbent) : 0));
+        return new Effort(round, ceiling, gap, patience * gap / stages.size(), budget.stop());
+    }
+
+    /** Raises the bound, and deletes the arcs that reach the ceiling. False if that has left none, or if it was stopped. */
+    private boolean assess(Effort effort) {
+        round++;
+        passes += WORK_PER_ARC * arcs();
+        if (!connect()) {
+            return false;
+        }
+        budget.forEach(2, (direction, worker) -> {
+            Side side = Side.BOTH.get(direction);
+            for (int step = 0; step < separators.size(); step++) {
+                separators
+                        .get(side == Side.AFTER ? step : separators.size() - 1 - step)
+                        .sweep(side, effort, lps.get(worker));
+            }
+        });
+        if (budget.isSpent()) {
+            return false;
+        }
+        budget.forEach(stages.size(), (t, worker) -> {
+            Stage stage = stages.get(t);
+            stage.arcs.removeIf(arc -> !budget.isSpent() && !stage.assess(arc, ceiling, lps.get(worker)));
+            stage.arcs.sort(Comparator.comparingDouble(arc -> arc.marginal));
+        });
+        if (!connect()) {
+            return false;
+        }
+        stages.forEach(stage -> bound = Math.max(bound, stage.arcs.get(0).marginal));
+        return !budget.isSpent();
+    }
+
+    /** Narrows the arcs to what can be reached from both ends. False if nothing can. */
+    private boolean connect() {
+        separators.forEach(separator -> separator.narrowFrom(Side.AFTER));
+        for (int t = separators.size() - 1; t >= 0; t--) {
+            separators.get(t).narrowFrom(Side.BEFORE);
+        }
+        separators.forEach(Separator::dropUnreached);
+        separators.forEach(Separator::link);
+        boolean connected = stages.stream().noneMatch(stage -> stage.arcs.isEmpty());
+        bound = connected ? bound : Math.max(bound, ceiling);
+        return connected;
+    }
+
+    /** About what a unit of each variable of a stage's two states is worth. */
+    private double[] prices(int t) {
+        Stage stage = stages.get(t);
+        double[] prices = new double[stage.border.length];
+        for (Side side : Side.BOTH) {
+            int[] places = stage.side(side);
+            for (int k = 0; k < places.length; k++) {
+                prices[places[k]] += separators.get(side == Side.BEFORE ? t - 1 : t).prices[k];
+            }
+        }
+        return prices;
+    }
+
+    private boolean plan(double[] point) {
+        long before = work();
+        if (round == 1 || planned + WIDENING * lastPlanning > PLANNING * before) {
+            return false;
+        }
+        boolean found = new Simulation(stages, this::prices, lps.get(0), budget).run((int) beam, point);
+        lastPlanning = work() - before;
+        planned += lastPlanning;
+        beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size());
+        return found;
+    }
+
+    /** False if every error was negligible. */
+    private boolean refine(Effort effort) {
+        AtomicBoolean changed = new AtomicBoolean();
+        budget.forEach(stages.size(), (t, worker) -> {
+            if (!budget.isSpent() && new LeafSearch(stages.get(t), worker, prices(t), effort, lps.get(worker)).run()) {
+                changed.set(true);
+            }
+        });
+        separators.stream()
+                .filter(separator -> separator.split(effort.negligible()))
+                .forEach(separator -> changed.set(true));
+        budget.forEach(stages.size(), (t, worker) -> stages.get(t).followSplits());
+        return changed.get();
+    }
+}

@@ -1,0 +1,39 @@
+package org.treelift.strategy;
+
+import org.jspecify.annotations.Nullable;
+import org.treelift.bounding.stages.Chain;
+import org.treelift.bounding.stages.Sweep;
+import org.treelift.budget.Rule;
+import org.treelift.search.Portfolio;
+import org.treelift.search.Search;
+import org.treelift.search.Strategy;
+
+/** Dynamic programming along a chain of stages. It joins when a tree would, and leads for as long as it does well. */
+final class Stages implements Strategy {
+    /** It first gets this many operations for each variable. */
+    private static final long WORK_PER_VARIABLE = 2_000_000;
+
+    private final Brief brief;
+    private boolean tried;
+    private @Nullable Lead lead;
+
+    Stages(Brief brief) {
+        this.brief = brief;
+    }
+
+    @Override
+    public void join(Portfolio portfolio, Aim aim) {
+        if (!tried && Rule.STAGES.isOn() && !brief.budget().isSpent() && NarrowTree.isDue(portfolio.first())) {
+            tried = true;
+            Chain.of(brief.wholeBag(), brief.budget().stop()).ifPresent(chain -> {
+                Search search = brief.alone("stages", node -> () -> new Sweep(chain, brief.budget()));
+                portfolio.makeWayFor(search);
+                lead = new Lead(
+                        search, WORK_PER_VARIABLE * chain.problem().variables().size());
+            });
+        }
+        if (lead != null) {
+            lead.judge(portfolio, aim.incumbent(), false);
+        }
+    }
+}
