@@ -164,8 +164,11 @@ final class InteriorPoint {
             System.arraycopy(y, 0, anchor, 0, m);
             double merit = merit(u);
             differentiate();
-            boolean done = mu <= leastMu()
-                    && Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < FEASIBLE / 100);
+            double residual = largestResidual();
+            // The room of a row that can only hold with equality is taken up very slowly.
+            boolean stuck = residual < 2 * FEASIBLE && Math.abs(residual - lastResidual) < 0.01 * residual;
+            boolean done = mu <= leastMu() && (residual < FEASIBLE / 100 || stuck);
+            lastResidual = residual;
             // Where the optimum is not unique the steps would wander, so the last ones are damped more and more.
             if (done
                     || stop.getAsBoolean()
@@ -200,6 +203,10 @@ final class InteriorPoint {
     /** The most by which a row is missed, relative to its slopes. */
     double violation() {
         merit(u);
+        return largestResidual();
+    }
+
+    private double largestResidual() {
         return Arrays.stream(residuals).map(Math::abs).max().orElse(0);
     }
 

@@ -111,6 +111,7 @@ public final class LocalSolver {
         InteriorPoint method = new InteriorPoint(system, fixed, sides, start, mode);
         iterations = mode == Mode.UNGUARDED || mode == Mode.SHARP ? method.runUnguarded(stop) : method.run(stop);
         work += iterations * system.work();
+
         multipliers = method.multipliers();
         violation = method.violation();
         return method.point();

@@ -23,7 +23,28 @@ public final class Rational implements Comparable<Rational> {
     private final @Nullable Large large;
     private final double doubt;
 
-    private record Large(BigInteger top, BigInteger bottom) {}
+    private static final class Large {
+        final BigInteger top;
+        final BigInteger bottom;
+
+        /** Remembered, since it is asked for often. Zero until then. */
+        volatile double nearest;
+
+        Large(BigInteger top, BigInteger bottom) {
+            this.top = top;
+            this.bottom = bottom;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Large that && top.equals(that.top) && bottom.equals(that.bottom);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * top.hashCode() + bottom.hashCode();
+        }
+    }
 
     private Rational(int top, int bottom, @Nullable Large large) {
         this(top, bottom, large, 0);
@@ -266,6 +287,9 @@ public final class Rational implements Comparable<Rational> {
         if (large == null) {
             return (double) top / bottom;
         }
+        if (large.nearest != 0) {
+            return large.nearest;
+        }
         // A quotient of 64 bits or more, with a sticky last bit, rounds once and correctly.
         int shift = 65 + large.bottom.bitLength() - large.top.abs().bitLength();
         BigInteger[] division = large.top
@@ -273,7 +297,8 @@ public final class Rational implements Comparable<Rational> {
                 .shiftLeft(Math.max(shift, 0))
                 .divideAndRemainder(large.bottom.shiftLeft(Math.max(-shift, 0)));
         BigInteger quotient = division[1].signum() == 0 ? division[0] : division[0].setBit(0);
-        return signum() * Math.scalb(quotient.doubleValue(), -shift);
+        large.nearest = signum() * Math.scalb(quotient.doubleValue(), -shift);
+        return large.nearest;
     }
 
     /** The largest double that is not above this value. */

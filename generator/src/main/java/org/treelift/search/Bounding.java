@@ -61,4 +61,9 @@ public interface Bounding {
     default boolean suitsDives() {
         return true;
     }
+
+    /** Whether it looks for feasible points by itself, and gives its tuples the best. */
+    default boolean makesPlans() {
+        return false;
+    }
 }

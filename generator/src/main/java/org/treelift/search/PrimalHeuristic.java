@@ -57,7 +57,7 @@ public final class PrimalHeuristic {
     private final int[] integers;
     private final BooleanSupplier stop;
     private final SplittableRandom random = new SplittableRandom(0);
-    /** The hashes of the integers of relaxations that have had their descent. */
+    /** The hashes of the plans, and of the integers of relaxations, that have had their descent. */
     private final Set<Integer> tried = new HashSet<>();
 
     private @Nullable Neighbourhoods neighbourhoods;
@@ -214,5 +214,13 @@ public final class PrimalHeuristic {
             }
         }
         return box;
+    }
+
+    /** An attempt from the cheapest assignment, unless that has had one. */
+    void polish(Search search) {
+        double[] start = search.point(search.best());
+        if (tried.add(Arrays.hashCode(start))) {
+            descend(start, LocalSolver.Mode.GENTLE);
+        }
     }
 }

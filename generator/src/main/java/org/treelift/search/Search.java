@@ -373,4 +373,8 @@ public final class Search {
         });
         return Arrays.copyOf(point, split.modelVariables());
     }
+
+    boolean makesPlans() {
+        return root().bounding(0).makesPlans();
+    }
 }

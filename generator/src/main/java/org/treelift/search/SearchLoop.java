@@ -273,6 +273,11 @@ public final class SearchLoop {
         }
         if (search.bound() < target() && !budget.isSpent()) {
             incumbent.offer(search.point(search.best()));
+            if (search.makesPlans()) {
+                polish(heuristic, search);
+                return;
+            }
+
             double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
             long refund = (long) (MAX_REFUND * work());
@@ -321,6 +326,13 @@ public final class SearchLoop {
         @Override
         public void offer(double[] point) {
             incumbent.offer(point);
+        }
+    }
+
+    /** A plan is feasible as it is, and a descent in all its variables waits until it is a small part of the effort. */
+    private void polish(PrimalHeuristic heuristic, Search search) {
+        if (work() > WORK_PER_VARIABLE * problem.variables().size() && heuristic.work(0) < SHARE * work()) {
+            heuristic.polish(search);
         }
     }
 }

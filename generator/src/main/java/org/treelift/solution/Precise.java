@@ -60,7 +60,14 @@ final class Precise {
     }
 
     static BigDecimal divide(BigDecimal a, BigDecimal b) {
-        return a.signum() == 0 ? BigDecimal.ZERO : a.divide(b, DIGITS);
+        return divide(a, b, DIGITS);
+    }
+
+    /** Division to a precision strips an exact quotient's zeros one by one, which is slow. Division to a scale does not. */
+    private static BigDecimal divide(BigDecimal a, BigDecimal b, MathContext digits) {
+        return a.signum() == 0
+                ? BigDecimal.ZERO
+                : a.divide(b, Math.toIntExact(digits.getPrecision() + order(b) - order(a)), RoundingMode.HALF_EVEN);
     }
 
     /** The number of digits before the point. */
@@ -162,7 +169,7 @@ final class Precise {
         int tens = (int) Math.rint(x.doubleValue() / LOG_10.doubleValue());
         BigDecimal rest =
                 x.subtract(LOG_10.multiply(BigDecimal.valueOf(tens)), WORKING).multiply(HALF.pow(HALVINGS), WORKING);
-        BigDecimal value = series(BigDecimal.ONE, k -> rest.divide(BigDecimal.valueOf(k), WORKING));
+        BigDecimal value = series(BigDecimal.ONE, k -> divide(rest, BigDecimal.valueOf(k), WORKING));
         return value.pow(1 << HALVINGS, WORKING).scaleByPowerOfTen(tens);
     }
 

@@ -19,6 +19,9 @@ final class Cell {
     /** By {@link Side}: planes below the cost of those arcs and of all stages beyond them. None if no way leads there. */
     final List<List<Plane>> planes;
 
+    /** Where the cheapest ways have met it in the last sweeps, the latest first. */
+    List<double[]> aims = List.of();
+
     @Nullable
     Split split;
 

@@ -9,12 +9,18 @@ import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
 
 /**
- * Finds the planes of one cell for one direction: slopes that suit the place where the cheapest way from the other direction
- * arrives, and for each the greatest constant that all the cell's arcs allow.
+ * Finds the planes of one cell for one direction. Any slopes will do, with the greatest constant that all the cell's arcs allow.
+ * Slopes are sought until the planes are near the convex envelope of the arcs' costs at a few probes.
  */
 final class Envelope {
-    /** Slopes are sought in so many steps of Kelley's method (1960), where the best arc's own are not good enough. */
+    /** The steps of Kelley's method (1960) at each probe. */
     private static final int STEPS = 2;
+
+    /** Slopes on the border of a box mean little, so they are taken this share of the way to its middle. */
+    private static final double INSET = 0.02;
+
+    /** A plane is kept if it gains this share of a negligible error. */
+    private static final double WORTH_KEEPING = 0.1;
 
     private final Cell cell;
     private final Side side;
@@ -26,18 +32,16 @@ final class Envelope {
     /** For each arc, the plane of its last LP; absent if it has no point. */
     private final @Nullable Plane[] below;
 
-    /** Points that the arcs reach, each as the plane slopes ↦ slopes·(point − aim) − cost. */
-    private final List<Plane> samples = new ArrayList<>();
+    /** Points of the cell that the arcs reach, with their cost as one more coordinate. */
+    private final List<double[]> samples = new ArrayList<>();
 
     private final List<Plane> found = new ArrayList<>();
-    private final double[] aim;
 
-    /** {@code stage} has the cell on this side, and {@code aim} is a point of the cell. */
-    Envelope(Cell cell, Side side, Stage stage, double[] aim, PlaneLp lp) {
+    /** {@code stage} has the cell on this side. */
+    Envelope(Cell cell, Side side, Stage stage, PlaneLp lp) {
         this.cell = cell;
         this.side = side;
         this.stage = stage;
-        this.aim = aim;
         this.lp = lp;
         places = stage.side(side);
         arcs = cell.arcs(side);
@@ -47,51 +51,86 @@ final class Envelope {
 
     /** None if no arc has a point. */
     List<Plane> planes(Effort effort) {
-        double[] first = tangent();
-        if (!price(first)) {
+        List<double[]> probes = probes();
+        if (!price(tangent(probes.get(0)))) {
             return List.of();
         }
-        for (Plane old : cell.planes(side)) {
-            if (!Arrays.equals(old.slopes(), first)) {
-                price(old.slopes());
-            }
-        }
-        for (int step = 0; step < STEPS; step++) {
-            Plane best = highest(aim);
-            Box trusted = new Box(best.slopes().clone(), best.slopes().clone());
-            for (int k = 0; k < aim.length; k++) {
-                double swing = cell.box.width(k) > 0 ? effort.gap() / cell.box.width(k) : 0;
-                trusted.set(k, best.slopes()[k] - swing, best.slopes()[k] + swing);
-            }
-            Plane limit = lp.on(trusted)
-                    .plus(samples, Arrays.copyOf(stage.all, aim.length))
-                    .solve(new double[aim.length]);
-            if (limit == null || !(-limit.least(trusted) > best.at(aim) + effort.negligible())) {
-                break;
-            }
-            price(lp.point());
-        }
+        cell.planes(side).forEach(old -> price(old.slopes()));
+        probes.forEach(probe -> improve(probe, effort));
         found.addAll(cell.planes(side));
-        return useful();
+        List<Plane> kept = new ArrayList<>(List.of(Plane.highest(found, probes.get(0))));
+        for (double[] probe : probes) {
+            Plane plane = Plane.highest(found, probe);
+            if (plane.at(probe) > Plane.highest(kept, probe).at(probe) + WORTH_KEEPING * effort.negligible()) {
+                kept.add(plane);
+            }
+        }
+        return kept;
     }
 
-    /** The slopes of the cheapest arc's own cost at the aim. */
-    private double[] tangent() {
+    /** Where the cheapest way from the other direction arrives, where others have, and the faces of the cell in line with the first. */
+    private List<double[]> probes() {
+        double[] aim = cell.aims.get(side.other().ordinal());
+        List<double[]> probes = new ArrayList<>(List.of(aim));
+        cell.aims.stream().filter(other -> other != aim).forEach(probes::add);
+        for (int face = 0; face < 2 * aim.length; face++) {
+            double[] point = aim.clone();
+            point[face / 2] = (face % 2 == 0 ? cell.box.lower() : cell.box.upper())[face / 2];
+            probes.add(point);
+        }
+        probes.replaceAll(probe -> {
+            double[] inside = new double[probe.length];
+            Arrays.setAll(inside, k -> inset(cell.box, k, probe[k]));
+            return inside;
+        });
+        return probes;
+    }
+
+    private static double inset(Box box, int j, double x) {
+        return box.clamp(j, x) + INSET * (box.middle(j) - box.clamp(j, x));
+    }
+
+    /** The slopes of the cheapest arc's own cost at a point. */
+    private double[] tangent(double[] point) {
         Box box = arcs.get(0).box.copy();
         for (int k = 0; k < places.length; k++) {
-            double at = box.clamp(places[k], aim[k]);
+            double at = inset(box, places[k], point[k]);
             box.set(places[k], at, at);
         }
         Plane plane = stage.onward(arcs.get(0), side, box, lp).solve(stage.level);
-        return plane != null
-                ? Box.pick(plane.slopes(), places)
-                : cell.planes(side).isEmpty()
-                        ? new double[aim.length]
-                        : cell.planes(side).get(0).slopes();
+        return plane == null ? new double[point.length] : Box.pick(plane.slopes(), places);
+    }
+
+    /** The samples say which slopes may give a higher plane at the probe. */
+    private void improve(double[] probe, Effort effort) {
+        for (int step = 0; step < STEPS; step++) {
+            Plane best = Plane.highest(found, probe);
+            Box trusted = new Box(best.slopes().clone(), best.slopes().clone());
+            for (int k = 0; k < probe.length; k++) {
+                double swing = cell.box.width(k) > 0 ? effort.gap() / cell.box.width(k) : 0;
+                trusted.set(k, best.slopes()[k] - swing, best.slopes()[k] + swing);
+            }
+            List<Plane> limits = new ArrayList<>();
+            for (double[] sample : samples) {
+                double[] offsets = new double[probe.length];
+                Arrays.setAll(offsets, k -> sample[k] - probe[k]);
+                limits.add(new Plane(-sample[probe.length], offsets));
+            }
+            Plane limit = lp.on(trusted)
+                    .plus(limits, Arrays.copyOf(stage.all, probe.length))
+                    .solve(new double[probe.length]);
+            if (limit == null || !(-limit.least(trusted) > best.at(probe) + effort.negligible())) {
+                return;
+            }
+            price(lp.point());
+        }
     }
 
     /** Adds the plane with these slopes. An arc gets an LP only if its last one leaves it a chance to be the least. */
     private boolean price(double[] slopes) {
+        if (found.stream().anyMatch(plane -> Arrays.equals(plane.slopes(), slopes))) {
+            return true;
+        }
         double[] tilt = new double[stage.all.length];
         for (int k = 0; k < places.length; k++) {
             tilt[places[k]] = -slopes[k];
@@ -116,32 +155,8 @@ final class Envelope {
     }
 
     private void sample(Plane plane, double[] point) {
-        double[] offsets = Box.pick(point, places);
-        for (int k = 0; k < offsets.length; k++) {
-            offsets[k] -= aim[k];
-        }
-        samples.add(new Plane(-plane.at(point), offsets));
-    }
-
-    private Plane highest(double[] point) {
-        Plane best = found.get(0);
-        for (Plane plane : found) {
-            best = plane.at(point) > best.at(point) ? plane : best;
-        }
-        return best;
-    }
-
-    /** Those that are highest at the aim, or at the middle of a face of the cell. */
-    private List<Plane> useful() {
-        List<Plane> kept = new ArrayList<>(List.of(highest(aim)));
-        for (int face = 0; face < 2 * aim.length; face++) {
-            double[] point = aim.clone();
-            point[face / 2] = (face % 2 == 0 ? cell.box.lower() : cell.box.upper())[face / 2];
-            Plane plane = highest(point);
-            if (!kept.contains(plane)) {
-                kept.add(plane);
-            }
-        }
-        return kept;
+        double[] sample = Arrays.copyOf(Box.pick(point, places), places.length + 1);
+        sample[places.length] = plane.at(point);
+        samples.add(sample);
     }
 }

@@ -16,6 +16,8 @@ final class Leaf {
 
     final Box box;
     final List<Plane> walls;
+
+    /** The first is level. */
     final List<Plane> floors;
 
     /** A solution of the relaxation of this box, or of a larger one. */
@@ -43,16 +45,11 @@ final class Leaf {
         this.point = point;
     }
 
-    /** For a box inside this one. */
-    Leaf part(Box inside) {
-        return new Leaf(inside, walls, floors, point);
-    }
-
-    /** Adds a wall or a floor, for which the oldest may have to go. */
+    /** Adds a wall or a floor, for which the oldest but the first may have to go. */
     static void add(List<Plane> planes, Plane plane) {
         planes.add(plane);
         if (planes.size() > PLANES * Math.max(1, plane.slopes().length)) {
-            planes.remove(0);
+            planes.remove(1);
         }
     }
 }

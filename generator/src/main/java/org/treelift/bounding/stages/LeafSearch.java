@@ -28,6 +28,9 @@ final class LeafSearch {
 
     private static final double STEEPEST = 1e8;
 
+    /** A row that the relaxation breaks counts as at least so many negligible errors, even if it has no price. */
+    private static final double VISIBLE = 10;
+
     private final Stage stage;
     private final StageSolver solver;
     private final double[] prices;
@@ -77,13 +80,9 @@ final class LeafSearch {
             return false;
         }
         leaf.point = nearest.point();
-        Branching.Choice choice = solver.choice(leaf.box, nearest, effort.gap());
+        Branching.Choice choice = solver.choice(leaf.box, nearest, VISIBLE * effort.negligible());
         double loose = choice.variable() < 0 ? 0 : choice.error();
-        double missing = nearest.value()
-                - leaf.floors.stream()
-                        .mapToDouble(floor -> floor.at(states))
-                        .max()
-                        .orElseThrow();
+        double missing = nearest.value() - Plane.highest(leaf.floors, states).at(states);
         leaf.error = Math.max(loose, missing);
         boolean added = missing > effort.negligible() && addPlane(leaf, states, nearest, missing);
         if (loose > Math.max(effort.negligible(), added ? missing : 0)) {
@@ -130,9 +129,10 @@ final class LeafSearch {
                 .forEach(arc -> Arrays.stream(stage.all).forEach(k -> used.cover(k, arc.box, k)));
         Arrays.stream(stage.all).forEach(k -> box.meet(stage.border[k], used, k));
         if (!leaf.narrowed && Double.isFinite(choice.error())) {
-            Leaf narrower = leaf.part(box);
-            narrower.narrowed = true;
-            replace(leaf, solver.propagate(box) && solver.narrow(box, effort.stop()) ? List.of(narrower) : List.of());
+            List<Leaf> narrower =
+                    solver.propagate(box) && solver.narrow(box, effort.stop()) ? part(leaf, box) : List.of();
+            narrower.forEach(part -> part.narrowed = true);
+            replace(leaf, narrower);
             return;
         }
         List<Leaf> halves = new ArrayList<>();
@@ -140,7 +140,7 @@ final class LeafSearch {
             Box half = leaf.box.copy();
             solver.branching.halve(half, choice.variable(), leaf.point, upper);
             if (half.intersect(box) && solver.propagate(half)) {
-                halves.add(leaf.part(half));
+                halves.addAll(part(leaf, half));
             }
         }
         replace(leaf, halves);
@@ -149,5 +149,13 @@ final class LeafSearch {
     private void replace(Leaf leaf, List<Leaf> parts) {
         leaf.successors = parts;
         changed = true;
+    }
+
+    /** The leaf of a smaller box, unless that has no point. */
+    private List<Leaf> part(Leaf leaf, Box box) {
+        double least = solver.least(box, stage.level, effort.stop());
+        Leaf part = new Leaf(box, leaf.walls, leaf.floors, leaf.point);
+        part.floors.set(0, new Plane(Math.max(least, leaf.floors.get(0).constant()), stage.level));
+        return least == Double.POSITIVE_INFINITY ? List.of() : List.of(part);
     }
 }

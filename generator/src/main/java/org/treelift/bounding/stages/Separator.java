@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
 import org.treelift.problem.Variable;
 import org.treelift.search.Branching;
@@ -24,6 +25,9 @@ final class Separator {
 
     /** A split waits while the leaves beside it are off by this many times as much. */
     private static final double LEAVES_FIRST = 3;
+
+    /** A cell remembers so many places of earlier sweeps, which keeps its planes from swinging. */
+    private static final int OLD_AIMS = 6;
 
     final List<Cell> cells = new ArrayList<>();
     private final Stage earlier;
@@ -114,9 +118,7 @@ final class Separator {
     void sweep(Side side, Effort effort, PlaneLp lp) {
         for (int c = 0; c < cells.size() && !effort.stop().getAsBoolean(); c++) {
             Cell cell = cells.get(c);
-            cell.planes.set(
-                    side.ordinal(),
-                    new Envelope(cell, side, stage(side), meeting(cell, side.other()), lp).planes(effort));
+            cell.planes.set(side.ordinal(), new Envelope(cell, side, stage(side), lp).planes(effort));
         }
     }
 
@@ -140,10 +142,7 @@ final class Separator {
 
     private double highest(Cell cell, Side side) {
         double[] point = meeting(cell, side.other());
-        return cell.planes(side).stream()
-                .mapToDouble(plane -> plane.at(point))
-                .max()
-                .orElseThrow();
+        return Plane.highest(cell.planes(side), point).at(point);
     }
 
     /** Splits the cheapest cells in which the best arcs on the two sides do not meet. False if there is none. */
@@ -171,5 +170,15 @@ final class Separator {
         upper.box.lower()[k] = integer[k] ? Math.floor(at) + 1 : at;
         cell.split = new Cell.Split(k, cell.box.upper()[k], upper.box.lower()[k], upper);
         cells.add(upper);
+    }
+
+    /** Notes where the cheapest arcs meet each cell. */
+    void aim() {
+        for (Cell cell : cells) {
+            List<double[]> aims = new ArrayList<>();
+            Side.BOTH.forEach(side -> aims.add(meeting(cell, side)));
+            cell.aims.stream().filter(cell.box::contains).limit(OLD_AIMS).forEach(aims::add);
+            cell.aims = aims;
+        }
     }
 }

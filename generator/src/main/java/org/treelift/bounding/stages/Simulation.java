@@ -2,9 +2,9 @@ package org.treelift.bounding.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,8 +49,8 @@ final class Simulation {
         this.budget = budget;
     }
 
-    /** Writes the best plan into a point of the whole problem. False if a beam of this width finds none. */
-    boolean run(int width, double[] whole) {
+    /** Looks for a plan that costs less than a known one, and writes it over that point of the whole problem. Returns the lower cost. */
+    double improve(int width, double known, double[] whole) {
         List<Plan> beam = List.of(new Plan(null, new double[0], new double[0], 0));
         for (int t = 0; t < stages.size() && !beam.isEmpty() && !budget.isSpent(); t++) {
             List<Step> steps = steps(stages.get(t), beam, t == stages.size() - 1);
@@ -59,23 +59,26 @@ final class Simulation {
                 beam = take(t, steps.subList(from, Math.min(steps.size(), from + width)));
             }
         }
-        if (beam.isEmpty() || budget.isSpent()) {
-            return false;
+        Plan plan = beam.stream().min(Comparator.comparingDouble(Plan::cost)).orElse(null);
+        if (plan == null || budget.isSpent() || plan.cost >= known) {
+            return known;
         }
-        Plan plan = Collections.min(beam, Comparator.comparingDouble(Plan::cost));
+        Plan part = plan;
         for (int t = stages.size() - 1; t >= 0; t--) {
-            stages.get(t).write(plan.point, whole);
-            plan = Objects.requireNonNull(plan.before);
+            stages.get(t).write(part.point, whole);
+            part = Objects.requireNonNull(part.before);
         }
-        return true;
+        return plan.cost;
     }
 
     /** The most promising first. Of those that end in one cell by one leaf, all but the best come last. */
     private List<Step> steps(Stage stage, List<Plan> beam, boolean last) {
         List<Step> steps = new ArrayList<>();
         int[] places = stage.side(Side.BEFORE);
+        Map<Cell, List<Arc>> leaving = stage.arcs.stream()
+                .collect(Collectors.groupingBy(arc -> arc.from, LinkedHashMap::new, Collectors.toList()));
         for (Plan plan : beam) {
-            for (Arc arc : stage.arcs) {
+            for (Arc arc : near(plan.state, leaving)) {
                 Box box = around(plan.state, places, arc.box);
                 Plane plane = box == null
                         ? null
@@ -128,5 +131,14 @@ final class Simulation {
                             step.plan.cost + solver.cost(point));
         });
         return Arrays.stream(plans).filter(Objects::nonNull).toList();
+    }
+
+    /** The arcs of the cells at a state. */
+    private static List<Arc> near(double[] state, Map<Cell, List<Arc>> leaving) {
+        int[] all = IntStream.range(0, state.length).toArray();
+        return leaving.entrySet().stream()
+                .filter(cell -> around(state, all, cell.getKey().box) != null)
+                .flatMap(cell -> cell.getValue().stream())
+                .toList();
     }
 }

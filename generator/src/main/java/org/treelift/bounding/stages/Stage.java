@@ -91,7 +91,7 @@ final class Stage {
         Plane plane = onward(arc, Side.BEFORE, arc.box, lp)
                 .plus(arc.from.planes(Side.AFTER), side(Side.BEFORE))
                 .solve(level);
-        arc.marginal = plane == null ? Double.POSITIVE_INFINITY : Math.max(arc.marginal, plane.least(arc.box));
+        arc.marginal = plane == null ? Double.POSITIVE_INFINITY : plane.least(arc.box);
         arc.point = lp.point();
         return plane != null && arc.marginal < ceiling && plane.narrow(arc.box, ceiling);
     }

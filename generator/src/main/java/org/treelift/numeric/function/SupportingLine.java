@@ -1,7 +1,7 @@
 package org.treelift.numeric.function;
 
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Rounding;
@@ -11,7 +11,7 @@ import org.treelift.numeric.interval.Rounding;
  * one end. The height is then proven arc by arc, so a poor guess costs strength only.
  */
 final class SupportingLine {
-    /** Bisection ends with this many doubles left, which is ten digits. */
+    /** A search ends with this many doubles left, which is ten digits. */
     private static final long UNRESOLVED = 1 << 18;
 
     /** A tangent this near the graph, relative to its numbers, cannot be bettered. */
@@ -19,6 +19,9 @@ final class SupportingLine {
 
     /** Where the slope is infinite, the tangent is taken this share of the range further in. */
     private static final double INSET = 1e-6;
+
+    /** After so many steps of a search, every other one is a halving. */
+    private static final int SECANT_STEPS = 10;
 
     private final ArcCurve curve;
     private final int sign;
@@ -94,7 +97,8 @@ final class SupportingLine {
         double y = value(end);
         if ((end < arc.from() || end > arc.to()) && Double.isFinite(end) && Double.isFinite(y)) {
             // Tangents pass under the end from some distance on, and overflow only farther out.
-            double touch = first(arc, x -> (end < arc.from()) != (value(x) + slope(x) * (end - x) >= y));
+            int side = end < arc.from() ? -1 : 1;
+            double touch = crossing(arc, x -> side * (value(x) + slope(x) * (end - x) - y), side < 0);
             double slope = slope(touch);
             if (y + slope * (at - end) > height) {
                 offer(slope, touch);
@@ -129,7 +133,7 @@ final class SupportingLine {
     /** The arc lies above its tangent at the point where the two slopes about agree. */
     private double onConvex(Arc arc, double slope, double touch) {
         double near = Math.max(arc.from(), Math.min(arc.to(), touch));
-        double x = slope(near) == slope ? near : first(arc, each -> slope(each) > slope);
+        double x = slope(near) == slope ? near : crossing(arc, each -> slope(each) - slope, false);
         double clearance = clearance(x, slope);
         if (arc.from() == arc.to()) {
             return clearance;
@@ -167,28 +171,50 @@ final class SupportingLine {
         return Rounding.addDown(curve.least(x, sign), Rounding.multiplyDown(slope, at - x));
     }
 
-    /** About the first point of an arc that is {@code past}. Halving the count of doubles serves every scale alike. */
-    private static double first(Arc arc, DoublePredicate past) {
-        double left = Math.max(arc.from(), -Double.MAX_VALUE);
-        double right = Math.min(arc.to(), Double.MAX_VALUE);
-        if (past.test(left)) {
-            return left;
+    /**
+     * About where a rising function passes zero on an arc. The steps are those of false position (the Illinois method). Where they
+     * gain little, one halves the count of doubles, which serves every scale alike.
+     *
+     * @param overflowIsPast which side a value that is no number belongs to
+     */
+    private static double crossing(Arc arc, DoubleUnaryOperator rising, boolean overflowIsPast) {
+        double[] ends = {Math.max(arc.from(), -Double.MAX_VALUE), Math.min(arc.to(), Double.MAX_VALUE)};
+        double[] values = {rising.applyAsDouble(ends[0]), rising.applyAsDouble(ends[1])};
+        if (isPast(values[0], overflowIsPast) || !isPast(values[1], overflowIsPast)) {
+            return ends[isPast(values[0], overflowIsPast) ? 0 : 1];
         }
-        if (!past.test(right)) {
-            return right;
-        }
-        long low = mirror(Double.doubleToLongBits(left));
-        long high = mirror(Double.doubleToLongBits(right));
-        long middle;
+        double x;
+        int step = 0;
+        int last = -1;
         do {
-            middle = (low >> 1) + (high >> 1) + (low & high & 1);
-            if (past.test(Double.longBitsToDouble(mirror(middle)))) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        } while (low + UNRESOLVED < high);
-        return Double.longBitsToDouble(mirror(middle));
+            long low = rank(ends[0]);
+            long high = rank(ends[1]);
+            x = ends[0] + (ends[1] - ends[0]) * (values[0] / (values[0] - values[1]));
+            boolean secant = x >= ends[0]
+                    && x <= ends[1]
+                    && (++step <= SECANT_STEPS || step % 2 == 0)
+                    && Double.isFinite(values[0] - values[1])
+                    && low + UNRESOLVED < high;
+            long place = secant
+                    ? Math.max(low + UNRESOLVED / 2, Math.min(high - UNRESOLVED / 2, rank(x)))
+                    : (low >> 1) + (high >> 1) + (low & high & 1);
+            x = Double.longBitsToDouble(mirror(place));
+            double value = rising.applyAsDouble(x);
+            int side = isPast(value, overflowIsPast) ? 1 : 0;
+            values[1 - side] /= side == last ? 2 : 1;
+            ends[side] = x;
+            values[side] = value;
+            last = side;
+        } while (rank(ends[0]) + UNRESOLVED < rank(ends[1]));
+        return x;
+    }
+
+    private static boolean isPast(double value, boolean overflowIsPast) {
+        return value > 0 || (overflowIsPast && Double.isNaN(value));
+    }
+
+    private static long rank(double x) {
+        return mirror(Double.doubleToLongBits(x));
     }
 
     /** Turns the bits of a double into its rank among the doubles, and back. */

@@ -1,5 +1,7 @@
 package org.treelift.numeric.interval;
 
+import java.util.List;
+
 /** The function {@code constant + slopes·x}, as a lower bound on some box. Immutable. */
 public record Plane(double constant, double[] slopes) {
 
@@ -53,5 +55,14 @@ public record Plane(double constant, double[] slopes) {
             }
         }
         return !(slack < 0);
+    }
+
+    /** Of some planes, the first that is highest at a point. */
+    public static Plane highest(List<Plane> planes, double[] point) {
+        Plane best = planes.get(0);
+        for (Plane plane : planes) {
+            best = plane.at(point) > best.at(point) ? plane : best;
+        }
+        return best;
     }
 }
