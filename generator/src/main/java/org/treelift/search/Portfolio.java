@@ -27,7 +27,10 @@ public final class Portfolio {
     /** Those that have stood back. No further strategy joins before they return. */
     private final List<Search> waiting = new ArrayList<>();
 
-    private double lastBound = Double.NEGATIVE_INFINITY;
+    /** The joiner that was asked last. If searches wait, it has made them. */
+private int asked;
+
+private double lastBound = Double.NEGATIVE_INFINITY;
     private boolean rising;
 
     /** One of the strategies must open. */
@@ -98,12 +101,9 @@ public final class Portfolio {
     public void admit(Strategy.Aim aim) {
         rising = leader().bound() - lastBound > RISING * Math.abs(leader().bound()) || work() == 0;
         lastBound = leader().bound();
-        for (Strategy strategy : joiners) {
-            strategy.join(this, aim);
-            if (hasWaiting() || leader().bound() >= aim.target()) {
-                break;
-            }
-        }
+        for (Strategy strategy : joiners.subList(hasWaiting() ? asked : 0, joiners.size())) {
+asked = joiners.indexOf(strategy);
+strategy.join(this, aim); if (hasWaiting() || leader().bound() >= aim.target()) { break;}}
     }
 
     /** The search that is furthest behind its share of the effort; null if none can go on. */

@@ -227,6 +227,7 @@ public final class SearchLoop {
                 break;
             }
             search.refine(cutoff(), incumbent.value(), target());
+
             if (!noteBound()) {
                 return false;
             }

@@ -88,7 +88,7 @@ final class NarrowTree implements Strategy, Sizing {
             } else if (columns > Relaxation.MAX_BASIS_COLUMNS
                     && tree.nodes().stream().allMatch(node -> node.own.length <= NARROW)) {
                 portfolio.setAside(whole);
-                lead = new Lead(tree, WORK_PER_COLUMN * columns);
+                lead = new Lead(tree, WORK_PER_COLUMN * columns, Double.POSITIVE_INFINITY);
             }
         });
     }

@@ -13,7 +13,10 @@ final class Stages implements Strategy {
     /** It first gets this many operations for each variable. */
     private static final long WORK_PER_VARIABLE = 2_000_000;
 
-    private final Brief brief;
+    /** With a wider gap after those, the other searches are likely to do as well. */
+private static final double FIRST_GAP = 0.1;
+
+private final Brief brief;
     private boolean tried;
     private @Nullable Lead lead;
 
@@ -29,7 +32,7 @@ final class Stages implements Strategy {
                 Search search = brief.alone("stages", node -> () -> new Sweep(chain, brief.budget()));
                 portfolio.makeWayFor(search);
                 lead = new Lead(
-                        search, WORK_PER_VARIABLE * chain.problem().variables().size());
+                        search, WORK_PER_VARIABLE * chain.problem().variables().size(), FIRST_GAP);
             });
         }
         if (lead != null) {

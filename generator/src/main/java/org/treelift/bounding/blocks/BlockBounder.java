@@ -1,4 +1,5 @@
 package org.treelift.bounding.blocks;
+import org.treelift.budget.Budget;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,13 +55,13 @@ public final class BlockBounder implements Bounding {
     private final Narrowing propagation;
     private final FloatPolynomial objective;
     private final MixtureBranching branching;
-    private final BooleanSupplier stop;
+    private final Budget budget;
+private final BooleanSupplier stop;
 
-    public BlockBounder(Blocks blocks, Branching branching, BooleanSupplier stop) {
-        this.blocks = blocks;
+    public BlockBounder(Blocks blocks, Branching branching, Budget budget) { this.blocks = blocks;
         ranges = Box.of(blocks.problem().variables());
         this.branching = new MixtureBranching(blocks, branching);
-        this.stop = stop;
+        this.budget = budget; stop = budget.stop();
         subproblems = blocks.blocks().stream()
                 .map(block -> new Subproblem(block, stop))
                 .toList();
@@ -181,13 +182,9 @@ public final class BlockBounder implements Bounding {
             double[] least = new double[prices.length];
             double magnitude = 0;
             double bound = 0;
-            for (int b = 0; b < prices.length && bound < Double.POSITIVE_INFINITY; b++) {
-                Subproblem.Result result = subproblems
-                        .get(b)
-                        .solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
-                states.set(b, result.state());
-                least[b] = result.least();
-                bound = Tuple.plus(bound, least[b]);
+            budget.forEach(prices.length, (b, worker) -> {
+Subproblem.Result result = subproblems.get(b).solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop); states.set(b, result.state()); least[b] = result.least(); });
+for (int b = 0; b < prices.length; b++) { bound = Tuple.plus(bound, least[b]);
                 for (int i = 0; i < prices[b].length; i++) {
                     int k = blocks.link(b, i);
                     earned[k] -= prices[b][i];

@@ -26,19 +26,19 @@ public final class Sweep implements Bounding {
     /** The share of the gap that the errors of all leaves may take, and as much those of all cells. */
     private static final double PATIENCE = 0.3;
 
-    /** A round is slow if it gains less than this share of the errors allowed. Those then fall by a factor. */
-    private static final double SLOW = 0.1;
+/** A round is slow if it gains less than this share of the errors allowed. Those then fall by a factor. */
+private static final double SLOW = 0.1;
 
-    private static final double SHARPENING = 0.7;
+private static final double SHARPENING = 0.7;
 
-    /** A sweep that closes this share of the gap is followed by another. */
-    private static final double WORTH_A_SWEEP = 0.02;
+/** A sweep that closes this share of the gap is followed by another. */
+private static final double WORTH_A_SWEEP = 0.02;
 
-    /** Before this round the planes are too rough to steer a plan. */
-    private static final int FIRST_PLAN = 4;
+/** Before this round the planes are too rough to steer a plan. */
+private static final int FIRST_PLAN = 4;
 
-    /** The least precision, relative to the bound. */
-    private static final double FINEST = 1e-11;
+/** The least precision, relative to the bound. */
+private static final double FINEST = 1e-11;
 
     /** Without an incumbent, the gap is taken to be this share of the bound. */
     private static final double ASSUMED_GAP = 0.1;
@@ -63,18 +63,17 @@ public final class Sweep implements Bounding {
     private final Budget budget;
     private final List<PlaneLp> lps;
     /** What the errors of all leaves may add up to, and as much those of all cells. It falls when a round gains little. */
-    private double precision = Double.POSITIVE_INFINITY;
-
+private double precision = Double.POSITIVE_INFINITY;
     private double ceiling = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
     private int round;
     private long passes;
 
     private double beam = 2;
-    private double planCost = Double.POSITIVE_INFINITY;
+private double planCost = Double.POSITIVE_INFINITY;
     private long planned;
     private long lastPlanning;
-    private long lastRefining;
+private long lastRefining;
 
     public Sweep(Chain chain, Budget budget) {
         this.budget = budget;
@@ -107,12 +106,9 @@ public final class Sweep implements Bounding {
         return false;
     }
 
-    @Override
-    public boolean makesPlans() {
-        return true;
-    }
+    @Override public boolean makesPlans() { return true; }
 
-    private long arcs() {
+private long arcs() {
         return stages.stream().mapToLong(stage -> stage.arcs.size()).sum();
     }
 
@@ -126,15 +122,13 @@ public final class Sweep implements Bounding {
         if (settle(demand.limit())) {
             Effort effort = effort(demand.limit());
             separators.forEach(separator -> separator.price(effort.gap()));
-
-            plan(point);
-            if (planCost == Double.POSITIVE_INFINITY) {
-                stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point));
-            }
+            
+plan(point);
+if (planCost == Double.POSITIVE_INFINITY) { stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point)); }
             long spent = work();
-            boolean changed = refine(effort);
-            lastRefining = work() - spent;
-            sharpen(effort, bound - before, changed, demand.limit() - demand.wanted());
+boolean changed = refine(effort);
+lastRefining = work() - spent;
+sharpen(effort, bound - before, changed, demand.limit() - demand.wanted());
         }
         if (bound == Double.POSITIVE_INFINITY) {
             tuple.discard();
@@ -146,16 +140,13 @@ public final class Sweep implements Bounding {
     }
 
     /** Asks for smaller errors after a round that has gained little, down to what the wanted gap needs. */
-    private void sharpen(Effort effort, double gain, boolean changed, double wantedGap) {
-        double allowed = effort.negligible() * stages.size();
-        if (gain < SLOW * allowed && !changed) {
-            precision = allowed / 4;
-        } else if (gain < SLOW * allowed && allowed > PATIENCE * wantedGap) {
-            precision = SHARPENING * allowed;
-        }
-    }
+private void sharpen(Effort effort, double gain, boolean changed, double wantedGap) {
+double allowed = effort.negligible() * stages.size();
+if (gain < SLOW * allowed && !changed) { precision = allowed / 4; }
+else if (gain < SLOW * allowed && allowed > PATIENCE * wantedGap) { precision = SHARPENING * allowed; }
+}
 
-    private Effort effort(double incumbent) {
+private Effort effort(double incumbent) {
         double scale = Math.max(1, Math.abs(bound));
         double gap = Math.min(
                 incumbent - bound, Math.max(ASSUMED_GAP * scale, Double.isFinite(incumbent) ? Math.abs(incumbent) : 0));
@@ -169,7 +160,7 @@ public final class Sweep implements Bounding {
             return false;
         }
         separators.forEach(Separator::aim);
-        budget.forEach(2, (direction, worker) -> {
+budget.forEach(2, (direction, worker) -> {
             Side side = Side.BOTH.get(direction);
             for (int step = 0; step < separators.size(); step++) {
                 separators
@@ -219,15 +210,12 @@ public final class Sweep implements Bounding {
     }
 
     private void plan(double[] point) {
-        long before = work();
-        if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) {
-            return;
-        }
-        planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, point);
-        lastPlanning = work() - before;
-        planned += lastPlanning;
-        beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size());
-    }
+long before = work();
+if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) { return; }
+planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, point);
+lastPlanning = work() - before;
+planned += lastPlanning;
+beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size()); }
 
     /** False if every error was negligible. */
     private boolean refine(Effort effort) {
@@ -244,20 +232,15 @@ public final class Sweep implements Bounding {
         return changed.get();
     }
 
-    /** Sweeps again while that pays better than the rest of a round has. */
-    private boolean settle(double incumbent) {
-        round++;
-        long start = work();
-        for (int pass = 0; ; pass++) {
-            double before = bound;
-            if (!assess(effort(incumbent))) {
-                return false;
-            }
-            boolean stalled = pass > 0
-                    && !(bound - before > WORTH_A_SWEEP * effort(incumbent).gap());
-            if (stalled || work() - start > lastRefining) {
-                return true;
-            }
-        }
-    }
+
+
+/** Sweeps again while that pays better than the rest of a round has. */
+private boolean settle(double incumbent) {
+round++;
+long start = work();
+for (int pass = 0; ; pass++) {
+double before = bound;
+if (!assess(effort(incumbent))) { return false; }
+boolean stalled = pass > 0 && !(bound - before > WORTH_A_SWEEP * effort(incumbent).gap());
+if (stalled || work() - start > lastRefining) { return true; } } }
 }
