@@ -38,7 +38,9 @@ public final class Treelift {
         boolean ofTuples = output.basis() || output.formulation() == Output.Formulation.SUBSET;
         Generate.Programs programs = !output.lp()
                 ? Generate.Programs.GB_ALONE
-                : ofTuples ? Generate.Programs.OF_TUPLES : Generate.Programs.ANY;
+                : ofTuples
+                        ? Generate.Programs.OF_TUPLES
+                        : output.provenRows() ? Generate.Programs.ANY : Generate.Programs.UNAIDED;
         return new FileSet(Generate.run(Widening.of(problem), start(problem, settings), programs), output, settings)
                 .write();
     }

@@ -14,6 +14,8 @@ public final class Generate {
     public enum Programs {
         /** The LP, in the form that serves its user best, and perhaps GB. */
         ANY,
+        /** The same without proven rows, so that the pieces are worth more room and effort. */
+        UNAIDED,
         /** GB alone, which {@code grid} can write at any width. */
         GB_ALONE,
         /** An LP with one column for each tuple, as a basis and the subset formulation need. */
@@ -79,7 +81,7 @@ public final class Generate {
             Compilation record = exact != null ? exact.optimalOnly() : task.refinedTables();
             return request.methodNamed() ? record : record.with(objectiveOnly());
         }
-        LayerLimits limits = new LayerLimits(task);
+        LayerLimits limits = new LayerLimits(task, programs == Programs.UNAIDED);
         if (exact == null) {
             return new Layers(task, limits).around(run -> search(task, run));
         }

@@ -16,6 +16,9 @@ final class LayerLimits {
     /** Unless the method is named, pieces are no greater a burden than this, which takes a solver up to 20 s. */
     private static final double REASONABLE_BURDEN = 250_000;
 
+    /** Without proven rows they may be this one, which takes it a minute or two. */
+    private static final double UNAIDED_BURDEN = 1_000_000;
+
     /** Pieces that miss the gap stay below this, since proven rows make them harder still to solve. */
     static final double MODEST_BURDEN = 50_000;
 
@@ -30,6 +33,7 @@ final class LayerLimits {
     /** So many more take a second or two. They are for closing the gap, and a part of them for nearby costs. */
     private static final long FOR_THE_GAP = 900_000_000;
 
+    private static final long FOR_THE_GAP_UNAIDED = 5 * FOR_THE_GAP;
     private static final long FOR_NEARBY_COSTS = 300_000_000;
     private static final long MOST_FOR_NEARBY_COSTS = 2_000_000_000;
 
@@ -53,6 +57,7 @@ final class LayerLimits {
     /** Whether the user has named the method, and so wants pieces at any size and effort. */
     private final boolean unlimited;
 
+    private final long forTheGap;
     private final Cover.Room room;
     private final Budget budget;
 
@@ -61,13 +66,14 @@ final class LayerLimits {
 
     private long searchWork;
 
-    LayerLimits(GapProblem task) {
+    LayerLimits(GapProblem task, boolean unaided) {
+        forTheGap = unaided ? FOR_THE_GAP_UNAIDED : FOR_THE_GAP;
         settings = task.settings();
         named = Pieces.namedColumns(task.problem());
         unlimited = task.request().methodNamed();
         room = new Cover.Room(
                 Math.min(settings.maxColumns(), Runtime.getRuntime().maxMemory() / HEAP_PER_COLUMN) - named,
-                unlimited ? Double.POSITIVE_INFINITY : REASONABLE_BURDEN);
+                unlimited ? Double.POSITIVE_INFINITY : unaided ? UNAIDED_BURDEN : REASONABLE_BURDEN);
         double toStop =
                 Math.min(MOST_SECONDS_TO_STOP, SHARE_TO_STOP * settings.clock().secondsLeft());
         budget = settings.budget().until(() -> settings.clock().endsWithin(secondsToWrite(columns) + toStop));
@@ -120,11 +126,11 @@ final class LayerLimits {
 
     /** The same once it has ended. */
     long effortForGap() {
-        return unlimited ? Long.MAX_VALUE / 2 : (long) (FINAL_SHARE * (double) searchWork) + FOR_THE_GAP;
+        return unlimited ? Long.MAX_VALUE / 2 : (long) (FINAL_SHARE * (double) searchWork) + forTheGap;
     }
 
     /** The operations that are left for nearby costs, once the layers have taken so many. */
     long leftForNearbyCosts(long taken) {
-        return Math.min(MOST_FOR_NEARBY_COSTS, effortForGap() - FOR_THE_GAP + FOR_NEARBY_COSTS - taken);
+        return Math.min(MOST_FOR_NEARBY_COSTS, effortForGap() - forTheGap + FOR_NEARBY_COSTS - taken);
     }
 }

@@ -18,6 +18,7 @@ import org.treelift.search.Round;
 import org.treelift.solution.Verdict;
 import org.treelift.solution.Verification;
 import org.treelift.strategy.Brief;
+import org.treelift.strategy.Twin;
 import org.treelift.tables.Guarantee;
 
 /**
@@ -41,7 +42,10 @@ final class Layers {
     private @Nullable Root root;
 
     private @Nullable PieceSearch pieces;
-    private boolean semidefinite;
+
+    /** The last search to lead that has a {@link Twin}. */
+    private String example = "";
+
     private boolean starved;
 
     /** Whether the layers alone have met the gap, which ends the search. */
@@ -116,10 +120,10 @@ final class Layers {
     /** After a round of the search, the layers may catch up with its bound. */
     private void follow(Round round) {
         limits.follow(round);
-        semidefinite |= round.leader().equals(Brief.SEMIDEFINITE);
+        example = Twin.suits(round.leader()) ? round.leader() : example;
         double cost = round.incumbent();
         double target = goal.target(cost);
-        if (bound() < Math.min(round.bound(), target)) {
+        if (bound() < Math.min(round.bound(), target) && !Twin.waits(example)) {
             withinHeap(() -> advance(
                     Math.min(round.bound(), target), target, cost, limits.effortBesideSearch(), limits.modestRoom()));
         }
@@ -136,7 +140,8 @@ final class Layers {
                 && bound() >= target
                 && search.work() < LayerLimits.CHEAP) {
             double further = target + ROOM_FOR_ROUNDING * (cost - target);
-            search.advance(further, cost, 2 * search.work(), limits.room().burden());
+            search.advance(
+                    example, further, cost, 2 * search.work(), limits.room().burden());
         }
     }
 
@@ -162,10 +167,9 @@ final class Layers {
         }
         PieceSearch search = pieces;
         if (search != null) {
-            if (semidefinite || first.isSemidefinite()) {
-                search.turnSemidefinite();
-            }
-            search.advance(enough, cost, effort - first.work(), room.burden());
+
+            example = first.isSemidefinite() ? Brief.SEMIDEFINITE : example;
+            search.advance(example, enough, cost, effort - first.work(), room.burden());
             limits.reserveFor(search.columns());
         }
     }

@@ -25,8 +25,8 @@ public record Disagreement(
 
     private static final int INTEGERS_FIRST = 1000;
 
-    /** Of a tuple of a bag and one of its parent. See {@link Pace#centring}. */
-    static Disagreement of(Node node, Tuple child, Tuple parent, double centring, int worker) {
+    /** Of a tuple of a bag and one of its parent. */
+    static Disagreement of(Node node, Tuple child, Tuple parent, Pace pace, int worker) {
         int position = farthestApart(node, child, parent);
         if (position < 0) {
             return new Disagreement(child.point(), parent.point(), -1, 0, 0, Bounding.Agreement.UNKNOWN);
@@ -37,13 +37,16 @@ public record Disagreement(
         Box hull = Box.empty(1);
         hull.cover(0, child.box(), j);
         hull.cover(0, parent.box(), node.theirs[position]);
+        double centred = at + pace.centring() * (hull.middle(0) - at);
         return new Disagreement(
                 child.point(),
                 parent.point(),
                 position,
-                node.isInteger(j) ? Math.floor(at) : at + centring * (hull.middle(0) - at),
+                node.isInteger(j) ? Math.floor(pace.bisecting() ? centred : at) : centred,
                 Math.abs(child.coordinate(j) - theirs) / node.branching.range(j),
-                node.bounding(worker).reconcile(node, child, parent));
+                pace.bisecting()
+                        ? Bounding.Agreement.UNKNOWN
+                        : node.bounding(worker).reconcile(node, child, parent));
     }
 
     private static int farthestApart(Node node, Tuple child, Tuple parent) {

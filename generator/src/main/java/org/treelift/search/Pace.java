@@ -8,11 +8,16 @@ package org.treelift.search;
  * @param tuplesPerTask a round takes at least one task for each so many tuples, to pay for its passes over them all
  * @param freeCorrections how often a region's slopes are corrected before it is split as well
  * @param centring how far a region's split is moved from between the two best points towards the middle of their boxes
+ * @param bisecting whether a round only halves the cheapest region of each separator, and corrects no slopes
  */
-public record Pace(double patience, double waning, int tuplesPerTask, int freeCorrections, double centring) {
+public record Pace(
+        double patience, double waning, int tuplesPerTask, int freeCorrections, double centring, boolean bisecting) {
     /** Where needless tuples are soon deleted, so that only time counts. */
-    public static final Pace QUICK = new Pace(0.5, 1, 80, 0, 0.7);
+    public static final Pace QUICK = new Pace(0.5, 1, 80, 0, 0.7, false);
 
     /** Where every split stays in the LP. */
-    public static final Pace THRIFTY = new Pace(0.8, 0.6, 500, 2, 0.5);
+    public static final Pace THRIFTY = new Pace(0.8, 0.6, 500, 2, 0.5, false);
+
+    /** The same, for integers with costs that no slope follows. */
+    public static final Pace BISECTING = new Pace(0.8, 0.6, 500, 0, 1, true);
 }

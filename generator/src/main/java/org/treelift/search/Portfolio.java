@@ -28,9 +28,9 @@ public final class Portfolio {
     private final List<Search> waiting = new ArrayList<>();
 
     /** The joiner that was asked last. If searches wait, it has made them. */
-private int asked;
+    private int asked;
 
-private double lastBound = Double.NEGATIVE_INFINITY;
+    private double lastBound = Double.NEGATIVE_INFINITY;
     private boolean rising;
 
     /** One of the strategies must open. */
@@ -102,8 +102,12 @@ private double lastBound = Double.NEGATIVE_INFINITY;
         rising = leader().bound() - lastBound > RISING * Math.abs(leader().bound()) || work() == 0;
         lastBound = leader().bound();
         for (Strategy strategy : joiners.subList(hasWaiting() ? asked : 0, joiners.size())) {
-asked = joiners.indexOf(strategy);
-strategy.join(this, aim); if (hasWaiting() || leader().bound() >= aim.target()) { break;}}
+            asked = joiners.indexOf(strategy);
+            strategy.join(this, aim);
+            if (hasWaiting() || leader().bound() >= aim.target()) {
+                break;
+            }
+        }
     }
 
     /** The search that is furthest behind its share of the effort; null if none can go on. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
@@ -220,8 +222,12 @@ public final class Search {
                 tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple().marginal();
         boolean stuck = tasks.isEmpty() || tasks.get(0).tuple().marginal() > bound + STUCK * gap / nodes.size();
         double before = bound;
-        Map<Node, Map<Region, Region.Change>> changes =
-                settle(tasks.stream().filter(task -> task.region() != null).toList(), negligible);
+        Set<Node> served = new HashSet<>();
+        Map<Node, Map<Region, Region.Change>> changes = settle(
+                tasks.stream()
+                        .filter(task -> task.region() != null && (!pace.bisecting() || served.add(task.node())))
+                        .toList(),
+                negligible);
         List<Half> halves = new ArrayList<>();
         tasks.stream()
                 .filter(task -> task.region() == null && !task.tuple().isStale())
@@ -268,9 +274,7 @@ public final class Search {
             Task task = tasks.get(index);
             Tuple parent =
                     Objects.requireNonNull(Objects.requireNonNull(task.region()).parent());
-            found[index] = budget.isSpent()
-                    ? null
-                    : Disagreement.of(task.node(), task.tuple(), parent, pace.centring(), worker);
+            found[index] = budget.isSpent() ? null : Disagreement.of(task.node(), task.tuple(), parent, pace, worker);
         });
         Map<Node, Map<Region, Region.Change>> changes = new LinkedHashMap<>();
         for (int index = 0; index < found.length; index++) {
@@ -376,5 +380,32 @@ public final class Search {
 
     boolean makesPlans() {
         return root().bounding(0).makesPlans();
+    }
+
+    /** A tuple to begin with. {@code regions} has the number of its region towards the root, and then at each child's separator. */
+    public record Seed(Box box, int[] regions) {}
+
+    /**
+     * Starts from tuples that hold every feasible point, in place of one for each bag.
+     *
+     * @param slopes by bag, those of each region of its separator
+     * @param work what it took to find them
+     */
+    public void seed(List<List<Seed>> seeds, List<List<double[]>> slopes, long work) {
+        for (int index = 1; index < nodes.size(); index++) {
+            nodes.get(index).regions.clear();
+            slopes.get(index).stream().map(Region::new).forEach(nodes.get(index).regions::add);
+        }
+        for (int index = 0; index < nodes.size(); index++) {
+            Node node = nodes.get(index);
+            List<Node> owners = node.separators().toList();
+            node.tuples.clear();
+            for (Seed seed : seeds.get(index)) {
+                Region[] regions = new Region[owners.size()];
+                Arrays.setAll(regions, slot -> owners.get(slot).regions.get(seed.regions[slot]));
+                node.tuples.add(new Tuple(seed.box, regions, seed.box.centre(), Double.NEGATIVE_INFINITY));
+            }
+        }
+        bookkeeping += work;
     }
 }

@@ -34,6 +34,7 @@ final class BlockTrial extends Trial {
         BooleanSupplier stop = brief.budget().stop();
         return Blocks.of(brief.wholeBag(), stop)
                 .filter(blocks -> Rule.BLOCKS.isOn())
-                .map(blocks -> brief.alone("blocks", node -> () -> new BlockBounder(blocks, node.branching, brief.budget())));
+                .map(blocks ->
+                        brief.alone("blocks", node -> () -> new BlockBounder(blocks, node.branching, brief.budget())));
     }
 }

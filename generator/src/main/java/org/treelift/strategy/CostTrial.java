@@ -8,6 +8,8 @@ import org.treelift.search.Search;
 
 /** Min-sum over tables of costs, once the other searches have taken a part of what that will. */
 final class CostTrial extends Trial {
+    static final String NAME = "tables";
+
     /** So many operations take about a second, and are spent at once. */
     private static final long AT_ONCE = 1_000_000_000;
 
@@ -33,6 +35,6 @@ final class CostTrial extends Trial {
 
     @Override
     Optional<Search> search() {
-        return tables.map(found -> brief.alone("tables", node -> () -> found));
+        return tables.map(found -> brief.alone(NAME, node -> () -> found));
     }
 }

@@ -9,7 +9,7 @@ final class Lead {
     private static final double GAP_LEFT = 0.7;
 
     private final Search search;
-private final double firstGap;
+    private final double firstGap;
 
     /** When it is judged next, and its bound when it was judged last. */
     private long due;
@@ -18,7 +18,8 @@ private final double firstGap;
     private boolean over;
 
     /** It first gets this many operations, and must then be within this share of the incumbent. */
-Lead(Search search, long due, double firstGap) { this.firstGap = firstGap;
+    Lead(Search search, long due, double firstGap) {
+        this.firstGap = firstGap;
         this.search = search;
         this.due = due;
     }
@@ -26,8 +27,10 @@ Lead(Search search, long due, double firstGap) { this.firstGap = firstGap;
     /** To be called before each round. With {@code pointless} it ends at once. */
     void judge(Portfolio portfolio, double incumbent, boolean pointless) {
         if (!over && (search.work() >= due || search.isExhausted() || pointless)) {
-            double allowed = Double.isFinite(judged) ? GAP_LEFT * (incumbent - judged) : firstGap * Math.max(1, Math.abs(incumbent));
-over = !(incumbent - search.bound() < allowed) || search.isExhausted();
+            double allowed = Double.isFinite(judged)
+                    ? GAP_LEFT * (incumbent - judged)
+                    : firstGap * Math.max(1, Math.abs(incumbent));
+            over = !(incumbent - search.bound() < allowed) || search.isExhausted();
             due = 2 * search.work();
             judged = search.bound();
             if (over) {

@@ -10,13 +10,15 @@ import org.treelift.search.Strategy;
 
 /** Dynamic programming along a chain of stages. It joins when a tree would, and leads for as long as it does well. */
 final class Stages implements Strategy {
+    static final String NAME = "stages";
+
     /** It first gets this many operations for each variable. */
     private static final long WORK_PER_VARIABLE = 2_000_000;
 
     /** With a wider gap after those, the other searches are likely to do as well. */
-private static final double FIRST_GAP = 0.1;
+    private static final double FIRST_GAP = 0.1;
 
-private final Brief brief;
+    private final Brief brief;
     private boolean tried;
     private @Nullable Lead lead;
 
@@ -29,10 +31,12 @@ private final Brief brief;
         if (!tried && Rule.STAGES.isOn() && !brief.budget().isSpent() && NarrowTree.isDue(portfolio.first())) {
             tried = true;
             Chain.of(brief.wholeBag(), brief.budget().stop()).ifPresent(chain -> {
-                Search search = brief.alone("stages", node -> () -> new Sweep(chain, brief.budget()));
+                Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget()));
                 portfolio.makeWayFor(search);
                 lead = new Lead(
-                        search, WORK_PER_VARIABLE * chain.problem().variables().size(), FIRST_GAP);
+                        search,
+                        WORK_PER_VARIABLE * chain.split().problem().variables().size(),
+                        FIRST_GAP);
             });
         }
         if (lead != null) {

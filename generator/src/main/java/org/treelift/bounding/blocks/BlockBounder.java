@@ -1,5 +1,4 @@
 package org.treelift.bounding.blocks;
-import org.treelift.budget.Budget;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.narrowing.Narrowing;
 import org.treelift.bounding.narrowing.Narrowings;
 import org.treelift.bounding.relaxation.Relaxation;
+import org.treelift.budget.Budget;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.numeric.interval.Interval;
@@ -56,12 +56,14 @@ public final class BlockBounder implements Bounding {
     private final FloatPolynomial objective;
     private final MixtureBranching branching;
     private final Budget budget;
-private final BooleanSupplier stop;
+    private final BooleanSupplier stop;
 
-    public BlockBounder(Blocks blocks, Branching branching, Budget budget) { this.blocks = blocks;
+    public BlockBounder(Blocks blocks, Branching branching, Budget budget) {
+        this.blocks = blocks;
         ranges = Box.of(blocks.problem().variables());
         this.branching = new MixtureBranching(blocks, branching);
-        this.budget = budget; stop = budget.stop();
+        this.budget = budget;
+        stop = budget.stop();
         subproblems = blocks.blocks().stream()
                 .map(block -> new Subproblem(block, stop))
                 .toList();
@@ -183,8 +185,14 @@ private final BooleanSupplier stop;
             double magnitude = 0;
             double bound = 0;
             budget.forEach(prices.length, (b, worker) -> {
-Subproblem.Result result = subproblems.get(b).solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop); states.set(b, result.state()); least[b] = result.least(); });
-for (int b = 0; b < prices.length; b++) { bound = Tuple.plus(bound, least[b]);
+                Subproblem.Result result = subproblems
+                        .get(b)
+                        .solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
+                states.set(b, result.state());
+                least[b] = result.least();
+            });
+            for (int b = 0; b < prices.length; b++) {
+                bound = Tuple.plus(bound, least[b]);
                 for (int i = 0; i < prices[b].length; i++) {
                     int k = blocks.link(b, i);
                     earned[k] -= prices[b][i];

@@ -49,7 +49,6 @@ public final class Blocks {
         Clustering clustering = new Clustering(problem, scopes.toArray(int[][]::new), bent.toArray(int[][]::new));
         List<Set<Integer>> clusters = clustering.grow(stop);
 
-
         return clusters.size() >= Clustering.LEAST_BLOCKS
                         && clusters.stream().allMatch(clustering::fits)
                         && clusters.stream()

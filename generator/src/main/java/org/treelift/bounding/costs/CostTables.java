@@ -2,6 +2,7 @@ package org.treelift.bounding.costs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.treelift.budget.Budget;
 import org.treelift.decomposition.EliminationTree;
 import org.treelift.decomposition.Graph;
 import org.treelift.decomposition.OrderSearch;
+import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.numeric.interval.Box;
 import org.treelift.problem.Problem;
 import org.treelift.search.Bounding;
@@ -198,5 +200,19 @@ public final class CostTables implements Bounding {
         }
         factors.forEach(factor -> factor.complete(point));
         return point;
+    }
+
+    /** Bags that share only integers, so that each factor lies in one with all its reals. */
+    public TreeDecomposition decomposition() {
+        Graph graph = Graph.ofCliques(
+                counts.length,
+                factors.stream().map(factor -> factor.bag.variables()).toList());
+        BitSet integers = new BitSet();
+        factors.forEach(factor -> Arrays.stream(factor.scope).forEach(integers::set));
+        int[] realsFirst = IntStream.concat(
+                        Arrays.stream(order).filter(j -> !integers.get(j)),
+                        Arrays.stream(order).filter(integers::get))
+                .toArray();
+        return TreeDecomposition.ofOrder(graph, realsFirst);
     }
 }

@@ -28,7 +28,7 @@ final class Factor {
     /** The integers, by their numbers in the whole problem. */
     final int[] scope;
 
-    private final Bag bag;
+    final Bag bag;
     private final int[] places;
     private final Box ranges;
     private final Propagator propagator;

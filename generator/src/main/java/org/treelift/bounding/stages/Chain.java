@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.treelift.decomposition.TreeDecomposition;
+import org.treelift.lift.splitting.Split;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.problem.Constraint;
@@ -23,9 +25,9 @@ import org.treelift.tables.Bag;
  * A problem as a path of stages, such as hours or scenarios, of which each shares only a few variables with the next: the state.
  * A variable that many stages read is part of the state all along, and a row that spans them becomes a running sum.
  *
- * @param problem with the running sums after its own variables
+ * @param split the problem, with the running sums after its own variables
  */
-public record Chain(Problem problem, List<Bag> bags) {
+public record Chain(Split split, List<Bag> bags) {
     /** Of a state, in which a binary counts 1 and any other variable 2. */
     private static final int MAX_WEIGHT = 7;
 
@@ -80,19 +82,25 @@ public record Chain(Problem problem, List<Bag> bags) {
     int[] state(int t) {
         return t == 0 || t == bags.size()
                 ? new int[0]
-                : Arrays.stream(moving(problem, bags.get(t).variables()))
+                : Arrays.stream(moving(split.problem(), bags.get(t).variables()))
                         .filter(j -> Arrays.binarySearch(bags.get(t - 1).variables(), j) >= 0)
                         .toArray();
     }
 
-    /** Of the heaviest state. */
-    public int weight() {
-        return IntStream.range(0, bags.size())
-                .map(t -> Arrays.stream(state(t))
-                        .map(j -> weight(problem.variable(j)))
-                        .sum())
-                .max()
-                .orElse(0);
+    /** The stages as a path of bags. A fixed variable is in all those between its readers. */
+    public TreeDecomposition decomposition() {
+        int[][] holders = Incidence.transpose(
+                bags.stream().map(Bag::variables).toArray(int[][]::new),
+                split.problem().variables().size());
+        Arrays.setAll(
+                holders,
+                j -> holders[j].length == 0
+                        ? holders[j]
+                        : IntStream.rangeClosed(holders[j][0], holders[j][holders[j].length - 1])
+                                .toArray());
+        return new TreeDecomposition(
+                Incidence.transpose(holders, bags.size()),
+                IntStream.range(-1, bags.size() - 1).toArray());
     }
 
     private static int weight(Variable variable) {

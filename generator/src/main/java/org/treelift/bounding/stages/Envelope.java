@@ -3,6 +3,7 @@ package org.treelift.bounding.stages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Plane;
@@ -47,6 +48,37 @@ final class Envelope {
         arcs = cell.arcs(side);
         below = new Plane[arcs.size()];
         Arrays.fill(below, new Plane(Double.NEGATIVE_INFINITY, stage.level));
+    }
+
+    /**
+     * The one plane that gives the highest bound together with the cell's planes for the other direction. None if no arc has a point.
+     */
+    List<Plane> plane(Effort effort) {
+        List<Plane> opposite = cell.planes(side.other());
+        List<Plane> several = planes(effort);
+        if (several.isEmpty() || opposite.isEmpty()) {
+            return several.stream().limit(1).toList();
+        }
+        opposite.forEach(plane ->
+                price(Arrays.stream(plane.slopes()).map(slope -> -slope).toArray()));
+        int[] all = Arrays.copyOf(stage.all, places.length);
+        double[] bounds = found.stream()
+                .mapToDouble(plane -> {
+                    Plane sum = lp.on(cell.box)
+                            .plus(opposite, all)
+                            .plus(List.of(plane), all)
+                            .solve(new double[all.length]);
+                    return sum == null ? Double.NEGATIVE_INFINITY : sum.least(cell.box);
+                })
+                .toArray();
+        double best = Arrays.stream(bounds).max().orElseThrow();
+        // Among equals, the one that is highest in the middle leaves the least to gain for other ways.
+        return List.of(Plane.highest(
+                IntStream.range(0, bounds.length)
+                        .filter(k -> bounds[k] >= best - WORTH_KEEPING * effort.negligible())
+                        .mapToObj(found::get)
+                        .toList(),
+                cell.box.centre()));
     }
 
     /** None if no arc has a point. */

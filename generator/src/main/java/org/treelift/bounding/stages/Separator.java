@@ -114,11 +114,12 @@ final class Separator {
         return point;
     }
 
-    /** Gives each cell its planes for one direction, from those of the next separator. */
-    void sweep(Side side, Effort effort, PlaneLp lp) {
+    /** Gives each cell its planes for one direction, or a single one, from those of the next separator. */
+    void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
         for (int c = 0; c < cells.size() && !effort.stop().getAsBoolean(); c++) {
             Cell cell = cells.get(c);
-            cell.planes.set(side.ordinal(), new Envelope(cell, side, stage(side), lp).planes(effort));
+            Envelope envelope = new Envelope(cell, side, stage(side), lp);
+            cell.planes.set(side.ordinal(), single ? envelope.plane(effort) : envelope.planes(effort));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.treelift.lift.splitting.Split;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Rounding;
@@ -22,6 +23,7 @@ import org.treelift.tables.Bag;
 final class StageParts {
     private final Problem given;
     private final List<Variable> variables;
+    private final List<Split.Link> links = new ArrayList<>();
     private final Box ranges;
     private final List<List<Constraint>> constraints;
 
@@ -63,6 +65,7 @@ final class StageParts {
             Interval added = Interval.of(shares.get(t), ranges);
             range.set(Rounding.addDown(range.lower, added.lower), Rounding.addUp(range.upper, added.upper));
             Polynomial next = Polynomial.variable(variables.size());
+            links.add(new Split.Link(variables.size(), sum.plus(shares.get(t))));
             variables.add(new Variable(
                     row.name(), false, Rational.exactly(range.lower), Rational.exactly(range.upper), row.origin()));
             add(
@@ -113,6 +116,6 @@ final class StageParts {
             bags.add(Bag.of(
                     whole, own.stream().mapToInt(Integer::intValue).toArray(), constraints.get(t), costs.get(t)));
         }
-        return new Chain(whole, bags);
+        return new Chain(new Split(whole, links, List.of(), new int[0]), bags);
     }
 }

@@ -26,19 +26,19 @@ public final class Sweep implements Bounding {
     /** The share of the gap that the errors of all leaves may take, and as much those of all cells. */
     private static final double PATIENCE = 0.3;
 
-/** A round is slow if it gains less than this share of the errors allowed. Those then fall by a factor. */
-private static final double SLOW = 0.1;
+    /** A round is slow if it gains less than this share of the errors allowed. Those then fall by a factor. */
+    private static final double SLOW = 0.1;
 
-private static final double SHARPENING = 0.7;
+    private static final double SHARPENING = 0.7;
 
-/** A sweep that closes this share of the gap is followed by another. */
-private static final double WORTH_A_SWEEP = 0.02;
+    /** A sweep that closes this share of the gap is followed by another. */
+    private static final double WORTH_A_SWEEP = 0.02;
 
-/** Before this round the planes are too rough to steer a plan. */
-private static final int FIRST_PLAN = 4;
+    /** Before this round the planes are too rough to steer a plan. */
+    private static final int FIRST_PLAN = 4;
 
-/** The least precision, relative to the bound. */
-private static final double FINEST = 1e-11;
+    /** The least precision, relative to the bound. */
+    private static final double FINEST = 1e-11;
 
     /** Without an incumbent, the gap is taken to be this share of the bound. */
     private static final double ASSUMED_GAP = 0.1;
@@ -55,27 +55,35 @@ private static final double FINEST = 1e-11;
     /** The operations that the passes of a round take for each arc, besides its LPs. */
     private static final long WORK_PER_ARC = 2500;
 
-    private final List<Stage> stages = new ArrayList<>();
+    final List<Stage> stages = new ArrayList<>();
 
     /** Number t lies after stage t. */
-    private final List<Separator> separators = new ArrayList<>();
+    final List<Separator> separators = new ArrayList<>();
 
+    private final boolean asPieces;
     private final Budget budget;
     private final List<PlaneLp> lps;
     /** What the errors of all leaves may add up to, and as much those of all cells. It falls when a round gains little. */
-private double precision = Double.POSITIVE_INFINITY;
+    private double precision = Double.POSITIVE_INFINITY;
+
     private double ceiling = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
     private int round;
     private long passes;
 
     private double beam = 2;
-private double planCost = Double.POSITIVE_INFINITY;
+    private double planCost = Double.POSITIVE_INFINITY;
     private long planned;
     private long lastPlanning;
-private long lastRefining;
+    private long lastRefining;
 
     public Sweep(Chain chain, Budget budget) {
+        this(chain, false, budget);
+    }
+
+    /** With {@code asPieces} it proves only what an LP of its arcs does, which has one slope in each cell, and it makes no plans. */
+    Sweep(Chain chain, boolean asPieces, Budget budget) {
+        this.asPieces = asPieces;
         this.budget = budget;
         for (int t = 0; t < chain.bags().size(); t++) {
             stages.add(new Stage(chain.bags().get(t), chain.state(t), chain.state(t + 1), budget.threads()));
@@ -106,9 +114,16 @@ private long lastRefining;
         return false;
     }
 
-    @Override public boolean makesPlans() { return true; }
+    @Override
+    public boolean makesPlans() {
+        return true;
+    }
 
-private long arcs() {
+    double bound() {
+        return bound;
+    }
+
+    long arcs() {
         return stages.stream().mapToLong(stage -> stage.arcs.size()).sum();
     }
 
@@ -117,36 +132,45 @@ private long arcs() {
     public void bound(Tuple tuple, Demand demand) {
         ceiling = Math.min(ceiling, demand.wanted());
         bound = Math.max(bound, tuple.cost());
-        double before = bound;
         double[] point = tuple.point().clone();
+        double before = bound;
         if (settle(demand.limit())) {
-            Effort effort = effort(demand.limit());
-            separators.forEach(separator -> separator.price(effort.gap()));
-            
-plan(point);
-if (planCost == Double.POSITIVE_INFINITY) { stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point)); }
-            long spent = work();
-boolean changed = refine(effort);
-lastRefining = work() - spent;
-sharpen(effort, bound - before, changed, demand.limit() - demand.wanted());
+            plan(point);
+            refine(before, demand.limit(), demand.wanted());
         }
         if (bound == Double.POSITIVE_INFINITY) {
             tuple.discard();
             return;
         }
-        boolean unfinished = bound < ceiling && precision > FINEST * Math.max(1, Math.abs(bound)) && arcs() < MAX_ARCS;
+
         tuple.accept(new Tuple.Bounded(
-                tuple.box(), bound, point, unfinished, new Branching.Choice(-1, 0, null), null, List.of()));
+                tuple.box(), bound, point, isUnfinished(), new Branching.Choice(-1, 0, null), null, List.of()));
+    }
+
+    boolean isUnfinished() {
+        return bound < ceiling && precision > FINEST * Math.max(1, Math.abs(bound)) && arcs() < MAX_ARCS;
+    }
+
+    /** The second half of a round, which began at the bound {@code before}. */
+    void refine(double before, double incumbent, double wanted) {
+        Effort effort = effort(incumbent);
+        long spent = work();
+        boolean changed = refine(effort);
+        lastRefining = work() - spent;
+        sharpen(effort, bound - before, changed, incumbent - wanted);
     }
 
     /** Asks for smaller errors after a round that has gained little, down to what the wanted gap needs. */
-private void sharpen(Effort effort, double gain, boolean changed, double wantedGap) {
-double allowed = effort.negligible() * stages.size();
-if (gain < SLOW * allowed && !changed) { precision = allowed / 4; }
-else if (gain < SLOW * allowed && allowed > PATIENCE * wantedGap) { precision = SHARPENING * allowed; }
-}
+    private void sharpen(Effort effort, double gain, boolean changed, double wantedGap) {
+        double allowed = effort.negligible() * stages.size();
+        if (gain < SLOW * allowed && !changed) {
+            precision = allowed / 4;
+        } else if (gain < SLOW * allowed && allowed > PATIENCE * wantedGap) {
+            precision = SHARPENING * allowed;
+        }
+    }
 
-private Effort effort(double incumbent) {
+    private Effort effort(double incumbent) {
         double scale = Math.max(1, Math.abs(bound));
         double gap = Math.min(
                 incumbent - bound, Math.max(ASSUMED_GAP * scale, Double.isFinite(incumbent) ? Math.abs(incumbent) : 0));
@@ -160,14 +184,12 @@ private Effort effort(double incumbent) {
             return false;
         }
         separators.forEach(Separator::aim);
-budget.forEach(2, (direction, worker) -> {
-            Side side = Side.BOTH.get(direction);
-            for (int step = 0; step < separators.size(); step++) {
-                separators
-                        .get(side == Side.AFTER ? step : separators.size() - 1 - step)
-                        .sweep(side, effort, lps.get(worker));
-            }
-        });
+        if (asPieces) {
+            sweep(Side.AFTER, effort, lps.get(0));
+            sweep(Side.BEFORE, effort, lps.get(0));
+        } else {
+            budget.forEach(2, (direction, worker) -> sweep(Side.BOTH.get(direction), effort, lps.get(worker)));
+        }
         if (budget.isSpent()) {
             return false;
         }
@@ -179,8 +201,20 @@ budget.forEach(2, (direction, worker) -> {
         if (!connect()) {
             return false;
         }
-        stages.forEach(stage -> bound = Math.max(bound, stage.arcs.get(0).marginal));
+        bound = asPieces
+                ? stages.get(0).arcs.get(0).marginal
+                : stages.stream()
+                        .mapToDouble(stage -> stage.arcs.get(0).marginal)
+                        .reduce(bound, Math::max);
         return !budget.isSpent();
+    }
+
+    private void sweep(Side side, Effort effort, PlaneLp lp) {
+        for (int step = 0; step < separators.size(); step++) {
+            separators
+                    .get(side == Side.AFTER ? step : separators.size() - 1 - step)
+                    .sweep(side, asPieces && side == Side.BEFORE, effort, lp);
+        }
     }
 
     /** Narrows the arcs to what can be reached from both ends. False if nothing can. */
@@ -210,12 +244,18 @@ budget.forEach(2, (direction, worker) -> {
     }
 
     private void plan(double[] point) {
-long before = work();
-if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) { return; }
-planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, point);
-lastPlanning = work() - before;
-planned += lastPlanning;
-beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size()); }
+        long before = work();
+        if (planCost == Double.POSITIVE_INFINITY) {
+            stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point));
+        }
+        if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) {
+            return;
+        }
+        planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, point);
+        lastPlanning = work() - before;
+        planned += lastPlanning;
+        beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size());
+    }
 
     /** False if every error was negligible. */
     private boolean refine(Effort effort) {
@@ -232,15 +272,22 @@ beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size()); }
         return changed.get();
     }
 
-
-
-/** Sweeps again while that pays better than the rest of a round has. */
-private boolean settle(double incumbent) {
-round++;
-long start = work();
-for (int pass = 0; ; pass++) {
-double before = bound;
-if (!assess(effort(incumbent))) { return false; }
-boolean stalled = pass > 0 && !(bound - before > WORTH_A_SWEEP * effort(incumbent).gap());
-if (stalled || work() - start > lastRefining) { return true; } } }
+    /** The first half of a round. It sweeps again while that pays better than the second has. False as for {@link #assess}. */
+    boolean settle(double incumbent) {
+        round++;
+        long start = work();
+        for (int pass = 0; ; pass++) {
+            double before = bound;
+            if (!assess(effort(incumbent))) {
+                return false;
+            }
+            boolean stalled = pass > 0
+                    && !(bound - before > WORTH_A_SWEEP * effort(incumbent).gap());
+            if (stalled || work() - start > lastRefining) {
+                double gap = effort(incumbent).gap();
+                separators.forEach(separator -> separator.price(gap));
+                return true;
+            }
+        }
+    }
 }

@@ -10,8 +10,6 @@ import org.treelift.budget.Budget;
 import org.treelift.lift.pieces.Cover;
 import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.Rescaling;
-import org.treelift.presolve.semidefinite.HermitianForm;
-import org.treelift.presolve.semidefinite.SemidefiniteForm;
 import org.treelift.problem.Problem;
 import org.treelift.search.Goal;
 import org.treelift.search.Node;
@@ -20,6 +18,7 @@ import org.treelift.search.Search;
 import org.treelift.search.Strategy;
 import org.treelift.strategy.Brief;
 import org.treelift.strategy.Strategies;
+import org.treelift.strategy.Twin;
 
 /**
  * The second layer of an LP: the searches that {@code solve} runs, but with nothing deleted or narrowed against the
@@ -40,7 +39,7 @@ public final class PieceSearch {
     private final Cover.Room room;
     private final Budget budget;
     private @Nullable Portfolio searches;
-    private boolean semidefinite;
+    private final Set<String> imitated = new HashSet<>();
     private long earlierWork;
     private final Set<Search> begun = new HashSet<>();
 
@@ -52,21 +51,6 @@ public final class PieceSearch {
         brief = new Brief(declared, units, goal, true, budget, Optional.empty());
         this.room = room;
         this.budget = budget;
-    }
-
-    /** From now on the pieces get their cuts from a semidefinite relaxation, if the problem has one. They start afresh. */
-    public void turnSemidefinite() {
-        if (!semidefinite) {
-            semidefinite = true;
-            HermitianForm.of(brief.declared())
-                    .map(brief::conic)
-                    .or(() -> SemidefiniteForm.ofMoments(brief.problem()).map(brief::conic))
-                    .ifPresent(search -> {
-                        earlierWork = work();
-                        begun.clear();
-                        searches = new Portfolio(search);
-                    });
-        }
     }
 
     private Portfolio searches() {
@@ -83,14 +67,24 @@ public final class PieceSearch {
      * Goes on until the pieces prove {@code enough}, or have taken this many operations in all, or
      * are a greater burden than this.
      *
+     * @param leader the pieces start afresh as the {@link Twin} of the search with this name, unless they have before
      * @param incumbent the cost of the best point known; +∞ without one
      */
-    public void advance(double enough, double incumbent, long effort, double burden) {
+    public void advance(String leader, double enough, double incumbent, long effort, double burden) {
         double target = Math.max(enough, brief.goal().target(incumbent));
+        Strategy.Aim aim = new Strategy.FixedAim(Double.POSITIVE_INFINITY, incumbent, target);
+        if (imitated.add(leader)) {
+            Twin.of(leader, brief, aim, (effort - work()) / 2, burden).ifPresent(search -> {
+                earlierWork = work();
+                begun.clear();
+                searches = new Portfolio(search);
+            });
+        }
         while (work() < effort && !budget.isSpent() && !meets(enough)) {
             if (!begun.isEmpty()) {
-                searches().admit(new Strategy.FixedAim(Double.POSITIVE_INFINITY, incumbent, target));
+                searches().admit(aim);
             }
+
             Search search = searches().next(each -> isFull(each, burden), incumbent);
             if (search == null || isFull(searches().leader(), burden)) {
                 break;
