@@ -124,13 +124,11 @@ final class LayerLimits {
         return (long) (SHARE * (double) searchWork);
     }
 
-    /** The same once it has ended. */
-    long effortForGap() {
-        return unlimited ? Long.MAX_VALUE / 2 : (long) (FINAL_SHARE * (double) searchWork) + forTheGap;
-    }
+    /** The same once it has ended, by whether they have met the gap already. */
+    long effortForGap(boolean met) { return unlimited ? Long.MAX_VALUE / 2 : (long) (FINAL_SHARE * (double) searchWork) + (met ? FOR_THE_GAP : forTheGap); }
 
     /** The operations that are left for nearby costs, once the layers have taken so many. */
     long leftForNearbyCosts(long taken) {
-        return Math.min(MOST_FOR_NEARBY_COSTS, effortForGap() - forTheGap + FOR_NEARBY_COSTS - taken);
+        return Math.min(MOST_FOR_NEARBY_COSTS, effortForGap(true) - FOR_THE_GAP + FOR_NEARBY_COSTS - taken);
     }
 }

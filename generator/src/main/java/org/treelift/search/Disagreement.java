@@ -37,14 +37,15 @@ public record Disagreement(
         Box hull = Box.empty(1);
         hull.cover(0, child.box(), j);
         hull.cover(0, parent.box(), node.theirs[position]);
-        double centred = at + pace.centring() * (hull.middle(0) - at);
+        boolean bisected = pace.regions() == Pace.Regions.BISECTED;
+double centred = at + pace.centring() * (hull.middle(0) - at);
         return new Disagreement(
                 child.point(),
                 parent.point(),
                 position,
-                node.isInteger(j) ? Math.floor(pace.bisecting() ? centred : at) : centred,
+                node.isInteger(j) ? Math.floor(bisected ? centred : at) : centred,
                 Math.abs(child.coordinate(j) - theirs) / node.branching.range(j),
-                pace.bisecting()
+                bisected
                         ? Bounding.Agreement.UNKNOWN
                         : node.bounding(worker).reconcile(node, child, parent));
     }

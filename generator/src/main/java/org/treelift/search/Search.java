@@ -225,7 +225,7 @@ public final class Search {
         Set<Node> served = new HashSet<>();
         Map<Node, Map<Region, Region.Change>> changes = settle(
                 tasks.stream()
-                        .filter(task -> task.region() != null && (!pace.bisecting() || served.add(task.node())))
+                        .filter(task -> task.region() != null && (pace.regions() == Pace.Regions.ALL || served.add(task.node())))
                         .toList(),
                 negligible);
         List<Half> halves = new ArrayList<>();

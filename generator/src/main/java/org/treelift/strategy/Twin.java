@@ -38,7 +38,7 @@ public final class Twin {
                         .or(() -> SemidefiniteForm.ofMoments(brief.problem()).map(brief::conic));
             case Stages.NAME ->
                 Chain.of(brief.problem(), brief.budget().stop())
-                        .flatMap(chain -> Optional.of(tree(brief, chain.split(), chain.decomposition(), Pace.THRIFTY))
+                        .flatMap(chain -> Optional.of(tree(brief, chain.split(), chain.decomposition(), Diligence.STAGE, Pace.SPARING))
                                 .filter(search -> Seeds.plant(search, chain, aim, effort, burden, brief.budget())));
             case CostTrial.NAME ->
                 CostTables.of(brief.problem(), brief.budget())
@@ -47,18 +47,17 @@ public final class Twin {
                                 Split.none(brief.problem()),
                                 tables.decomposition()
                                         .restrictedTo(brief.problem().relevantVariables()::get),
-                                Pace.BISECTING));
+                                Diligence.LEAST, Pace.BISECTING));
             default -> Optional.empty();
         };
     }
 
-    private static Search tree(Brief brief, Split split, TreeDecomposition bags, Pace pace) {
+    private static Search tree(Brief brief, Split split, TreeDecomposition bags, Diligence diligence, Pace pace) {
         return new Search(
                 "linear",
                 split,
                 bags,
-                Bounder.maker(
-                        Diligence.LEAST,
+                Bounder.maker(diligence,
                         brief.lattice(split.problem()),
                         brief.budget().stop()),
                 pace,

@@ -12,9 +12,11 @@ import org.treelift.search.Node;
 import org.treelift.search.Search;
 import org.treelift.search.Strategy;
 
-/** Finds by a {@link Sweep} where the pieces of a chain's LP must be small. Each arc becomes a tuple, and each cell a region. */
+/** Finds by a {@link Sweep} where the pieces of a chain's LP must be small. Each arc becomes a tuple, and each cell a region.
+ 
+ */
 public final class Seeds {
-    /** The sweep goes this share of the gap further, since pieces lose a little when they are made fit for solvers. */
+    /** The sweep goes this share of the gap further, since an LP has only one slope in each region. */
     private static final double MARGIN = 0.1;
 
     /** A piece has about this many entries for each variable of its stage. */
@@ -31,7 +33,7 @@ public final class Seeds {
      */
     public static boolean plant(
             Search search, Chain chain, Strategy.Aim aim, long effort, double entries, Budget budget) {
-        Sweep sweep = new Sweep(chain, true, budget);
+        Sweep sweep = new Sweep(chain, budget);
         double wanted = Double.isFinite(aim.incumbent())
                 ? aim.target() + MARGIN * (aim.incumbent() - aim.target())
                 : aim.target();
@@ -39,17 +41,15 @@ public final class Seeds {
             double size = sweep.stages.stream()
                     .mapToDouble(stage -> (double) ENTRIES * stage.arcs.size() * stage.bag.variables().length)
                     .sum();
-            if (sweep.bound() >= wanted || sweep.work() > effort || size > entries || !sweep.isUnfinished()) {
-                plant(search, sweep);
-                return true;
-            }
-            sweep.refine(before, aim.incumbent(), wanted);
-            before = sweep.bound();
-        }
+            
+boolean done = sweep.bound() >= wanted || sweep.work() > effort || size > entries || !sweep.isUnfinished();
+if (done) { return sweep.flatten(aim.incumbent()) && plant(search, sweep); }
+sweep.refine(before, aim.incumbent(), wanted);
+before = sweep.bound(); }
         return false;
     }
 
-    private static void plant(Search search, Sweep sweep) {
+    private static boolean plant(Search search, Sweep sweep) {
         Map<Cell, Integer> numbers = new HashMap<>();
         sweep.separators.forEach(separator ->
                 IntStream.range(0, separator.cells.size()).forEach(c -> numbers.put(separator.cells.get(c), c)));
@@ -70,7 +70,7 @@ public final class Seeds {
                                     .map(cell -> slopes(cell, stage, node))
                                     .toList());
         }
-        search.seed(seeds, slopes, sweep.work());
+        search.seed(seeds, slopes, sweep.work()); return true;
     }
 
     /** The node may have more variables than the stage, which are fixed. */
@@ -89,7 +89,7 @@ public final class Seeds {
         double[] slopes = new double[node.own.length];
         int[] state =
                 Arrays.stream(stage.side(Side.BEFORE)).map(k -> stage.border[k]).toArray();
-        for (int k = 0; k < state.length; k++) {
+        for (int k = 0; k < state.length && !cell.planes(Side.BEFORE).isEmpty(); k++) {
             slopes[Arrays.binarySearch(node.own, place(state[k], stage, node))] =
                     cell.planes(Side.BEFORE).get(0).slopes()[k];
         }

@@ -60,7 +60,7 @@ public final class Sweep implements Bounding {
     /** Number t lies after stage t. */
     final List<Separator> separators = new ArrayList<>();
 
-    private final boolean asPieces;
+    
     private final Budget budget;
     private final List<PlaneLp> lps;
     /** What the errors of all leaves may add up to, and as much those of all cells. It falls when a round gains little. */
@@ -68,7 +68,10 @@ public final class Sweep implements Bounding {
 
     private double ceiling = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
-    private int round;
+    
+
+
+private int round;
     private long passes;
 
     private double beam = 2;
@@ -78,12 +81,6 @@ public final class Sweep implements Bounding {
     private long lastRefining;
 
     public Sweep(Chain chain, Budget budget) {
-        this(chain, false, budget);
-    }
-
-    /** With {@code asPieces} it proves only what an LP of its arcs does, which has one slope in each cell, and it makes no plans. */
-    Sweep(Chain chain, boolean asPieces, Budget budget) {
-        this.asPieces = asPieces;
         this.budget = budget;
         for (int t = 0; t < chain.bags().size(); t++) {
             stages.add(new Stage(chain.bags().get(t), chain.state(t), chain.state(t + 1), budget.threads()));
@@ -134,10 +131,8 @@ public final class Sweep implements Bounding {
         bound = Math.max(bound, tuple.cost());
         double[] point = tuple.point().clone();
         double before = bound;
-        if (settle(demand.limit())) {
-            plan(point);
-            refine(before, demand.limit(), demand.wanted());
-        }
+if (settle(demand.limit())) { plan(point); refine(before, demand.limit(), demand.wanted()); }
+
         if (bound == Double.POSITIVE_INFINITY) {
             tuple.discard();
             return;
@@ -184,12 +179,7 @@ public final class Sweep implements Bounding {
             return false;
         }
         separators.forEach(Separator::aim);
-        if (asPieces) {
-            sweep(Side.AFTER, effort, lps.get(0));
-            sweep(Side.BEFORE, effort, lps.get(0));
-        } else {
-            budget.forEach(2, (direction, worker) -> sweep(Side.BOTH.get(direction), effort, lps.get(worker)));
-        }
+        budget.forEach(2, (direction, worker) -> sweep(Side.BOTH.get(direction), false, effort, lps.get(worker)));
         if (budget.isSpent()) {
             return false;
         }
@@ -201,19 +191,22 @@ public final class Sweep implements Bounding {
         if (!connect()) {
             return false;
         }
-        bound = asPieces
-                ? stages.get(0).arcs.get(0).marginal
-                : stages.stream()
+        bound = stages.stream()
                         .mapToDouble(stage -> stage.arcs.get(0).marginal)
                         .reduce(bound, Math::max);
         return !budget.isSpent();
     }
 
-    private void sweep(Side side, Effort effort, PlaneLp lp) {
+    /** Leaves each cell at most one plane for the stages after it. False if it was stopped. */
+boolean flatten(double incumbent) {
+sweep(Side.BEFORE, true, effort(incumbent), lps.get(0));
+return !budget.isSpent(); }
+
+private void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
         for (int step = 0; step < separators.size(); step++) {
             separators
                     .get(side == Side.AFTER ? step : separators.size() - 1 - step)
-                    .sweep(side, asPieces && side == Side.BEFORE, effort, lp);
+                    .sweep(side, single, effort, lp);
         }
     }
 

@@ -95,6 +95,8 @@ public final class PieceSearch {
                 search.refine(Double.POSITIVE_INFINITY, incumbent, target);
             }
             keepIfDue(search, target);
+
+
         }
     }
 
