@@ -6,7 +6,7 @@ import org.treelift.search.Search;
 /** Lets one search have all the effort for as long as it keeps closing the gap. The others stand back meanwhile. */
 final class Lead {
     /** It keeps the lead while twice the work leaves at most this share of the gap. */
-    private static final double GAP_LEFT = 0.7;
+    private static final double GAP_LEFT = 0.8;
 
     private final Search search;
     private final double firstGap;

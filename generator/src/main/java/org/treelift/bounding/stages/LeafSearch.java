@@ -1,4 +1,6 @@
 package org.treelift.bounding.stages;
+import java.util.HashMap;
+import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +21,12 @@ final class LeafSearch {
     /** A round makes this many comparisons, and one more for each so many arcs. */
     private static final int STEPS = 12;
 
-    private static final int ARCS_PER_STEP = 100;
+    private static final int ARCS_PER_STEP = 20;
 
-    private static final int LONGEST_CALM = 8;
+    /** After a comparison, so many arcs of the same leaf get none. */
+private static final int SKIP = 40;
+
+private static final int LONGEST_CALM = 8;
 
     /** A wall is a floor so steep that the leaf's costs move it by this share of a negligible error. */
     private static final double WALL_SLACK = 0.01;
@@ -51,15 +56,14 @@ final class LeafSearch {
 
     /** Whether it has changed a leaf. */
     boolean run() {
-        Set<Leaf> seen = new HashSet<>();
-        for (Arc arc : stage.arcs) {
-            Leaf leaf = arc.leaf;
-            boolean due = seen.isEmpty() || leaf.due <= effort.round() || leaf.error > effort.negligible();
-            if (due && steps > 0 && !seen.contains(leaf) && settle(arc)) {
-                seen.add(leaf);
-            }
-        }
-        return changed;
+        Map<Leaf, Integer> skips = new HashMap<>();
+for (Arc arc : stage.arcs) {
+Leaf leaf = arc.leaf;
+boolean due = skips.isEmpty() || skips.containsKey(leaf) || leaf.due <= effort.round() || leaf.error > effort.negligible();
+if (skips.getOrDefault(leaf, 0) > 0) { skips.merge(leaf, -1, Integer::sum); }
+else if (due && steps > 0 && leaf.successors == null && settle(arc)) { skips.put(leaf, SKIP); }
+}
+return changed;
     }
 
     /** False if the arc has turned out to be of no use, so that another must speak for its leaf. */
