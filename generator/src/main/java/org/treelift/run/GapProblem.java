@@ -1,4 +1,5 @@
 package org.treelift.run;
+import org.treelift.diagnostic.Diagnostic;
 
 import java.time.Duration;
 import java.util.List;
@@ -199,13 +200,13 @@ final class GapProblem {
     }
 
     private Finding finding(SearchLoop loop, Outcome outcome) {
-        loop.dropSearches();
-        if (outcome.bound() > Rounding.HUGE / 2) {
+        List<Diagnostic> warnings = loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();
+loop.dropSearches(); if (outcome.bound() > Rounding.HUGE / 2) {
             throw Verdict.overflow(problem.objective());
         }
         Verdict verdict =
                 new Verdict(problem, request.method(), loop.guarantee(loop.isClosed()), Rounding.down(outcome.bound()));
-        return new Finding(verdict, outcome.point(), loop.warnings());
+        return new Finding(verdict, outcome.point(), warnings);
     }
 
     /** The tables that a search ends with, which hold nothing that is worse than its incumbent. */

@@ -1,4 +1,5 @@
 package org.treelift.search;
+import java.util.Optional;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +63,6 @@ public interface Bounding {
         return true;
     }
 
-    /** Whether it looks for feasible points by itself, and gives its tuples the best. */
-    default boolean makesPlans() {
-        return false;
-    }
+    /** If it looks for feasible points by itself, the best so far, or a guess before the first. */
+default Optional<double[]> plan() { return Optional.empty(); }
 }

@@ -216,9 +216,8 @@ public final class PrimalHeuristic {
         return box;
     }
 
-    /** An attempt from the cheapest assignment, unless that has had one. */
-    void polish(Search search) {
-        double[] start = search.point(search.best());
+    /** An attempt from a plan, unless that has had one. */
+void polish(double[] start) {
         if (tried.add(Arrays.hashCode(start))) {
             descend(start, LocalSolver.Mode.GENTLE);
         }

@@ -1,4 +1,5 @@
 package org.treelift.search;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -378,9 +379,8 @@ public final class Search {
         return Arrays.copyOf(point, split.modelVariables());
     }
 
-    boolean makesPlans() {
-        return root().bounding(0).makesPlans();
-    }
+    /** See {@link Bounding#plan}. */
+Optional<double[]> plan() { return root().bounding(0).plan().map(own -> { double[] point = point(best()); IntStream.range(0, own.length).forEach(j -> point[root().bag.variables()[j]] = own[j]); return point; }); }
 
     /** A tuple to begin with. {@code regions} has the number of its region towards the root, and then at each child's separator. */
     public record Seed(Box box, int[] regions) {}

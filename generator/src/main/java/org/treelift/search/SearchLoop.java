@@ -1,4 +1,5 @@
 package org.treelift.search;
+import org.treelift.solution.OpenGap;
 
 import java.util.List;
 import java.util.Objects;
@@ -189,7 +190,12 @@ public final class SearchLoop {
         return Optional.ofNullable(searches).map(Portfolio::leader);
     }
 
-    /** Frees nearly all the memory. The bound and the point stand without it. */
+    /** Where the gap sits, once a run has left it open. */
+public Optional<Diagnostic> openGap() {
+return best().filter(search -> !isClosed() && Double.isFinite(search.bound()) && search.bound() < incumbent.value() && search.work() > 0)
+.flatMap(search -> new OpenGap(declared, units, search.point(search.best())).note(proven, incumbent.value())); }
+
+/** Frees nearly all the memory. The bound and the point stand without it. */
     public void dropSearches() {
         searches = null;
     }
@@ -227,6 +233,7 @@ public final class SearchLoop {
                 break;
             }
             search.refine(cutoff(), incumbent.value(), target());
+
 
             if (!noteBound()) {
                 return false;
@@ -273,11 +280,9 @@ public final class SearchLoop {
             return;
         }
         if (search.bound() < target() && !budget.isSpent()) {
-            incumbent.offer(search.point(search.best()));
-            if (search.makesPlans()) {
-                polish(heuristic, search);
-                return;
-            }
+            double[] plan = search.plan().orElse(null);
+incumbent.offer(plan == null ? search.point(search.best()) : plan);
+if (plan != null) { polish(heuristic, plan); return; }
 
             double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
@@ -331,9 +336,9 @@ public final class SearchLoop {
     }
 
     /** A plan is feasible as it is, and a descent in all its variables waits until it is a small part of the effort. */
-    private void polish(PrimalHeuristic heuristic, Search search) {
+    private void polish(PrimalHeuristic heuristic, double[] plan) {
         if (work() > WORK_PER_VARIABLE * problem.variables().size() && heuristic.work(0) < SHARE * work()) {
-            heuristic.polish(search);
+            heuristic.polish(plan);
         }
     }
 }

@@ -1,4 +1,5 @@
 package org.treelift.bounding.stages;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,7 +76,8 @@ private int round;
     private long passes;
 
     private double beam = 2;
-    private double planCost = Double.POSITIVE_INFINITY;
+    private double[] plan = {};
+private double planCost = Double.POSITIVE_INFINITY;
     private long planned;
     private long lastPlanning;
     private long lastRefining;
@@ -111,10 +113,7 @@ private int round;
         return false;
     }
 
-    @Override
-    public boolean makesPlans() {
-        return true;
-    }
+    @Override public Optional<double[]> plan() { return Optional.of(plan).filter(point -> point.length > 0); }
 
     double bound() {
         return bound;
@@ -124,14 +123,14 @@ private int round;
         return stages.stream().mapToLong(stage -> stage.arcs.size()).sum();
     }
 
-    /** For the box of the whole problem, which is never split. The tuple's point is a plan, if the round has found one. */
+    /** For the box of the whole problem, which is never split.  */
     @Override
     public void bound(Tuple tuple, Demand demand) {
         ceiling = Math.min(ceiling, demand.wanted());
         bound = Math.max(bound, tuple.cost());
         double[] point = tuple.point().clone();
         double before = bound;
-if (settle(demand.limit())) { plan(point); refine(before, demand.limit(), demand.wanted()); }
+if (settle(demand.limit())) { stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point)); simulate(point); refine(before, demand.limit(), demand.wanted()); }
 
         if (bound == Double.POSITIVE_INFINITY) {
             tuple.discard();
@@ -236,15 +235,11 @@ private void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
         return prices;
     }
 
-    private void plan(double[] point) {
-        long before = work();
-        if (planCost == Double.POSITIVE_INFINITY) {
-            stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point));
-        }
+    private void simulate(double[] relaxed) { long before = work(); plan = planCost == Double.POSITIVE_INFINITY ? relaxed.clone() : plan;
         if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) {
             return;
         }
-        planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, point);
+        planCost = new Simulation(stages, this::prices, lps.get(0), budget).improve((int) beam, planCost, plan);
         lastPlanning = work() - before;
         planned += lastPlanning;
         beam = Math.min(WIDENING * beam, 2 + (double) arcs() / stages.size());
