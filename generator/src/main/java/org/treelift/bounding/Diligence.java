@@ -16,9 +16,9 @@ public record Diligence(int optimizedEarly, int optimizedLater, int roundings, b
     public static final Diligence LEAST = new Diligence(0, 0, 0, false, false);
 
     /** For a bag with a network of its own, whose ranges its neighbours cannot narrow. */
-public static final Diligence STAGE = new Diligence(0, 16, 0, false, false);
+    public static final Diligence STAGE = new Diligence(0, 16, 0, false, false);
 
-public static final Diligence ALONE = new Diligence(ALL, 2, 30, true, true);
+    public static final Diligence ALONE = new Diligence(ALL, 2, 30, true, true);
 
     /** Every split that narrowing spares would stay in the LP, and a piece cannot say that the objective moves in steps. */
     public static final Diligence ALONE_AS_PIECES = new Diligence(ALL, 16, 30, true, false);

@@ -1,5 +1,4 @@
 package org.treelift.run;
-import org.treelift.diagnostic.Diagnostic;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.Bounder;
 import org.treelift.budget.Budget;
 import org.treelift.budget.Rule;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.lift.Compilation;
 import org.treelift.lift.grid.Resolution;
 import org.treelift.lift.layers.RefinedTables;
@@ -200,8 +200,10 @@ final class GapProblem {
     }
 
     private Finding finding(SearchLoop loop, Outcome outcome) {
-        List<Diagnostic> warnings = loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();
-loop.dropSearches(); if (outcome.bound() > Rounding.HUGE / 2) {
+        List<Diagnostic> warnings =
+                loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();
+        loop.dropSearches();
+        if (outcome.bound() > Rounding.HUGE / 2) {
             throw Verdict.overflow(problem.objective());
         }
         Verdict verdict =

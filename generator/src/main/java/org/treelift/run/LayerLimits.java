@@ -125,7 +125,11 @@ final class LayerLimits {
     }
 
     /** The same once it has ended, by whether they have met the gap already. */
-    long effortForGap(boolean met) { return unlimited ? Long.MAX_VALUE / 2 : (long) (FINAL_SHARE * (double) searchWork) + (met ? FOR_THE_GAP : forTheGap); }
+    long effortForGap(boolean met) {
+        return unlimited
+                ? Long.MAX_VALUE / 2
+                : (long) (FINAL_SHARE * (double) searchWork) + (met ? FOR_THE_GAP : forTheGap);
+    }
 
     /** The operations that are left for nearby costs, once the layers have taken so many. */
     long leftForNearbyCosts(long taken) {

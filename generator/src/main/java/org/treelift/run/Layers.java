@@ -72,7 +72,8 @@ final class Layers {
                         .orient(Verification.of(declared, point).objective());
         double target = goal.target(cost);
         Cover.Room room = Math.max(found.bound(), bound()) >= target ? limits.room() : limits.modestRoom();
-        withinHeap(() -> advance(Math.min(found.bound(), target), target, cost, limits.effortForGap(bound() >= target), room));
+        withinHeap(() ->
+                advance(Math.min(found.bound(), target), target, cost, limits.effortForGap(bound() >= target), room));
         withinHeap(() -> leaveRoomForRounding(target, cost));
         double bound = Math.max(found.bound(), Math.min(bound(), Rounding.down(cost)));
 

@@ -1,6 +1,6 @@
 package org.treelift.search;
-import java.util.Optional;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,5 +64,7 @@ public interface Bounding {
     }
 
     /** If it looks for feasible points by itself, the best so far, or a guess before the first. */
-default Optional<double[]> plan() { return Optional.empty(); }
+    default Optional<double[]> plan() {
+        return Optional.empty();
+    }
 }

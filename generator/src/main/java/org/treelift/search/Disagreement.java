@@ -38,16 +38,14 @@ public record Disagreement(
         hull.cover(0, child.box(), j);
         hull.cover(0, parent.box(), node.theirs[position]);
         boolean bisected = pace.regions() == Pace.Regions.BISECTED;
-double centred = at + pace.centring() * (hull.middle(0) - at);
+        double centred = at + pace.centring() * (hull.middle(0) - at);
         return new Disagreement(
                 child.point(),
                 parent.point(),
                 position,
                 node.isInteger(j) ? Math.floor(bisected ? centred : at) : centred,
                 Math.abs(child.coordinate(j) - theirs) / node.branching.range(j),
-                bisected
-                        ? Bounding.Agreement.UNKNOWN
-                        : node.bounding(worker).reconcile(node, child, parent));
+                bisected ? Bounding.Agreement.UNKNOWN : node.bounding(worker).reconcile(node, child, parent));
     }
 
     private static int farthestApart(Node node, Tuple child, Tuple parent) {

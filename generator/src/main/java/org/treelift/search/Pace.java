@@ -12,12 +12,14 @@ package org.treelift.search;
  */
 public record Pace(
         double patience, double waning, int tuplesPerTask, int freeCorrections, double centring, Regions regions) {
-/** What a round does with the urgent regions of a separator. */
-public enum Regions { ALL,
-/** Only the cheapest, which takes more rounds and fewer pieces. */
-CHEAPEST,
-/** The cheapest is halved, and slopes stay zero. */
-BISECTED }
+    /** What a round does with the urgent regions of a separator. */
+    public enum Regions {
+        ALL,
+        /** Only the cheapest, which takes more rounds and fewer pieces. */
+        CHEAPEST,
+        /** The cheapest is halved, and slopes stay zero. */
+        BISECTED
+    }
 
     /** Where needless tuples are soon deleted, so that only time counts. */
     public static final Pace QUICK = new Pace(0.5, 1, 80, 0, 0.7, Regions.ALL);
@@ -25,8 +27,8 @@ BISECTED }
     /** Where every split stays in the LP. */
     public static final Pace THRIFTY = new Pace(0.8, 0.6, 500, 2, 0.5, Regions.ALL);
 
-/** The same, for large pieces. */
-public static final Pace SPARING = new Pace(0.8, 0.6, 500, 2, 0.5, Regions.CHEAPEST);
+    /** The same, for large pieces. */
+    public static final Pace SPARING = new Pace(0.8, 0.6, 500, 2, 0.5, Regions.CHEAPEST);
 
     /** The same, for integers with costs that no slope follows. */
     public static final Pace BISECTING = new Pace(0.8, 0.6, 500, 0, 1, Regions.BISECTED);

@@ -217,7 +217,7 @@ public final class PrimalHeuristic {
     }
 
     /** An attempt from a plan, unless that has had one. */
-void polish(double[] start) {
+    void polish(double[] start) {
         if (tried.add(Arrays.hashCode(start))) {
             descend(start, LocalSolver.Mode.GENTLE);
         }

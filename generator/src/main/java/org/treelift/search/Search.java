@@ -1,5 +1,4 @@
 package org.treelift.search;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
@@ -226,7 +226,8 @@ public final class Search {
         Set<Node> served = new HashSet<>();
         Map<Node, Map<Region, Region.Change>> changes = settle(
                 tasks.stream()
-                        .filter(task -> task.region() != null && (pace.regions() == Pace.Regions.ALL || served.add(task.node())))
+                        .filter(task -> task.region() != null
+                                && (pace.regions() == Pace.Regions.ALL || served.add(task.node())))
                         .toList(),
                 negligible);
         List<Half> halves = new ArrayList<>();
@@ -380,7 +381,13 @@ public final class Search {
     }
 
     /** See {@link Bounding#plan}. */
-Optional<double[]> plan() { return root().bounding(0).plan().map(own -> { double[] point = point(best()); IntStream.range(0, own.length).forEach(j -> point[root().bag.variables()[j]] = own[j]); return point; }); }
+    Optional<double[]> plan() {
+        return root().bounding(0).plan().map(own -> {
+            double[] point = point(best());
+            IntStream.range(0, own.length).forEach(j -> point[root().bag.variables()[j]] = own[j]);
+            return point;
+        });
+    }
 
     /** A tuple to begin with. {@code regions} has the number of its region towards the root, and then at each child's separator. */
     public record Seed(Box box, int[] regions) {}

@@ -1,5 +1,4 @@
 package org.treelift.search;
-import org.treelift.solution.OpenGap;
 
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +17,7 @@ import org.treelift.presolve.semidefinite.HermitianForm;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
+import org.treelift.solution.OpenGap;
 import org.treelift.solution.Verdict;
 import org.treelift.tables.Guarantee;
 
@@ -191,11 +191,16 @@ public final class SearchLoop {
     }
 
     /** Where the gap sits, once a run has left it open. */
-public Optional<Diagnostic> openGap() {
-return best().filter(search -> !isClosed() && Double.isFinite(search.bound()) && search.bound() < incumbent.value() && search.work() > 0)
-.flatMap(search -> new OpenGap(declared, units, search.point(search.best())).note(proven, incumbent.value())); }
+    public Optional<Diagnostic> openGap() {
+        return best().filter(search -> !isClosed()
+                        && Double.isFinite(search.bound())
+                        && search.bound() < incumbent.value()
+                        && search.work() > 0)
+                .flatMap(search ->
+                        new OpenGap(declared, units, search.point(search.best())).note(proven, incumbent.value()));
+    }
 
-/** Frees nearly all the memory. The bound and the point stand without it. */
+    /** Frees nearly all the memory. The bound and the point stand without it. */
     public void dropSearches() {
         searches = null;
     }
@@ -233,7 +238,6 @@ return best().filter(search -> !isClosed() && Double.isFinite(search.bound()) &&
                 break;
             }
             search.refine(cutoff(), incumbent.value(), target());
-
 
             if (!noteBound()) {
                 return false;
@@ -281,8 +285,11 @@ return best().filter(search -> !isClosed() && Double.isFinite(search.bound()) &&
         }
         if (search.bound() < target() && !budget.isSpent()) {
             double[] plan = search.plan().orElse(null);
-incumbent.offer(plan == null ? search.point(search.best()) : plan);
-if (plan != null) { polish(heuristic, plan); return; }
+            incumbent.offer(plan == null ? search.point(search.best()) : plan);
+            if (plan != null) {
+                polish(heuristic, plan);
+                return;
+            }
 
             double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
             double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
@@ -337,7 +344,9 @@ if (plan != null) { polish(heuristic, plan); return; }
 
     /** A plan is feasible as it is, and a descent in all its variables waits until it is a small part of the effort. */
     private void polish(PrimalHeuristic heuristic, double[] plan) {
-        if (work() > WORK_PER_VARIABLE * problem.variables().size() && heuristic.work(0) < SHARE * work()) {
+        if ((incumbent.best() == null
+                        || work() > WORK_PER_VARIABLE * problem.variables().size())
+                && heuristic.work(0) < SHARE * work()) {
             heuristic.polish(plan);
         }
     }

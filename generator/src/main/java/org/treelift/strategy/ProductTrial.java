@@ -12,13 +12,16 @@ import org.treelift.search.Search;
 final class ProductTrial extends Trial {
     private static final long DUE = 300_000_000;
 
+    /** Its first round takes seconds, in which no point is sought. */
+    private static final long DUE_WITHOUT_POINT = 10 * DUE;
+
     ProductTrial(Brief brief) {
         super(brief, 0.3);
     }
 
     @Override
     boolean isDue(long work, Aim aim) {
-        return work >= DUE;
+        return work >= (Double.isFinite(aim.incumbent()) ? DUE : DUE_WITHOUT_POINT);
     }
 
     @Override

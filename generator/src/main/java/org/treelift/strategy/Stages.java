@@ -1,9 +1,11 @@
 package org.treelift.strategy;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.stages.Chain;
 import org.treelift.bounding.stages.Sweep;
 import org.treelift.budget.Rule;
+import org.treelift.problem.Variable;
 import org.treelift.search.Portfolio;
 import org.treelift.search.Search;
 import org.treelift.search.Strategy;
@@ -15,7 +17,7 @@ final class Stages implements Strategy {
     /** It first gets this many operations for each variable. */
     private static final long WORK_PER_VARIABLE = 2_000_000;
 
-    /** With a wider gap after those, the other searches are likely to do as well. */
+    /** With a wider gap after those, the other searches do as well, unless integers make their LPs weak. */
     private static final double FIRST_GAP = 0.1;
 
     private final Brief brief;
@@ -33,10 +35,10 @@ final class Stages implements Strategy {
             Chain.of(brief.wholeBag(), brief.budget().stop()).ifPresent(chain -> {
                 Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget()));
                 portfolio.makeWayFor(search);
+                List<Variable> variables = chain.split().problem().variables();
+                boolean discrete = variables.stream().anyMatch(variable -> variable.integer() && !variable.isFixed());
                 lead = new Lead(
-                        search,
-                        WORK_PER_VARIABLE * chain.split().problem().variables().size(),
-                        FIRST_GAP);
+                        search, WORK_PER_VARIABLE * variables.size(), discrete ? Double.POSITIVE_INFINITY : FIRST_GAP);
             });
         }
         if (lead != null) {

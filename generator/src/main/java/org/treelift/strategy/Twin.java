@@ -38,7 +38,8 @@ public final class Twin {
                         .or(() -> SemidefiniteForm.ofMoments(brief.problem()).map(brief::conic));
             case Stages.NAME ->
                 Chain.of(brief.problem(), brief.budget().stop())
-                        .flatMap(chain -> Optional.of(tree(brief, chain.split(), chain.decomposition(), Diligence.STAGE, Pace.SPARING))
+                        .flatMap(chain -> Optional.of(tree(
+                                        brief, chain.split(), chain.decomposition(), Diligence.STAGE, Pace.SPARING))
                                 .filter(search -> Seeds.plant(search, chain, aim, effort, burden, brief.budget())));
             case CostTrial.NAME ->
                 CostTables.of(brief.problem(), brief.budget())
@@ -47,7 +48,8 @@ public final class Twin {
                                 Split.none(brief.problem()),
                                 tables.decomposition()
                                         .restrictedTo(brief.problem().relevantVariables()::get),
-                                Diligence.LEAST, Pace.BISECTING));
+                                Diligence.LEAST,
+                                Pace.BISECTING));
             default -> Optional.empty();
         };
     }
@@ -57,7 +59,8 @@ public final class Twin {
                 "linear",
                 split,
                 bags,
-                Bounder.maker(diligence,
+                Bounder.maker(
+                        diligence,
                         brief.lattice(split.problem()),
                         brief.budget().stop()),
                 pace,

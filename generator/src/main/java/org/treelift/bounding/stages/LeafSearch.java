@@ -1,12 +1,10 @@
 package org.treelift.bounding.stages;
-import java.util.HashMap;
-import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Plane;
@@ -24,9 +22,9 @@ final class LeafSearch {
     private static final int ARCS_PER_STEP = 20;
 
     /** After a comparison, so many arcs of the same leaf get none. */
-private static final int SKIP = 40;
+    private static final int SKIP = 40;
 
-private static final int LONGEST_CALM = 8;
+    private static final int LONGEST_CALM = 8;
 
     /** A wall is a floor so steep that the leaf's costs move it by this share of a negligible error. */
     private static final double WALL_SLACK = 0.01;
@@ -57,13 +55,19 @@ private static final int LONGEST_CALM = 8;
     /** Whether it has changed a leaf. */
     boolean run() {
         Map<Leaf, Integer> skips = new HashMap<>();
-for (Arc arc : stage.arcs) {
-Leaf leaf = arc.leaf;
-boolean due = skips.isEmpty() || skips.containsKey(leaf) || leaf.due <= effort.round() || leaf.error > effort.negligible();
-if (skips.getOrDefault(leaf, 0) > 0) { skips.merge(leaf, -1, Integer::sum); }
-else if (due && steps > 0 && leaf.successors == null && settle(arc)) { skips.put(leaf, SKIP); }
-}
-return changed;
+        for (Arc arc : stage.arcs) {
+            Leaf leaf = arc.leaf;
+            boolean due = skips.isEmpty()
+                    || skips.containsKey(leaf)
+                    || leaf.due <= effort.round()
+                    || leaf.error > effort.negligible();
+            if (skips.getOrDefault(leaf, 0) > 0) {
+                skips.merge(leaf, -1, Integer::sum);
+            } else if (due && steps > 0 && leaf.successors == null && settle(arc)) {
+                skips.put(leaf, SKIP);
+            }
+        }
+        return changed;
     }
 
     /** False if the arc has turned out to be of no use, so that another must speak for its leaf. */

@@ -13,7 +13,7 @@ import org.treelift.search.Search;
 import org.treelift.search.Strategy;
 
 /** Finds by a {@link Sweep} where the pieces of a chain's LP must be small. Each arc becomes a tuple, and each cell a region.
- 
+ *
  */
 public final class Seeds {
     /** The sweep goes this share of the gap further, since an LP has only one slope in each region. */
@@ -41,11 +41,14 @@ public final class Seeds {
             double size = sweep.stages.stream()
                     .mapToDouble(stage -> (double) ENTRIES * stage.arcs.size() * stage.bag.variables().length)
                     .sum();
-            
-boolean done = sweep.bound() >= wanted || sweep.work() > effort || size > entries || !sweep.isUnfinished();
-if (done) { return sweep.flatten(aim.incumbent()) && plant(search, sweep); }
-sweep.refine(before, aim.incumbent(), wanted);
-before = sweep.bound(); }
+
+            boolean done = sweep.bound() >= wanted || sweep.work() > effort || size > entries || !sweep.isUnfinished();
+            if (done) {
+                return sweep.flatten(aim.incumbent()) && plant(search, sweep);
+            }
+            sweep.refine(before, aim.incumbent(), wanted);
+            before = sweep.bound();
+        }
         return false;
     }
 
@@ -70,7 +73,8 @@ before = sweep.bound(); }
                                     .map(cell -> slopes(cell, stage, node))
                                     .toList());
         }
-        search.seed(seeds, slopes, sweep.work()); return true;
+        search.seed(seeds, slopes, sweep.work());
+        return true;
     }
 
     /** The node may have more variables than the stage, which are fixed. */

@@ -1,9 +1,9 @@
 package org.treelift.bounding.stages;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.treelift.budget.Budget;
@@ -61,7 +61,6 @@ public final class Sweep implements Bounding {
     /** Number t lies after stage t. */
     final List<Separator> separators = new ArrayList<>();
 
-    
     private final Budget budget;
     private final List<PlaneLp> lps;
     /** What the errors of all leaves may add up to, and as much those of all cells. It falls when a round gains little. */
@@ -69,15 +68,13 @@ public final class Sweep implements Bounding {
 
     private double ceiling = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
-    
 
-
-private int round;
+    private int round;
     private long passes;
 
     private double beam = 2;
     private double[] plan = {};
-private double planCost = Double.POSITIVE_INFINITY;
+    private double planCost = Double.POSITIVE_INFINITY;
     private long planned;
     private long lastPlanning;
     private long lastRefining;
@@ -113,7 +110,10 @@ private double planCost = Double.POSITIVE_INFINITY;
         return false;
     }
 
-    @Override public Optional<double[]> plan() { return Optional.of(plan).filter(point -> point.length > 0); }
+    @Override
+    public Optional<double[]> plan() {
+        return Optional.of(plan).filter(point -> point.length > 0);
+    }
 
     double bound() {
         return bound;
@@ -130,7 +130,11 @@ private double planCost = Double.POSITIVE_INFINITY;
         bound = Math.max(bound, tuple.cost());
         double[] point = tuple.point().clone();
         double before = bound;
-if (settle(demand.limit())) { stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point)); simulate(point); refine(before, demand.limit(), demand.wanted()); }
+        if (settle(demand.limit())) {
+            stages.forEach(stage -> stage.write(stage.arcs.get(0).leaf.point, point));
+            simulate(point);
+            refine(before, demand.limit(), demand.wanted());
+        }
 
         if (bound == Double.POSITIVE_INFINITY) {
             tuple.discard();
@@ -190,18 +194,17 @@ if (settle(demand.limit())) { stages.forEach(stage -> stage.write(stage.arcs.get
         if (!connect()) {
             return false;
         }
-        bound = stages.stream()
-                        .mapToDouble(stage -> stage.arcs.get(0).marginal)
-                        .reduce(bound, Math::max);
+        bound = stages.stream().mapToDouble(stage -> stage.arcs.get(0).marginal).reduce(bound, Math::max);
         return !budget.isSpent();
     }
 
     /** Leaves each cell at most one plane for the stages after it. False if it was stopped. */
-boolean flatten(double incumbent) {
-sweep(Side.BEFORE, true, effort(incumbent), lps.get(0));
-return !budget.isSpent(); }
+    boolean flatten(double incumbent) {
+        sweep(Side.BEFORE, true, effort(incumbent), lps.get(0));
+        return !budget.isSpent();
+    }
 
-private void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
+    private void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
         for (int step = 0; step < separators.size(); step++) {
             separators
                     .get(side == Side.AFTER ? step : separators.size() - 1 - step)
@@ -235,7 +238,9 @@ private void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
         return prices;
     }
 
-    private void simulate(double[] relaxed) { long before = work(); plan = planCost == Double.POSITIVE_INFINITY ? relaxed.clone() : plan;
+    private void simulate(double[] relaxed) {
+        long before = work();
+        plan = planCost == Double.POSITIVE_INFINITY ? relaxed.clone() : plan;
         if (round < FIRST_PLAN || planned + WIDENING * lastPlanning > PLANNING * before) {
             return;
         }

@@ -95,8 +95,6 @@ public final class PieceSearch {
                 search.refine(Double.POSITIVE_INFINITY, incumbent, target);
             }
             keepIfDue(search, target);
-
-
         }
     }
 
