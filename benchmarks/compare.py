@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Run Treelift and SCIP on a folder of instances with equal limits, and print a Markdown table.
 
-FOLDER has a reference.csv with the columns name, sense and best_known, and optionally published_bound and parameters
-(such as n=10). For each row it holds NAME.pip, NAME.nl or NAME.npo. For a .npo model the peer gets its twin
-NAME.osil, or else a conversion to PIP.
+FOLDER has a reference.csv with the columns name, sense and best_known, and optionally published_bound, gap and
+parameters (such as n=10). For each row it, or its folder NAME, holds NAME.pip, NAME.nl or NAME.npo. For a .npo
+model the peer gets its twin NAME.osil, or else a conversion to PIP.
 The peer is run as `COMMAND FILE --seconds S --gap G` and prints JSON with status, objective and bound.
 The exit code is 1 if Treelift is wrong or fails on an instance. TREELIFT names another command to measure.
 """
@@ -39,8 +39,12 @@ def is_valid(row: dict) -> bool:
     return row.get("sense") in ("min", "max") and "best_known" in row
 
 
+def own_limits(row: dict, args: argparse.Namespace) -> argparse.Namespace:
+    return argparse.Namespace(seconds=args.seconds, gap=float(row.get("gap") or args.gap))
+
+
 def file_of(side: str, name: str, folder: Path) -> Path:
-    files = [folder / f"{name}.{extension}" for extension in EXTENSIONS[side]]
+    files = [place / f"{name}.{extension}" for place in (folder, folder / name) for extension in EXTENSIONS[side]]
     return next((file for file in files if file.exists()), files[0])
 
 
@@ -48,13 +52,14 @@ def command_of(side: str, row: dict, args: argparse.Namespace, scratch: Path) ->
     file = file_of(side, row["name"], args.folder)
     parameters = [f"-D{setting}" for setting in (row.get("parameters") or "").split()]
     if side == "treelift":
-        return harness.solve_command(file, args) + parameters
+        return harness.solve_command(file, own_limits(row, args)) + parameters
     if file.suffix == ".npo":
         twin = scratch / "twin.pip"
         convert = [harness.treelift(), "convert", str(file), *parameters, "--to", "pip", "-o", str(twin)]
         subprocess.run(convert, stdout=subprocess.DEVNULL, check=True)
         file = twin
-    return [*shlex.split(args.peer), str(file), "--seconds", str(args.seconds), "--gap", str(args.gap)]
+    gap = own_limits(row, args).gap
+    return [*shlex.split(args.peer), str(file), "--seconds", str(args.seconds), "--gap", str(gap)]
 
 
 def excess(run: dict, row: dict, column: str) -> float:
@@ -73,7 +78,8 @@ def verdict(run: dict, row: dict, args: argparse.Namespace) -> str:
         return "WRONG: infeasible"
     if excess(run, row, "best_known") > TOLERANCE:
         return "WRONG: bound"
-    return "closed" if run["status"] == "infeasible" or harness.is_within(run, args.gap) else "open"
+    gap = own_limits(row, args).gap
+    return "closed" if run["status"] == "infeasible" or harness.is_within(run, gap) else "open"
 
 
 def cells(run: dict | None, row: dict, args: argparse.Namespace) -> list[str]:
@@ -91,7 +97,7 @@ def print_totals(rows: list[dict], runs: dict, args: argparse.Namespace) -> bool
         for side in SIDES
     }
     kinds = ["closed", "open", "WRONG", "FAILED"]
-    print(f"\nAt {args.seconds:g} s and a gap of {args.gap:g}:\n")
+    print(f"\nAt {args.seconds:g} s and a gap of {args.gap:g}, unless a row has its own:\n")
     print_header(["Solver", "Run", *(kind.capitalize() for kind in kinds)])
     for side, found in verdicts.items():
         print_row([SIDES[side], str(len(found)), *(str(sum(v.startswith(kind) for v in found)) for kind in kinds)])

@@ -17,7 +17,6 @@ import org.treelift.presolve.semidefinite.HermitianForm;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
-import org.treelift.solution.OpenGap;
 import org.treelift.solution.Verdict;
 import org.treelift.tables.Guarantee;
 

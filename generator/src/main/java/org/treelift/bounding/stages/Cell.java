@@ -31,11 +31,11 @@ final class Cell {
     }
 
     List<Arc> arcs(Side side) {
-        return arcs.get(side.ordinal());
+        return arcs.get(side.index);
     }
 
     List<Plane> planes(Side side) {
-        return planes.get(side.ordinal());
+        return planes.get(side.index);
     }
 
     Arc best(Side side) {

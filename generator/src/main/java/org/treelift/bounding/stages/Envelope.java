@@ -102,7 +102,7 @@ final class Envelope {
 
     /** Where the cheapest way from the other direction arrives, where others have, and the faces of the cell in line with the first. */
     private List<double[]> probes() {
-        double[] aim = cell.aims.get(side.other().ordinal());
+        double[] aim = cell.aims.get(side.other().index);
         List<double[]> probes = new ArrayList<>(List.of(aim));
         cell.aims.stream().filter(other -> other != aim).forEach(probes::add);
         for (int face = 0; face < 2 * aim.length; face++) {

@@ -37,7 +37,8 @@ final class LeafSearch {
     private final Stage stage;
     private final StageSolver solver;
     private final double[] prices;
-    private final Effort effort;
+    private final Effort usual;
+    private Effort effort;
     private final PlaneLp lp;
     private int steps;
     private boolean changed;
@@ -47,6 +48,7 @@ final class LeafSearch {
         this.stage = stage;
         solver = stage.solver(worker);
         this.prices = prices;
+        usual = effort;
         this.effort = effort;
         this.lp = lp;
         steps = STEPS + stage.arcs.size() / ARCS_PER_STEP;
@@ -57,6 +59,7 @@ final class LeafSearch {
         Map<Leaf, Integer> skips = new HashMap<>();
         for (Arc arc : stage.arcs) {
             Leaf leaf = arc.leaf;
+            effort = skips.isEmpty() ? usual.onCheapestWay() : usual;
             boolean due = skips.isEmpty()
                     || skips.containsKey(leaf)
                     || leaf.due <= effort.round()

@@ -119,7 +119,7 @@ final class Separator {
         for (int c = 0; c < cells.size() && !effort.stop().getAsBoolean(); c++) {
             Cell cell = cells.get(c);
             Envelope envelope = new Envelope(cell, side, stage(side), lp);
-            cell.planes.set(side.ordinal(), single ? envelope.plane(effort) : envelope.planes(effort));
+            cell.planes.set(side.index, single ? envelope.plane(effort) : envelope.planes(effort));
         }
     }
 
@@ -147,11 +147,12 @@ final class Separator {
     }
 
     /** Splits the cheapest cells in which the best arcs on the two sides do not meet. False if there is none. */
-    boolean split(double negligible) {
+    boolean split(Effort effort) {
         int known = cells.size();
         int most = Math.max(LEAST_SPLITS, (int) (SPLIT_SHARE * known));
         for (int c = 0; c < known && cells.size() < known + most; c++) {
             Cell cell = cells.get(c);
+            double negligible = (c == 0 ? effort.onCheapestWay() : effort).negligible();
             double[] arriving = meeting(cell, Side.AFTER);
             double[] leaving = meeting(cell, Side.BEFORE);
             double[] jumps = new double[prices.length];

@@ -60,7 +60,7 @@ final class Stage {
     }
 
     int[] side(Side side) {
-        return sides[side.ordinal()];
+        return sides[side.index];
     }
 
     StageSolver solver(int worker) {

@@ -38,6 +38,11 @@ public final class Sweep implements Bounding {
     /** Before this round the planes are too rough to steer a plan. */
     private static final int FIRST_PLAN = 4;
 
+    /** A round that closes less of the gap makes the next one keener, down to a limit. */
+    private static final double STALLED = 0.01;
+
+    private static final double KEENEST = 1e-4;
+
     /** The least precision, relative to the bound. */
     private static final double FINEST = 1e-11;
 
@@ -69,6 +74,7 @@ public final class Sweep implements Bounding {
     private double ceiling = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
 
+    private double keenness = 1;
     private int round;
     private long passes;
 
@@ -161,6 +167,7 @@ public final class Sweep implements Bounding {
     /** Asks for smaller errors after a round that has gained little, down to what the wanted gap needs. */
     private void sharpen(Effort effort, double gain, boolean changed, double wantedGap) {
         double allowed = effort.negligible() * stages.size();
+        keenness = gain < STALLED * effort.gap() ? Math.max(KEENEST, keenness / 4) : Math.min(1, 4 * keenness);
         if (gain < SLOW * allowed && !changed) {
             precision = allowed / 4;
         } else if (gain < SLOW * allowed && allowed > PATIENCE * wantedGap) {
@@ -172,7 +179,8 @@ public final class Sweep implements Bounding {
         double scale = Math.max(1, Math.abs(bound));
         double gap = Math.min(
                 incumbent - bound, Math.max(ASSUMED_GAP * scale, Double.isFinite(incumbent) ? Math.abs(incumbent) : 0));
-        return new Effort(round, ceiling, gap, Math.min(precision, PATIENCE * gap) / stages.size(), budget.stop());
+        return new Effort(
+                round, ceiling, gap, Math.min(precision, PATIENCE * gap) / stages.size(), keenness, budget.stop());
     }
 
     /** Raises the bound, and deletes the arcs that reach the ceiling. False if that has left none, or if it was stopped. */
@@ -258,9 +266,7 @@ public final class Sweep implements Bounding {
                 changed.set(true);
             }
         });
-        separators.stream()
-                .filter(separator -> separator.split(effort.negligible()))
-                .forEach(separator -> changed.set(true));
+        separators.stream().filter(separator -> separator.split(effort)).forEach(separator -> changed.set(true));
         budget.forEach(stages.size(), (t, worker) -> stages.get(t).followSplits());
         return changed.get();
     }

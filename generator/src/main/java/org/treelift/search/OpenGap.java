@@ -1,4 +1,4 @@
-package org.treelift.solution;
+package org.treelift.search;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,7 +31,7 @@ import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
 
 /** Tells the user where a gap sits: in what the relaxed point behind the bound gets wrong. */
-public final class OpenGap {
+final class OpenGap {
     /** A fault below this share of the largest is not worth a mention. */
     private static final double MINOR = 0.05;
 
@@ -53,7 +53,7 @@ public final class OpenGap {
     private final Box ranges;
 
     /** The point is in the rescaled problem. */
-    public OpenGap(Problem declared, Rescaling units, double[] point) {
+    OpenGap(Problem declared, Rescaling units, double[] point) {
         this.declared = declared;
         problem = units.problem();
         this.point = point;
@@ -61,7 +61,7 @@ public final class OpenGap {
     }
 
     /** For a bound and an incumbent of the minimised objective. Empty if the point gets nothing wrong. */
-    public Optional<Diagnostic> note(double bound, double incumbent) {
+    Optional<Diagnostic> note(double bound, double incumbent) {
         List<Fault> broken = major(problem.constraints().stream()
                 .flatMap(constraint -> constraint.matchFlat(
                         row -> Stream.of(of(row)),
