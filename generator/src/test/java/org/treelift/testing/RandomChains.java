@@ -54,7 +54,7 @@ public final class RandomChains {
             used = used.plus(on);
         }
         if (kind == Kind.BUDGET) {
-            model.atMost("budget", used, stages / 2);
+            model.atMost("budget", used, Math.floorDiv(stages, 2));
         }
         problem = model.atLeast("end", level, 0.375).minimize(cost).build();
     }
