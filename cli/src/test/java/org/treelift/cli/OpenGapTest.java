@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a run says when it leaves the gap open, and the LPs of models that the search does not close by pieces. */
 class OpenGapTest {
@@ -43,16 +41,21 @@ class OpenGapTest {
                 .contains("open-gap"));
     }
 
-    @ParameterizedTest
-    @CsvSource({"supply_chain, 60394.88412", "pumps, 42.75285633"})
-    void anExampleGetsAnLpThatMeetsTheGapWithoutProvenRows(String name, double optimum) {
-        Run run = Run.treelift(
-                        "generate --json --gap 2e-2 --no-proven-rows --emit lp",
-                        Path.of("../examples", name, name + ".npo"),
-                        "-o",
-                        folder)
+    private void assertPiecesMeetTheGap(Path model, double optimum) {
+        Run run = Run.treelift("generate --json --gap 1e-2 --no-proven-rows --emit lp", model, "-o", folder)
                 .expect(0);
         assertEquals("written", run.status());
-        assertTrue(run.number("lpBound") >= 0.98 * optimum && run.number("lpBound") <= optimum, run.out());
+        assertTrue(run.number("lpBound") >= 0.99 * optimum && run.number("lpBound") <= optimum, run.out());
+        assertTrue(run.number("bags") > 1 && run.number("columns") < 300_000, run.out());
+    }
+
+    @Test
+    void costTablesBecomePiecesThatMeetTheGap() {
+        assertPiecesMeetTheGap(Path.of("../examples/supply_chain/supply_chain.npo"), 60394.88412);
+    }
+
+    @Test
+    void soDoTheStagesOfAPumpSchedule() {
+        assertPiecesMeetTheGap(Outside.shared("data/jobs/pump/pump.npo"), 108.8933637);
     }
 }

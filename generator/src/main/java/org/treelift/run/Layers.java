@@ -71,7 +71,8 @@ final class Layers {
                         .sense()
                         .orient(Verification.of(declared, point).objective());
         double target = goal.target(cost);
-        Cover.Room room = Math.max(found.bound(), bound()) >= target ? limits.room() : limits.modestRoom();
+        boolean proven = !found.verdict().guarantee().isCutShort();
+        Cover.Room room = proven || bound() >= target ? limits.room() : limits.modestRoom();
         withinHeap(() ->
                 advance(Math.min(found.bound(), target), target, cost, limits.effortForGap(bound() >= target), room));
         withinHeap(() -> leaveRoomForRounding(target, cost));
@@ -83,10 +84,7 @@ final class Layers {
         return new Compilation(
                 declared,
                 Method.PIECES,
-                new Guarantee.Refined(
-                        goal.gap(),
-                        point,
-                        bound >= target || !found.verdict().guarantee().isCutShort()),
+                new Guarantee.Refined(goal.gap(), point, bound >= target || proven),
                 null,
                 export.lift(),
                 export.width(),

@@ -191,7 +191,9 @@ public final class SearchLoop {
 
     /** Where the gap sits, once a run has left it open. */
     public Optional<Diagnostic> openGap() {
-        return best().filter(search -> !isClosed()
+        double value = incumbent.value();
+        boolean open = !Double.isFinite(value) || value - proven > gap * Math.max(1, Math.abs(value));
+        return best().filter(search -> open
                         && Double.isFinite(search.bound())
                         && search.bound() < incumbent.value()
                         && search.work() > 0)

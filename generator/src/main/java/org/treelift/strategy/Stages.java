@@ -1,11 +1,9 @@
 package org.treelift.strategy;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.stages.Chain;
 import org.treelift.bounding.stages.Sweep;
 import org.treelift.budget.Rule;
-import org.treelift.problem.Variable;
 import org.treelift.search.Portfolio;
 import org.treelift.search.Search;
 import org.treelift.search.Strategy;
@@ -20,6 +18,9 @@ final class Stages implements Strategy {
     /** With a wider gap after those, the other searches do as well, unless integers make their LPs weak. */
     private static final double FIRST_GAP = 0.1;
 
+    /** Stages of fewer real variables, on average, are left to a tree. */
+    private static final int LEAST_STAGE = 15;
+
     private final Brief brief;
     private boolean tried;
     private @Nullable Lead lead;
@@ -32,17 +33,28 @@ final class Stages implements Strategy {
     public void join(Portfolio portfolio, Aim aim) {
         if (!tried && Rule.STAGES.isOn() && !brief.budget().isSpent() && NarrowTree.isDue(portfolio.first())) {
             tried = true;
-            Chain.of(brief.wholeBag(), brief.budget().stop()).ifPresent(chain -> {
-                Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget()));
-                portfolio.makeWayFor(search);
-                List<Variable> variables = chain.split().problem().variables();
-                boolean discrete = variables.stream().anyMatch(variable -> variable.integer() && !variable.isFixed());
-                lead = new Lead(
-                        search, WORK_PER_VARIABLE * variables.size(), discrete ? Double.POSITIVE_INFINITY : FIRST_GAP);
-            });
+            Chain.of(brief.wholeBag(), brief.budget().stop())
+                    .filter(chain -> isDiscrete(chain)
+                            || chain.split().problem().variables().size()
+                                    >= LEAST_STAGE * chain.bags().size())
+                    .ifPresent(chain -> {
+                        Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget()));
+                        portfolio.makeWayFor(search);
+
+                        lead = new Lead(
+                                search,
+                                WORK_PER_VARIABLE
+                                        * chain.split().problem().variables().size(),
+                                isDiscrete(chain) ? Double.POSITIVE_INFINITY : FIRST_GAP);
+                    });
         }
         if (lead != null) {
             lead.judge(portfolio, aim.incumbent(), false);
         }
+    }
+
+    private static boolean isDiscrete(Chain chain) {
+        return chain.split().problem().variables().stream()
+                .anyMatch(variable -> variable.integer() && !variable.isFixed());
     }
 }
