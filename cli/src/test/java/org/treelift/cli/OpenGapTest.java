@@ -51,7 +51,7 @@ class OpenGapTest {
 
     @Test
     void costTablesBecomePiecesThatMeetTheGap() {
-        assertPiecesMeetTheGap(Path.of("../examples/supply_chain/supply_chain.npo"), 60394.88412);
+        assertPiecesMeetTheGap(Outside.shared("data/jobs/stock/stock.npo"), 381616.0899);
     }
 
     @Test

@@ -67,6 +67,8 @@ final class InteriorPoint {
     /** The μ at which it may end. */
     private final double finest;
 
+    private final boolean rough;
+
     private double objective;
     private double mu;
     private double sigma;
@@ -77,6 +79,7 @@ final class InteriorPoint {
     InteriorPoint(NewtonSystem system, Box box, Box sides, double[] start, LocalSolver.Mode mode) {
         this.system = system;
         mu = mode.mu;
+        rough = mode == LocalSolver.Mode.ROUGH;
         finest = mode == LocalSolver.Mode.SHARP ? 1e-12 : 1e-9;
         sigma = mode.sigma;
         this.box = box;
@@ -166,7 +169,7 @@ final class InteriorPoint {
             differentiate();
             double residual = largestResidual();
             // The room of a row that can only hold with equality is taken up very slowly.
-            boolean stuck = residual < 2 * FEASIBLE && Math.abs(residual - lastResidual) < 0.01 * residual;
+            boolean stuck = rough && residual < 2 * FEASIBLE && Math.abs(residual - lastResidual) < 0.01 * residual;
             boolean done = mu <= leastMu() && (residual < FEASIBLE / 100 || stuck);
             lastResidual = residual;
             // Where the optimum is not unique the steps would wander, so the last ones are damped more and more.

@@ -25,7 +25,9 @@ public final class LocalSolver {
         /** Takes Newton's steps without a line search, as MATPOWER does. */
         UNGUARDED(1, 1e-10),
         /** The same to more digits, since the barrier's errors add up over the variables of a long problem. */
-        SHARP(1, 1e-10);
+        SHARP(1, 1e-10),
+        /** The same to fewer, for rows that leave no interior. */
+        ROUGH(1, 1e-10);
 
         final double mu;
         final double sigma;
@@ -109,7 +111,9 @@ public final class LocalSolver {
             }
         }
         InteriorPoint method = new InteriorPoint(system, fixed, sides, start, mode);
-        iterations = mode == Mode.UNGUARDED || mode == Mode.SHARP ? method.runUnguarded(stop) : method.run(stop);
+        iterations = mode == Mode.UNGUARDED || mode == Mode.SHARP || mode == Mode.ROUGH
+                ? method.runUnguarded(stop)
+                : method.run(stop);
         work += iterations * system.work();
 
         multipliers = method.multipliers();

@@ -12,13 +12,10 @@ import org.treelift.presolve.semidefinite.HermitianForm;
 import org.treelift.problem.Method;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
-import org.treelift.solution.Verification;
 import org.treelift.tables.Guarantee;
 
 /** From a decoded point to an answer: the best of that point, the local optimum near it and a refinement's incumbent. */
 public final class Polish {
-    private static final double AT_BOUND = 1e-13;
-
     /** One more descent in so many variables would take as long as the search did, for digits that the gap does not ask for. */
     private static final int MANY_VARIABLES = 2000;
 
@@ -35,8 +32,7 @@ public final class Polish {
         if (verdict.guarantee() instanceof Guarantee.Refined refined) {
             // After a limit there is no time for more.
             double[] known = refined.incumbent();
-            // At the bound, a descent could only gain by what it violates.
-            if (known != null && (known.length > MANY_VARIABLES || isAtBound(verdict, known))) {
+            if (known != null && known.length > MANY_VARIABLES) {
                 return verdict.on(known, solved);
             }
             return improved(verdict, known, point, descend && refined.reached(), stop)
@@ -88,13 +84,5 @@ public final class Polish {
                 break;
             }
         }
-    }
-
-    private static boolean isAtBound(Verdict verdict, double[] point) {
-        double value = verdict.problem()
-                .objective()
-                .sense()
-                .orient(Verification.of(verdict.problem(), point).objective());
-        return value - verdict.bound() <= AT_BOUND * Math.abs(value);
     }
 }

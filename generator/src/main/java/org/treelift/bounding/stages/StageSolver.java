@@ -239,7 +239,7 @@ final class StageSolver {
         }
         LocalSolver solver = local == null ? new LocalSolver(withPrices()) : local;
         local = solver;
-        for (LocalSolver.Mode mode : List.of(LocalSolver.Mode.UNGUARDED, LocalSolver.Mode.GENTLE)) {
+        for (LocalSolver.Mode mode : List.of(LocalSolver.Mode.ROUGH, LocalSolver.Mode.GENTLE)) {
             double[] end = solver.solve(all, from, mode, stop);
             if (solver.violation() <= FEASIBLE) {
                 return Arrays.copyOf(end, size);
