@@ -3,7 +3,7 @@
 
 FOLDER has a reference.csv with the columns name, sense and best_known, and optionally published_bound, gap and
 parameters (such as n=10). For each row it, or its folder NAME, holds NAME.pip, NAME.nl or NAME.npo. For a .npo
-model the peer gets its twin NAME.osil, or else a conversion to PIP.
+model the peer gets its twin NAME.osil, or else a conversion to PIP, and is not run if PIP cannot hold the model.
 The peer is run as `COMMAND FILE --seconds S --gap G` and prints JSON with status, objective and bound.
 The exit code is 1 if Treelift is wrong or fails on an instance. TREELIFT names another command to measure.
 """
@@ -48,7 +48,7 @@ def file_of(side: str, name: str, folder: Path) -> Path:
     return next((file for file in files if file.exists()), files[0])
 
 
-def command_of(side: str, row: dict, args: argparse.Namespace, scratch: Path) -> list[str]:
+def command_of(side: str, row: dict, args: argparse.Namespace, scratch: Path) -> list[str] | None:
     file = file_of(side, row["name"], args.folder)
     parameters = [f"-D{setting}" for setting in (row.get("parameters") or "").split()]
     if side == "treelift":
@@ -56,7 +56,8 @@ def command_of(side: str, row: dict, args: argparse.Namespace, scratch: Path) ->
     if file.suffix == ".npo":
         twin = scratch / "twin.pip"
         convert = [harness.treelift(), "convert", str(file), *parameters, "--to", "pip", "-o", str(twin)]
-        subprocess.run(convert, stdout=subprocess.DEVNULL, check=True)
+        if subprocess.run(convert, stdout=subprocess.DEVNULL, check=False).returncode != 0:
+            return None
         file = twin
     gap = own_limits(row, args).gap
     return [*shlex.split(args.peer), str(file), "--seconds", str(args.seconds), "--gap", str(gap)]
@@ -127,7 +128,8 @@ def main() -> int:
         name = row["name"]
         for side in sides:
             with tempfile.TemporaryDirectory() as scratch:
-                runs[name, side] = harness.measure(side, name, command_of(side, row, args, Path(scratch)), args)
+                if command := command_of(side, row, args, Path(scratch)):
+                    runs[name, side] = harness.measure(side, name, command, args)
         print_row([name, row["best_known"], *(c for side in SIDES for c in cells(runs.get((name, side)), row, args))])
     print_records(rows, runs, args)
     return 0 if print_totals(rows, runs, args) else 1

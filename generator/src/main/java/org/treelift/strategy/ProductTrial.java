@@ -3,6 +3,7 @@ package org.treelift.strategy;
 import java.util.Optional;
 import org.treelift.bounding.Bounder;
 import org.treelift.bounding.Diligence;
+import org.treelift.bounding.relaxation.LeanForm;
 import org.treelift.bounding.relaxation.Relaxation;
 import org.treelift.budget.Rule;
 import org.treelift.presolve.MultipliedEquations;
@@ -29,6 +30,8 @@ final class ProductTrial extends Trial {
         return Optional.of(brief.problem())
                 .filter(problem ->
                         problem.variables().size() <= Relaxation.MAX_BASIS_COLUMNS && Rule.MULTIPLIED_EQUATIONS.isOn())
+                // Cones and switched rows lose too little in the LP.
+                .filter(problem -> LeanForm.of(problem).isEmpty())
                 .flatMap(problem -> MultipliedEquations.of(brief.wholeBag(), Relaxation.MAX_BASIS_COLUMNS))
                 .map(multiplied -> brief.alone(
                         "products",
