@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.treelift.cli.Run.treelift;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -97,7 +99,7 @@ class HtmlPageTest {
         treelift("solve", model, "--html", page()).expect(0);
         assertEquals(
                 List.of("f[a->b] = 1", "f[a->b#2] = 2", "f[b->a] = 3", "f[a->a] = 4"),
-                select("//*[@id='solution']//path/title"));
+                select("//*[@id='solution']//g[path]/title"));
         assertEquals(
                 4, select("//*[@id='solution']//path/@d").stream().distinct().count());
     }
@@ -105,10 +107,10 @@ class HtmlPageTest {
     @Test
     void aRefinementIsChartedAndEqualRunsGiveEqualPages() throws Exception {
         treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 1 --html", page()).expect(0);
-        assertEquals(List.of("bound", "incumbent"), select("//*[@id='rounds']//svg[1]/g[polyline/@points!='']/text"));
+        assertEquals(List.of("bound", "incumbent"), select("//*[@id='rounds']//*[@class='keys']/span"));
         String first = Files.readString(page());
         treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 2 --html", page()).expect(0);
-        assertEquals(first, Files.readString(page()));
+        assertEquals(first.replace("--threads 1", "--threads 2"), Files.readString(page()));
     }
 
     @Test
@@ -127,19 +129,24 @@ class HtmlPageTest {
         treelift("solve", model, "--html", page()).expect(0);
         assertEquals(
                 names.stream().sorted().toList(),
-                select("//*[@id='network']//circle/title").stream().sorted().toList());
-        assertEquals(List.of(), select("//script | //img | //@onload | //@src | //@href | //comment()"));
+                select("//*[@id='network']//g[circle]/title").stream().sorted().toList());
+        assertEquals(List.of(), select("//body//script | //img | //@onload | //@src | //@href | //comment()"));
     }
 
     @Test
-    void theContentPolicyAllowsOnlyThePagesStyleSheet() throws Exception {
+    void theContentPolicyAllowsOnlyThePagesStyleSheetAndScript() throws Exception {
         treelift("explain", ROADS, "--html", page()).expect(0);
-        byte[] hash = MessageDigest.getInstance("SHA-256")
-                .digest(select("//style").get(0).getBytes(UTF_8));
         assertEquals(
-                List.of("default-src 'none'; style-src 'sha256-"
-                        + Base64.getEncoder().encodeToString(hash) + "'"),
+                List.of("default-src 'none'; style-src " + hashOf("style") + "; script-src " + hashOf("script")),
                 select("//meta[@http-equiv='Content-Security-Policy']/@content"));
+    }
+
+    /** Of the text as a browser reads it, to which the marks of a CDATA section are text too. */
+    private String hashOf(String tag) throws Exception {
+        String code = Files.readString(page()).replaceFirst("(?s).*?<" + tag + "[^>]*>(.*?)</" + tag + ">.*", "$1");
+        return "'sha256-"
+                + Base64.getEncoder()
+                        .encodeToString(MessageDigest.getInstance("SHA-256").digest(code.getBytes(UTF_8))) + "'";
     }
 
     @Test
@@ -156,12 +163,53 @@ class HtmlPageTest {
     }
 
     @Test
-    void aFailedRunKeepsTheEarlierPageAndTheModelIsNeverReplaced() throws Exception {
+    void aFailedRunReplacesNoFileButAPage() throws Exception {
         Files.writeString(page(), "earlier");
         treelift("explain", model("model m; var"), "--html", page()).expect(1);
         assertEquals("earlier", Files.readString(page()));
         Path model = model("model m; var x binary;");
         treelift("explain", model, "--html", model).expect(1);
         assertFalse(Files.readString(model).contains("html"));
+    }
+
+    @Test
+    void aFailedRunReplacesTheEarlierPageWithItsErrors() throws Exception {
+        treelift("solve", ROADS, "--html", page()).expect(0);
+        treelift("solve", model("model m; var x binary; minimize f: y;"), "--html", page())
+                .expect(1);
+        assertEquals(1, select("//dd").size());
+        assertTrue(select("//p[@class='message error']").get(0).contains("nothing is called 'y'"));
+    }
+
+    /** The limits fall before the model is read, within the search, and around its end, when the page is drawn. */
+    @Test
+    void wheneverTheLimitPassesThePageIsThatOfTheRun() throws Exception {
+        Path ring = Path.of("../examples/ring/ring.npo");
+        treelift("solve -D n=30", ring).expect(0);
+        long start = System.nanoTime();
+        treelift("solve -D n=30", ring).expect(0);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        for (double share : List.of(1e-6, 0.3, 0.9, 1.1, 1.5)) {
+            treelift("solve", ROADS, "--html", page()).expect(0);
+            Run run = treelift("solve --json -D n=30 --time-limit " + share * seconds, ring, "--html", page());
+            assertEquals(run.status(), select("//dd").get(0));
+            assertEquals(List.of("ring.npo", "n = 30"), select("//*[@class='source']/span"));
+        }
+    }
+
+    @Test
+    void aStopAtTheEndOfTheSearchLeavesAnOptimalPageWithoutItsStructure() throws Exception {
+        // The tables are written after the search, and before the page.
+        Path tables = folder.resolve("tables");
+        StringWriter out = new StringWriter();
+        int code = Main.run(
+                Run.words("solve", ROADS, "--csv", tables, "--html", page()),
+                new PrintWriter(out),
+                new PrintWriter(out),
+                () -> Files.exists(tables));
+        assertEquals(0, code, out.toString());
+        assertEquals(List.of("optimal", "91.5", "0"), select("//dd"));
+        assertEquals(List.of(), select("//*[@id='bags']"));
+        assertFalse(Files.readString(page()).contains("time limit"));
     }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treelift.Settings;
 import org.treelift.Treelift;
+import org.treelift.cli.html.Invocation;
 import org.treelift.cli.html.Page;
 import org.treelift.cli.html.Rounds;
 import org.treelift.cli.report.AnswerReport;
@@ -24,6 +25,7 @@ import org.treelift.cli.report.Report;
 import org.treelift.cli.report.ResultTables;
 import org.treelift.diagnostic.Origin;
 import org.treelift.explain.Explanation;
+import org.treelift.format.LoadedModel;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -69,13 +71,19 @@ class ReportsTest {
                 "index,value\na," + expressions.get("twice[a]") + "\n",
                 tables.get("twice.csv").text());
         for (Explanation explanation : Arrays.asList(null, Treelift.explain(problem, Settings.defaults()))) {
-            String page = Page.solving(problem, answer, "", new Rounds(), explanation);
+            String page = Page.solving(
+                    new Invocation(Path.of("m.npo"), Map.of(), List.of()),
+                    new LoadedModel(problem, List.of()),
+                    answer,
+                    "",
+                    new Rounds(),
+                    explanation);
             assertTrue(page.contains("twice[a]") && page.contains("All duals"), page);
         }
     }
 
     @Test
-    void anUnboundedModelHasItsOwnStatusAndWritesNothing() throws IOException {
+    void anUnboundedModelHasItsOwnStatusAndWritesOnlyItsPage() throws IOException {
         Path model = Files.writeString(
                 folder.resolve("m.pip"),
                 "Minimize\n o: t\nSubject To\n c: t - x^2 <= 0\nBounds\n t free\n x <= 1\nEnd\n");
@@ -83,7 +91,8 @@ class ReportsTest {
                 .expect(5);
         assertEquals("unbounded", run.status());
         assertTrue(run.json().get("duals").isJsonNull());
-        assertEquals(List.of("m.pip"), List.of(folder.toFile().list()));
+        assertEquals(Set.of("m.pip", "m.html"), Set.of(folder.toFile().list()));
+        assertTrue(Files.readString(folder.resolve("m.html")).contains("<dd>unbounded</dd>"));
         treelift("check", model).expect(0);
     }
 

@@ -10,9 +10,16 @@ public final class TreeliftException extends RuntimeException {
     private final Status status;
     private final transient List<Diagnostic> diagnostics;
 
+    private final transient List<String> conflict;
+
     public TreeliftException(Status status, List<Diagnostic> diagnostics) {
+        this(status, diagnostics, List.of());
+    }
+
+    public TreeliftException(Status status, List<Diagnostic> diagnostics, List<String> conflict) {
         super(diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n")));
         this.status = status;
+        this.conflict = List.copyOf(conflict);
         this.diagnostics = List.copyOf(diagnostics);
     }
 
@@ -30,5 +37,10 @@ public final class TreeliftException extends RuntimeException {
 
     public List<Diagnostic> diagnostics() {
         return diagnostics;
+    }
+
+    /** The names of constraints that cannot hold together; empty unless the model is infeasible. */
+    public List<String> conflict() {
+        return conflict;
     }
 }

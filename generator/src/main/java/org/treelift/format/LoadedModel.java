@@ -15,7 +15,11 @@ import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
 
 /** The outcome of reading a model file. The problem is null if the file could not be read. */
-public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics) {
+public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics, Legend legend) {
+    public LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics) {
+        this(problem, diagnostics, Legend.NONE);
+    }
+
     /** Checks a problem from another program's format, which has no parameters to override. */
     public static LoadedModel imported(Problem problem, Path file, Map<String, String> overrides) {
         if (!overrides.isEmpty()) {
@@ -45,6 +49,6 @@ public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostic
     /** Puts the reader's own diagnostics first. */
     public LoadedModel after(List<Diagnostic> earlier) {
         return new LoadedModel(
-                problem, Stream.concat(earlier.stream(), diagnostics.stream()).toList());
+                problem, Stream.concat(earlier.stream(), diagnostics.stream()).toList(), legend);
     }
 }

@@ -88,6 +88,9 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
                                         each.tap(),
                                         each.shift()))
                                 .toList()));
+        tables.put(
+                "ratings",
+                grid.branches().stream().map(each -> row(each.rate())).toList());
         if (!grid.dcLines().isEmpty()) {
             tables.put(
                     "dc_lines",
@@ -118,7 +121,8 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
         return new PowerFlow(reading.voltages(), reading.outputs(), flows, reading.transfers());
     }
 
-    /** The duals of the balances, whose right-hand sides are the loads per unit, as prices per MWh and MVArh. */
+    /** The duals of the balances, whose right-hand sides are the loads per unit, as prices per MWh and MVArh. Those of the ratings
+     * that bind follow, per MVA. */
     public static Map<String, Double> prices(Problem problem, Map<String, Double> duals) {
         double base = Objects.requireNonNull(problem.network().tables().get("base"))
                 .get(0)
@@ -129,7 +133,25 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
                 prices.put(name, dual / base);
             }
         });
+        List<Double> ratings = ratings(problem);
+        for (int k = 0; k < ratings.size() && k < problem.network().edges().size(); k++) {
+            for (String end : List.of("rate_from[", "rate_to[")) {
+                String name = end + problem.network().edges().get(k).name() + "]";
+                // The row's right-hand side is the square of the rating per unit.
+                double price = duals.getOrDefault(name, 0.0) * 2 * ratings.get(k) / base / base;
+                if (price != 0) {
+                    prices.put(name, price);
+                }
+            }
+        }
         return prices;
+    }
+
+    /** Of each branch in MVA, or 0 for no limit. Empty for a problem from a map that lacks them. */
+    public static List<Double> ratings(Problem problem) {
+        return problem.network().tables().getOrDefault("ratings", List.of()).stream()
+                .map(row -> row.get(0))
+                .toList();
     }
 
     private static final class Reading {

@@ -56,7 +56,8 @@ public final class Refutation {
             throw new TreeliftException(
                     report.status(),
                     Stream.concat(report.diagnostics().stream(), prover.narrowMargin(core).stream())
-                            .toList());
+                            .toList(),
+                    core.constraints().stream().map(Constraint::name).toList());
         }
     }
 

@@ -25,6 +25,7 @@ import org.treelift.numeric.interval.Interval;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Application;
 import org.treelift.problem.Constraint;
+import org.treelift.problem.Network;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
@@ -189,15 +190,21 @@ final class OpenGap {
         return "what would help: " + String.join("; ", remedies);
     }
 
-    /** How many whole values the last index of a family takes. */
+    /** How many whole values the last index of a family takes, unless they number the network's parts. */
     private long steps(String family) {
-        return Stream.concat(
+        Set<String> values = Stream.concat(
                         problem.constraints().stream().map(Constraint::name),
                         problem.variables().stream().map(Variable::name))
                 .filter(name -> family(name).equals(family))
                 .map(name -> index(name).replaceAll(".*[\\[,]|]", ""))
                 .filter(last -> last.matches("\\d+"))
-                .distinct()
-                .count();
+                .collect(Collectors.toSet());
+        Network network = declared.network();
+        return Stream.of(
+                                network.vertices(),
+                                network.edges().stream().map(Network.Edge::name).toList())
+                        .anyMatch(names -> values.equals(Set.copyOf(names)))
+                ? 0
+                : values.size();
     }
 }

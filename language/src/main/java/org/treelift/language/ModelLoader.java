@@ -56,18 +56,20 @@ public final class ModelLoader {
      * @param overrides new values of scalar parameters, by name
      */
     public Loaded load(Path file, Map<String, String> overrides) {
+        Analysis analysis = analyse(file, overrides);
+        return new Loaded(analysis.problem(), analysis.diagnostics());
+    }
+
+    Analysis analyse(Path file, Map<String, String> overrides) {
         try {
-            Analysis analysis = Analysis.of(parse(file, TextFile.read(file)), file.toString(), overrides, () -> false);
-            return new Loaded(analysis.problem(), analysis.diagnostics());
+            return Analysis.of(parse(file, TextFile.read(file)), file.toString(), overrides, () -> false);
         } catch (TreeliftException e) {
-            return new Loaded(null, e.diagnostics());
+            return Analysis.failed(e.diagnostics());
         } catch (OutOfMemoryError e) {
-            return new Loaded(
-                    null,
-                    List.of(Code.MODEL_TOO_LARGE.at(
-                            Origin.ofFile(file.toString()),
-                            "the model's text does not fit in memory",
-                            "move its data to CSV files")));
+            return Analysis.failed(List.of(Code.MODEL_TOO_LARGE.at(
+                    Origin.ofFile(file.toString()),
+                    "the model's text does not fit in memory",
+                    "move its data to CSV files")));
         }
     }
 

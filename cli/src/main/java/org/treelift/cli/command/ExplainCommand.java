@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Settings;
 import org.treelift.Treelift;
@@ -55,10 +56,20 @@ final class ExplainCommand implements Action {
     @Mixin
     CommonFlags common;
 
+    private volatile @Nullable Explanation explained;
+
     @Override
     public Report run(Context context) {
         Deadline deadline = flags.deadline(context);
-        return context.watchdog().guard(deadline, () -> run(context, flags.settings(deadline)));
+        return html.around(model, context.console(), () -> {
+            Report report = context.watchdog().guard(deadline, () -> run(context, flags.settings(deadline)));
+            Explanation found = explained;
+            return found == null || report.outcome() != Outcome.EXPLAINED
+                    ? html.ofFailure(report, model, List.of())
+                    : html.write(
+                            report,
+                            () -> Page.explaining(html.invocation(model), Objects.requireNonNull(model.loaded), found));
+        });
     }
 
     private Report run(Context context, Settings settings) {
@@ -69,12 +80,12 @@ final class ExplainCommand implements Action {
         if (graph != null) {
             writeGraph(explanation, graph);
         }
-        Report report = new Report(
+        explained = explanation;
+        return new Report(
                 Outcome.EXPLAINED,
                 ExplanationText.of(explanation, settings.maxColumns(), graph),
                 ExplanationJson.of(explanation, graph),
                 List.of());
-        return html.write(report, () -> Page.explaining(problem, explanation));
     }
 
     private static void writeGraph(Explanation explanation, Path file) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.io.FilenameUtils;
+import org.jspecify.annotations.Nullable;
 import org.treelift.cli.process.Console;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Status;
@@ -23,9 +24,14 @@ final class ModelArgument {
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Override a scalar parameter of the model.")
     Map<String, String> overrides = new LinkedHashMap<>();
 
+    /** As it was read; null until then. The run's thread writes it. */
+    volatile @Nullable LoadedModel loaded;
+
     /** Shows the model's warnings, and throws its errors. */
     Problem load(Console console) {
-        return accept(ModelFormats.load(file, overrides), console);
+        LoadedModel model = ModelFormats.load(file, overrides);
+        loaded = model;
+        return accept(model, console);
     }
 
     static Problem accept(LoadedModel model, Console console) {

@@ -1,6 +1,8 @@
 package org.treelift.cli.command;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.treelift.Settings;
 import org.treelift.Solver;
@@ -9,6 +11,7 @@ import org.treelift.cli.html.Page;
 import org.treelift.cli.html.Rounds;
 import org.treelift.cli.process.Deadline;
 import org.treelift.cli.process.ProgressDisplay;
+import org.treelift.cli.process.Watchdog;
 import org.treelift.cli.report.AnswerReport;
 import org.treelift.cli.report.Limit;
 import org.treelift.cli.report.PowerFlowReport;
@@ -64,29 +67,63 @@ final class SolveCommand implements Action {
     @Mixin
     CommonFlags common;
 
+    private record Ending(
+            Problem problem, Answer answer, @Nullable Limit limit) {}
+
+    /** The most time that the page's section on structure may take. */
+    private static final double SECONDS_TO_EXPLAIN = 4;
+
+    private final Rounds rounds = new Rounds();
+    private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
+
     @Override
     public Report run(Context context) {
-        return flags.run(context, (settings, deadline) -> run(context, settings.withPolish(!noPolish), deadline));
+        return html.around(
+                model,
+                context.console(),
+                () -> withPage(
+                        flags.run(
+                                context,
+                                (settings, deadline) -> run(context, settings.withPolish(!noPolish), deadline)),
+                        context));
     }
 
     private Report run(Context context, Settings settings, Deadline deadline) {
-
-        Rounds rounds = new Rounds();
         Problem problem = start.apply(model.load(context.console()), context.console());
         html.requireNoInput();
-        context.watchdog()
-                .reportWith((soFar, cause) -> report(problem, soFar, soFar.status() == Status.LIMIT ? cause : null));
+        context.watchdog().reportWith((soFar, cause) -> {
+            Report report = end(problem, soFar, soFar.status() == Status.LIMIT ? cause : null);
+            return cause == Limit.SIZE ? html.omit(report) : report;
+        });
         Answer answer;
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds, deadline)) {
             answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
         }
-        Limit limit = limit(answer, deadline);
-        Report report = csv.write(report(problem, answer, limit), problem, answer);
-        String verdict = AnswerReport.summary(answer, limit).toString();
+        return csv.write(end(problem, answer, limit(answer, deadline)), problem, answer);
+    }
+
+    /** The first ending counts, since a run that the watchdog has left behind may still come to one. */
+    private Report end(Problem problem, Answer answer, @Nullable Limit limit) {
+        Ending first = ending.updateAndGet(known -> known == null ? new Ending(problem, answer, limit) : known);
+        return report(problem, Objects.requireNonNull(first).answer, first.limit);
+    }
+
+    /** The page is drawn after the run, so that no limit comes between an answer and its page. */
+    private Report withPage(Report report, Context context) {
+        Ending last = ending.get();
+        if (last == null) {
+            return html.ofFailure(report, model, List.of());
+        }
+        String verdict = AnswerReport.summary(last.answer, last.limit).toString();
         return html.write(
                 report,
                 () -> Page.solving(
-                        problem, answer, verdict, rounds, deadline.getAsBoolean() ? null : explain(problem, settings)));
+                        html.invocation(model),
+                        Objects.requireNonNull(model.loaded),
+                        last.answer,
+                        verdict,
+                        rounds,
+                        explain(last.problem, context)));
     }
 
     /** What cut a refinement short; null if nothing did. */
@@ -106,10 +143,15 @@ final class SolveCommand implements Action {
         return PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
     }
 
-    /** Null if it fails. The answer stands without it. */
-    private static @Nullable Explanation explain(Problem problem, Settings settings) {
+    /** Null if it fails, or if no time is left. The answer stands without it. */
+    private @Nullable Explanation explain(Problem problem, Context context) {
+        double left = Math.min(SECONDS_TO_EXPLAIN, flags.deadline(context).secondsLeft());
+        Deadline deadline = context.deadline(context.elapsedSeconds() + left);
         try {
-            return Treelift.explain(problem, settings);
+            return deadline.getAsBoolean()
+                    ? null
+                    : Watchdog.within(deadline, () -> Treelift.explain(problem, flags.settings(deadline)))
+                            .orElse(null);
         } catch (TreeliftException failure) {
             return null;
         }

@@ -2,6 +2,7 @@ package org.treelift.cli.html;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ final class BagSection {
                 .filter(bag -> bags.get(bag).parent() >= 0)
                 .mapToObj(bag -> new Edge("", bags.get(bag).parent(), bag))
                 .toList();
-        Drawing drawing = new Drawing(bags.size(), edges, new int[] {widest});
+        Drawing drawing = new Drawing(bags.size(), edges, new int[] {widest}, Map.of());
         ColourScale colours = ColourScale.spanning(bags.stream().mapToDouble(BagSection::magnitude));
         page.open("figure");
         drawing.draw(
@@ -52,9 +53,9 @@ final class BagSection {
                 index -> {
                     Bag bag = bags.get(index);
                     String style = colours.style(magnitude(bag)) + (index == widest ? " widest bag" : "");
-                    return new Drawing.Look(style, Numbers.shortCount(bag.tuples()), tip(bag));
+                    return Drawing.Look.of(style, List.of(Numbers.shortCount(bag.tuples())), tip(bag));
                 },
-                edge -> new Drawing.Look("", "", ""));
+                edge -> Drawing.Look.of("", List.of(), ""));
         DoubleSummaryStatistics tuples = bags.stream().mapToDouble(Bag::tuples).summaryStatistics();
         ColourScale.legend(page, Numbers.count(tuples.getMin()), Numbers.count(tuples.getMax()));
         String caption = (explanation.pieces() == null ? "Each tuple of a bag is a column of the LP. " : "")

@@ -13,10 +13,14 @@ record ColourScale(double least, double most) {
     }
 
     String style(double value) {
-        if (most - least <= 1e-9 * Math.max(1, Math.abs(least))) {
-            return "shade" + STEPS / 2;
+        return "shade" + shade(value);
+    }
+
+    int shade(double value) {
+        if (most - least <= 1e-9 * Math.abs(least)) {
+            return STEPS / 2;
         }
-        return "shade" + (value >= most ? STEPS - 1 : (int) ((value - least) / (most - least) * STEPS));
+        return value >= most ? STEPS - 1 : (int) ((value - least) / (most - least) * STEPS);
     }
 
     static void legend(Markup page, String least, String most) {

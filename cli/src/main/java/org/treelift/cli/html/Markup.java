@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Builds well-formed HTML. All text and attribute values are escaped here, so no name can become an element. */
 final class Markup {
@@ -15,14 +16,14 @@ final class Markup {
     private final StringBuilder html = new StringBuilder();
     private final Deque<String> unclosed = new ArrayDeque<>();
 
-    /** The attributes are names and values in turn. A double is a coordinate, and keeps one decimal. */
-    Markup open(String tag, Object... attributes) {
+    /** The attributes are names and values in turn. A double is a coordinate, and keeps one decimal. Null leaves one out. */
+    Markup open(String tag, @Nullable Object... attributes) {
         start(tag, attributes).append('>');
         unclosed.push(tag);
         return this;
     }
 
-    Markup empty(String tag, Object... attributes) {
+    Markup empty(String tag, @Nullable Object... attributes) {
         start(tag, attributes).append("/>");
         return this;
     }
@@ -32,21 +33,21 @@ final class Markup {
         return this;
     }
 
-    Markup element(String tag, String text, Object... attributes) {
+    Markup element(String tag, String text, @Nullable Object... attributes) {
         open(tag, attributes);
         html.append(escape(text));
         return close();
     }
 
-    /** Only for the page's own style sheet, which may not be escaped. */
-    Markup style(String css) {
-        open("style");
-        html.append(css);
+    /** Only for the page's own style sheet and script, which may not be escaped. */
+    Markup verbatim(String tag, String code, @Nullable Object... attributes) {
+        open(tag, attributes);
+        html.append(code);
         return close();
     }
 
     Markup table(List<String> headings, List<List<String>> rows) {
-        open("table").open("tr");
+        open("div", "class", "scroll").open("table").open("tr");
         headings.forEach(heading -> element("th", heading));
         close();
         for (List<String> row : rows) {
@@ -54,16 +55,21 @@ final class Markup {
             row.forEach(cell -> element("td", cell));
             close();
         }
-        return close();
+        return close().close();
     }
 
-    private StringBuilder start(String tag, Object[] attributes) {
+    private StringBuilder start(String tag, @Nullable Object[] attributes) {
         html.append('<').append(tag);
         for (int k = 0; k < attributes.length; k += 2) {
-            String value = attributes[k + 1] instanceof Double number
-                    ? Numbers.coordinate(number)
-                    : escape(attributes[k + 1].toString());
-            html.append(' ').append(attributes[k]).append("=\"").append(value).append('"');
+            Object given = attributes[k + 1];
+            if (given != null) {
+                String value = given instanceof Double number ? Numbers.coordinate(number) : escape(given.toString());
+                html.append(' ')
+                        .append(attributes[k])
+                        .append("=\"")
+                        .append(value)
+                        .append('"');
+            }
         }
         return html;
     }

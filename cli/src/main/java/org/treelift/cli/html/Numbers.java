@@ -28,6 +28,11 @@ final class Numbers {
         return count < 1e6 || !Double.isFinite(count) ? count(count) : String.format(Locale.ROOT, "%.1e", count);
     }
 
+    /** For a label in a picture. */
+    static String brief(double value) {
+        return rounded(value, Math.abs(value) < 1e4 ? 4 : 7);
+    }
+
     static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

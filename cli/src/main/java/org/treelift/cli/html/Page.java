@@ -6,41 +6,58 @@ import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
+import org.treelift.cli.report.Report;
+import org.treelift.diagnostic.Diagnostic;
 import org.treelift.explain.Explanation;
 import org.treelift.explain.PieceSurvey;
+import org.treelift.format.LoadedModel;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
+import org.treelift.solution.Verdict;
 
 /** Puts the sections together. Equal input gives an equal page. */
 public final class Page {
-    private final Markup page = new Markup();
-    private final ProblemGraph graph;
+    private static final String TITLE = " · Treelift";
+    private static final int MAX_DIAGNOSTICS = 50;
 
-    private Page(Problem problem, @Nullable Explanation explanation) {
-        graph = new ProblemGraph(problem, explanation);
-        String css = styleSheet();
-        String hash = Base64.getEncoder()
-                .encodeToString(Hashing.sha256().hashString(css, UTF_8).asBytes());
-        String policy = "default-src 'none'; style-src 'sha256-" + hash + "'";
+    private final Markup page = new Markup();
+
+    private Page(String name, Invocation invocation) {
+        String css = resource("page.css");
+        // The section keeps the page well-formed as XML.
+        String script = "//<![CDATA[\n" + resource("page.js") + "//]]>";
+        String policy = "default-src 'none'; style-src " + hash(css) + "; script-src " + hash(script);
         page.open("html", "lang", "en")
                 .open("head")
                 .empty("meta", "charset", "utf-8")
                 .empty("meta", "http-equiv", "Content-Security-Policy", "content", policy)
                 .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-                .element("title", problem.name() + " · Treelift")
-                .style(css)
+                .element("title", name + TITLE)
+                .verbatim("style", css)
+                .verbatim("script", script, "type", "module")
                 .close()
                 .open("body")
                 .open("main")
-                .element("h1", problem.name());
+                .element("h1", name);
+        invocation.write(page);
     }
 
-    public static String explaining(Problem problem, Explanation explanation) {
-        return new Page(problem, explanation).structure(explanation).finish();
+    /** Whether a file that starts so is a page of Treelift's, of any release. */
+    public static boolean isOwn(String start) {
+        return start.startsWith("<!DOCTYPE html>") && start.contains(TITLE + "</title>");
+    }
+
+    public static String explaining(Invocation invocation, LoadedModel model, Explanation explanation) {
+        Problem problem = Objects.requireNonNull(model.problem());
+        return new Page(problem.name(), invocation)
+                .structure(explanation, new ProblemGraph(problem, model.legend(), explanation), true)
+                .finish();
     }
 
     /**
@@ -50,20 +67,66 @@ public final class Page {
      * @param explanation null if a limit left no time or room for it
      */
     public static String solving(
-            Problem problem, Answer answer, String verdict, Rounds rounds, @Nullable Explanation explanation) {
-        Page result = new Page(problem, explanation);
+            Invocation invocation,
+            LoadedModel model,
+            Answer answer,
+            String verdict,
+            Rounds rounds,
+            @Nullable Explanation explanation) {
+        Problem problem = Objects.requireNonNull(model.problem());
+        Page result = new Page(problem.name(), invocation);
         result.headline(answer).element("pre", verdict);
-        answer.warnings().forEach(warning -> result.page.element("p", warning.toString()));
-        new SolutionSection(result.graph, answer).write(result.page);
+        result.list(Stream.concat(model.diagnostics().stream(), answer.warnings().stream())
+                .toList());
+        ProblemGraph graph = new ProblemGraph(problem, model.legend(), explanation);
+        if (!answer.values().isEmpty()) {
+            SolutionSection.write(result.page, Results.of(problem, answer, model.legend()), graph);
+        }
         rounds.write(result.page);
         result.page.element("h2", "Structure");
         if (explanation == null) {
             result.page.element(
                     "p", "The bags and sizes were not worked out; treelift explain gives them or says why.");
-            result.graph.write(result.page);
+            graph.write(result.page);
             return result.finish();
         }
-        return result.structure(explanation).finish();
+        return result.structure(explanation, graph, false).finish();
+    }
+
+    /**
+     * Of a run without an answer.
+     *
+     * @param model null if it could not be read
+     * @param conflict the constraints that cannot hold together, if that is the cause
+     */
+    public static String failing(
+            Invocation invocation, @Nullable LoadedModel model, Report report, List<String> conflict) {
+        Problem problem = model == null ? null : model.problem();
+        Page result = new Page(
+                problem == null ? String.valueOf(invocation.file().getFileName()) : problem.name(), invocation);
+        result.page.open("dl");
+        result.figure("Status", report.outcome().status);
+        result.page.close();
+        result.list(report.diagnostics());
+        if (model != null && problem != null && !conflict.isEmpty()) {
+            ConflictSection.write(
+                    result.page,
+                    problem.model(),
+                    model.legend(),
+                    conflict,
+                    new ProblemGraph(problem, model.legend(), null));
+        }
+        return result.finish();
+    }
+
+    private void list(List<Diagnostic> diagnostics) {
+        diagnostics.stream()
+                .limit(MAX_DIAGNOSTICS)
+                .forEach(diagnostic -> page.element(
+                        "p",
+                        diagnostic.toString(),
+                        "class",
+                        "message " + diagnostic.severity().name().toLowerCase(Locale.ROOT)));
     }
 
     private Markup headline(Answer answer) {
@@ -73,12 +136,13 @@ public final class Page {
             figure("Objective", Numbers.rounded(answer.objective(), 10));
         }
         if (answer.gap() != null) {
-            figure("Gap", Numbers.rounded(answer.gap(), 3));
+            figure("Gap", answer.gap() < Verdict.LEAST_GAP ? "0" : Numbers.rounded(answer.gap(), 3));
         }
         return page.close();
     }
 
-    private Page structure(Explanation explanation) {
+    /** {@code alone} if no answer stands above it, whose reader would take a word on time for one on the search. */
+    private Page structure(Explanation explanation, ProblemGraph graph, boolean alone) {
         Explanation.Widths widths = explanation.widths();
         page.open("dl");
         figure("Width", Numbers.count(widths.split()));
@@ -109,7 +173,11 @@ public final class Page {
                             + Explanation.STAND_IN_EPSILON + ".");
         }
         if (explanation.cutShort()) {
-            page.element("p", "The time limit came first: the width may be above the LP's, and counts may be missing.");
+            page.element(
+                    "p",
+                    alone
+                            ? "The time limit came first: the width may be above the LP's, and counts may be missing."
+                            : "This is a quick look. treelift explain may find a smaller width, and more counts.");
         }
         graph.write(page);
         new BagSection(explanation).write(page);
@@ -128,10 +196,16 @@ public final class Page {
         return "<!DOCTYPE html>\n" + page.close().close().close() + "\n";
     }
 
-    /** A browser hashes the sheet after it has made every line end a line feed. */
-    private static String styleSheet() {
+    private static String hash(String code) {
+        return "'sha256-"
+                + Base64.getEncoder()
+                        .encodeToString(Hashing.sha256().hashString(code, UTF_8).asBytes()) + "'";
+    }
+
+    /** A browser hashes it after it has made every line end a line feed. */
+    private static String resource(String name) {
         try {
-            return IOUtils.toString(Objects.requireNonNull(Page.class.getResource("page.css")), UTF_8)
+            return IOUtils.toString(Objects.requireNonNull(Page.class.getResource(name)), UTF_8)
                     .replace("\r", "");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -34,11 +34,11 @@ final class PieceSection {
         String title = "Where the pieces are small";
         page.open("section", "id", "pieces").element("h2", title).open("figure");
         String box = "0 0 " + WIDTH + " " + PITCH * (shown.size() + 1);
-        page.open("svg", "viewBox", box, "role", "img", "aria-label", title);
+        page.open("div", "class", "scroll").open("svg", "viewBox", box, "role", "img", "aria-label", title);
         for (int k = 0; k < shown.size(); k++) {
             drawStrip(page, shown.get(k), PITCH * (k + 0.5), scale);
         }
-        page.close();
+        page.close().close();
         ColourScale.legend(page, share(scale.least()), share(scale.most()));
         int all = pieces.profiles().size();
         page.element(

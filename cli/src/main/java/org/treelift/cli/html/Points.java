@@ -72,7 +72,7 @@ record Points(double[] x, double[] y) {
     }
 
     /** New coordinates, moved so that the least of each is 0. */
-    private Points mapped(IntToDoubleFunction newX, IntToDoubleFunction newY) {
+    Points mapped(IntToDoubleFunction newX, IntToDoubleFunction newY) {
         return new Points(fromZero(newX), fromZero(newY));
     }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.decomposition.Graph;
 import org.treelift.explain.Explanation;
+import org.treelift.format.Legend;
 import org.treelift.problem.Expression;
 import org.treelift.problem.LeafMap;
 import org.treelift.problem.Network;
@@ -34,7 +35,7 @@ final class ProblemGraph {
 
     private final String longRows;
 
-    ProblemGraph(Problem problem, @Nullable Explanation explanation) {
+    ProblemGraph(Problem problem, Legend legend, @Nullable Explanation explanation) {
         declared = !problem.network().vertices().isEmpty();
         longRows = explanation == null
                 ? " Constraints on over " + MAX_CLIQUE + " variables are left out."
@@ -66,7 +67,14 @@ final class ProblemGraph {
                         .flatMapToInt(member -> Arrays.stream(ownersOf(member.name())))
                         .toArray();
         widest = IntStream.of(focus).boxed().collect(Collectors.toSet());
-        drawing = new Drawing(network.vertices().size(), network.edges(), focus);
+        Map<Integer, Legend.Position> positions = new HashMap<>();
+        for (int vertex = 0; vertex < network.vertices().size(); vertex++) {
+            Legend.Position position = legend.positions().get(network.vertices().get(vertex));
+            if (position != null) {
+                positions.put(vertex, position);
+            }
+        }
+        drawing = new Drawing(network.vertices().size(), network.edges(), focus, positions);
     }
 
     /** Of each summand of the part of an objective that is no polynomial. */
@@ -91,7 +99,7 @@ final class ProblemGraph {
         return new Network(names, edges, List.of());
     }
 
-    int[] ownersOf(String variable) {
+    private int[] ownersOf(String variable) {
         return owners.getOrDefault(variable, new int[0]);
     }
 
@@ -106,9 +114,9 @@ final class ProblemGraph {
                 title(),
                 vertex -> {
                     String name = network.vertices().get(vertex);
-                    return new Drawing.Look(widest.contains(vertex) ? "widest" : "", name, name);
+                    return Drawing.Look.of(widest.contains(vertex) ? "widest" : "", List.of(name), name);
                 },
-                edge -> new Drawing.Look("", "", network.edges().get(edge).name()));
+                edge -> Drawing.Look.of("", List.of(), network.edges().get(edge).name()));
         page.element("figcaption", caption()).close().close();
     }
 

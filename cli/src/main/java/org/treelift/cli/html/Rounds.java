@@ -57,9 +57,9 @@ public final class Rounds implements Consumer<Progress> {
                 page,
                 rounds,
                 values,
-                List.of(new Chart.Line("bound", "first", bounds), new Chart.Line("incumbent", "second", incumbents)));
+                List.of(new Chart.Line("bound", "line0", bounds), new Chart.Line("incumbent", "line1", incumbents)));
         if (!gaps.isEmpty()) {
-            Chart.draw(page, rounds, Chart.Axis.logarithmic("Gap", gaps), List.of(new Chart.Line("", "first", gaps)));
+            Chart.draw(page, rounds, Chart.Axis.logarithmic("Gap", gaps), List.of(new Chart.Line("", "line0", gaps)));
         }
         page.close().close();
     }

@@ -73,7 +73,7 @@ final class SizeSection {
                             points.stream().map(Chart.Point::x).toList(),
                             digits -> Numbers.rounded(StrictMath.pow(10, -digits), 3)),
                     Chart.Axis.logarithmic("Columns at most", points),
-                    List.of(new Chart.Line("", "first", points)));
+                    List.of(new Chart.Line("", "line0", points)));
         }
     }
 }

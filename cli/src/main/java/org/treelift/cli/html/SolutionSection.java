@@ -1,88 +1,114 @@
 package org.treelift.cli.html;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.treelift.problem.Network.Edge;
-import org.treelift.solution.Answer;
+import java.util.stream.Collectors;
 
-/** A point drawn on the network, with a tab for each family of variables, and then the answer's numbers as tables. */
+/** A point: a tab for each family, the limits that bind, and then the plain numbers. */
 final class SolutionSection {
-    private static final int MAX_FAMILIES = 8;
+    private static final int MAX_FAMILIES = 12;
     private static final int MAX_LISTED = 2_000;
+    private static final int MAX_BINDINGS = 200;
 
-    private final ProblemGraph graph;
-    private final Answer answer;
-    private final Map<List<Integer>, List<Integer>> edgesByEnds = new HashMap<>();
-    private final Map<String, FamilyFigure> figures = new LinkedHashMap<>();
+    /** The limits that are listed before the reader asks for the rest. */
+    private static final int FIRST_BINDINGS = 12;
 
-    SolutionSection(ProblemGraph graph, Answer answer) {
-        this.graph = graph;
-        this.answer = answer;
-        List<Edge> edges = graph.declared ? graph.network.edges() : List.of();
-        for (int k = 0; k < edges.size(); k++) {
-            edgesByEnds
-                    .computeIfAbsent(ends(edges.get(k).from(), edges.get(k).to()), key -> new ArrayList<>())
-                    .add(k);
-        }
-        answer.values().forEach((variable, number) -> place(new FamilyFigure.Value(variable, number)));
-    }
+    private SolutionSection() {}
 
-    private static List<Integer> ends(int one, int other) {
-        return List.of(Math.min(one, other), Math.max(one, other));
-    }
-
-    private void place(FamilyFigure.Value value) {
-        int[] owners = graph.ownersOf(value.variable());
-        if (owners.length == 0) {
-            return;
-        }
-        int bracket = value.variable().indexOf('[');
-        String family = bracket > 0 ? value.variable().substring(0, bracket) : "scalars";
-        FamilyFigure figure = figures.computeIfAbsent(family, key -> new FamilyFigure());
-        int edge = owners.length > 2 ? -1 : edgeOf(value.variable(), owners[0], owners[owners.length - 1]);
-        if (edge >= 0) {
-            figure.addToEdge(edge, value);
-        } else {
-            for (int owner : owners) {
-                figure.addToVertex(owner, value);
-            }
-        }
-    }
-
-    /** Owners do not tell parallel edges apart, but a variable's index names its edge. −1 if it belongs to none. */
-    private int edgeOf(String variable, int one, int other) {
-        List<Integer> candidates = edgesByEnds.getOrDefault(ends(one, other), List.of());
-        String indices = variable.replaceFirst("\\[", ",").replaceFirst("]$", ",");
-        return candidates.stream()
-                .filter(edge ->
-                        indices.contains("," + graph.network.edges().get(edge).name() + ","))
-                .findFirst()
-                .orElse(one != other && candidates.size() == 1 ? candidates.get(0) : -1);
-    }
-
-    void write(Markup page) {
-        if (answer.values().isEmpty()) {
-            return;
-        }
+    static void write(Markup page, Results results, ProblemGraph graph) {
+        List<Family> families = results.families();
         page.open("section", "id", "solution").element("h2", "Solution").open("div", "class", "tabs");
-        List<String> families = figures.keySet().stream().limit(MAX_FAMILIES).toList();
-        for (int k = 0; k < families.size(); k++) {
+        for (int k = 0; k < Math.min(MAX_FAMILIES, families.size()); k++) {
             // Radio buttons make tabs without a script.
             String id = "layer" + k;
-            page.empty("input", "type", "radio", "name", "layer", "id", id, k == 0 ? "checked" : "data-unchecked", "")
-                    .element("label", Labels.shortened(families.get(k)), "for", id);
-            figures.getOrDefault(families.get(k), new FamilyFigure()).draw(page, families.get(k), graph);
+            page.empty("input", "type", "radio", "name", "layer", "id", id, "checked", k == 0 ? "" : null)
+                    .element("label", families.get(k).title(), "for", id);
+            tab(page, families.get(k), graph);
         }
         page.close();
-        if (figures.size() > MAX_FAMILIES) {
-            page.element("p", "Only the first " + MAX_FAMILIES + " of " + figures.size() + " families are drawn.");
+        if (families.size() > MAX_FAMILIES) {
+            page.element("p", "Only the first " + MAX_FAMILIES + " of " + families.size() + " families have tabs.");
         }
-        list(page, answer.values(), "values", List.of("Variable", "Value"));
-        list(page, answer.expressions(), "expressions", List.of("Expression", "Value"));
-        list(page, answer.duals(), "duals", List.of("Constraint", "Dual"));
+        list(page, results.values(), "values", List.of("Variable", "Value"));
+        list(page, results.reports(), "reports", List.of("Report", "Value"));
+        list(page, results.duals(), "duals", List.of("Constraint", "Dual"));
+        page.close();
+        bindings(page, results.bindings());
+    }
+
+    private static void tab(Markup page, Family family, ProblemGraph graph) {
+        page.open("div", "class", "tab");
+        if (family.members().size() > 1 && !List.of(Indexed.SCALARS, "reports").contains(family.title())) {
+            page.element("p", extremes(family), "class", "extremes");
+        }
+        if (!family.steps().isEmpty()) {
+            new CourseChart(family).draw(page);
+        }
+        if (family.isOnNetwork()) {
+            new FamilyFigure(family, graph).draw(page);
+        }
+        boolean drawn = family.isOnNetwork() || !family.steps().isEmpty();
+        page.open("details", "open", drawn ? null : "").element("summary", "As a table");
+        ValueTable.write(page, family);
+        page.close().close();
+    }
+
+    private static String extremes(Family family) {
+        Family.Member highest = family.highest();
+        Family.Member lowest = family.lowest();
+        if (family.kind() == Family.Kind.SWITCH) {
+            return Numbers.count((double) family.members().stream()
+                            .filter(member -> member.value() > 0.5)
+                            .count()) + " of " + Numbers.count(family.members().size()) + " are on.";
+        }
+        if (family.kind() == Family.Kind.CHOICE) {
+            Map<String, Long> counts = family.members().stream()
+                    .sorted(Comparator.comparingDouble(Family.Member::value))
+                    .collect(Collectors.groupingBy(Family.Member::option, LinkedHashMap::new, Collectors.counting()));
+            return counts.entrySet().stream()
+                    .limit(FIRST_BINDINGS)
+                    .map(option -> option.getValue() + " × " + option.getKey())
+                    .collect(Collectors.joining(", ", "Chosen: ", counts.size() > FIRST_BINDINGS ? ", …" : "."));
+        }
+        return highest.value() == lowest.value()
+                        && family.members().stream().allMatch(member -> member.value() == highest.value())
+                ? "All are " + highest.text(6) + "."
+                : (family.kind() == Family.Kind.FLOW ? "Strongest: " : "Highest: ") + highest.name() + " = "
+                        + highest.text(6) + (family.kind() == Family.Kind.FLOW ? ". Weakest: " : ". Lowest: ")
+                        + lowest.name() + " = " + lowest.text(6) + ".";
+    }
+
+    private static void bindings(Markup page, List<Binding> bindings) {
+        if (bindings.isEmpty()) {
+            return;
+        }
+        List<String> headings = List.of("What", "Limit", "Dual");
+        List<List<String>> rows = bindings.stream()
+                .limit(MAX_BINDINGS)
+                .map(binding -> List.of(
+                        binding.name(),
+                        binding.limit(),
+                        binding.dual() == null ? "" : Numbers.rounded(binding.dual(), 5)))
+                .toList();
+        page.open("section", "id", "limits")
+                .element("h2", "Limits that bind")
+                .element(
+                        "p",
+                        "A dual is what the objective changes by if the limit rises by one. Bounds of zero are left out.")
+                .table(headings, rows.subList(0, Math.min(FIRST_BINDINGS, rows.size())));
+        if (rows.size() > FIRST_BINDINGS) {
+            page.open("details")
+                    .element(
+                            "summary",
+                            Numbers.count(rows.size() - FIRST_BINDINGS) + " more"
+                                    + (bindings.size() > rows.size()
+                                            ? ", of " + Numbers.count(bindings.size()) + " in all"
+                                            : ""))
+                    .table(headings, rows.subList(FIRST_BINDINGS, rows.size()))
+                    .close();
+        }
         page.close();
     }
 

@@ -3,6 +3,7 @@ package org.treelift.cli.process;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -42,17 +43,24 @@ public final class Watchdog implements Consumer<Supplier<Answer>> {
 
     /** Runs the work on a thread of its own, and leaves it behind if it has not ended soon after the time limit. */
     public Report guard(Deadline deadline, Supplier<Report> work) {
+        return within(deadline, work)
+                .orElseGet(() -> withAnswer(deadline.missed("stopped before there was a result"), Limit.TIME));
+    }
+
+    /** Empty if the work had to be left behind. */
+    public static <T> Optional<T> within(Deadline deadline, Supplier<T> work) {
         if (Double.isInfinite(deadline.secondsLeft())) {
-            return work.get();
+            return Optional.of(work.get());
         }
-        FutureTask<Report> task = new FutureTask<>(work::get);
+        FutureTask<T> task = new FutureTask<>(work::get);
         Thread thread = new Thread(task, "treelift-command");
         thread.setDaemon(true);
         thread.start();
         try {
-            return task.get((long) (1e3 * (deadline.secondsLeft() + GRACE_SECONDS)), TimeUnit.MILLISECONDS);
+            return Optional.of(
+                    task.get((long) (1e3 * (deadline.secondsLeft() + GRACE_SECONDS)), TimeUnit.MILLISECONDS));
         } catch (TimeoutException e) {
-            return withAnswer(deadline.missed("stopped before there was a result"), Limit.TIME);
+            return Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param family the name without its brackets and what is in them
  * @param index what is in the brackets; null if there are none
  */
-record IndexedName(String family, @Nullable String index) {
+public record IndexedName(String family, @Nullable String index) {
     /** {@code quoted} if the name marks it as a text. */
-    record Key(String text, boolean quoted) {}
+    public record Key(String text, boolean quoted) {}
 
     private static final Pattern BRACKETS = Pattern.compile("([^\\[]+)\\[(.*)](\\.\\d+)?", Pattern.DOTALL);
 
-    static IndexedName of(String name) {
+    public static IndexedName of(String name) {
         Matcher parts = BRACKETS.matcher(name);
         return parts.matches()
                 ? new IndexedName(parts.group(1) + Objects.requireNonNullElse(parts.group(3), ""), parts.group(2))
@@ -30,7 +30,7 @@ record IndexedName(String family, @Nullable String index) {
      * The keys of each member of a family. A lone key from a table is not quoted, whatever it holds, so indices are split
      * only if they all split alike.
      */
-    static List<List<Key>> keys(List<String> indices) {
+    public static List<List<Key>> keys(List<String> indices) {
         List<List<Key>> split = indices.stream().map(IndexedName::split).toList();
         int count = split.get(0).size();
         return count > 0 && split.stream().allMatch(keys -> keys.size() == count)

@@ -74,14 +74,13 @@ class DrawingTest {
     }
 
     @Test
-    void aLabelThatWouldCoverAnotherIsLeftOut() {
+    void labelsForOnePlaceAreAllKeptAndCoverNoOther() {
         Labels labels = new Labels();
-        labels.add(List.of("first"), 0, 0);
-        labels.add(List.of("clear", "covering"), 10, -Labels.LINE);
-        labels.add(List.of("apart"), 60, 0);
-        Markup page = new Markup();
-        labels.write(page);
-        assertEquals("firstapart", page.toString().replaceAll("<[^>]*>", ""));
+        IntStream.range(0, 30).forEach(k -> labels.add(List.of("label " + k), "", 0, 0, 5, -1));
+        List<Labels.Area> areas = labels.areas();
+        assertEquals(30, areas.size());
+        areas.forEach(area ->
+                assertEquals(List.of(area), areas.stream().filter(area::meets).toList()));
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.treelift.language.ide.feature.SemanticHighlighting;
 
@@ -68,6 +69,13 @@ final class Capabilities {
         offered.setDocumentFormattingProvider(true);
         offered.setCodeLensProvider(new CodeLensOptions(false));
         return offered;
+    }
+
+    static boolean previewsEdits(ClientCapabilities editor) {
+        return Optional.ofNullable(editor.getWorkspace())
+                .map(WorkspaceClientCapabilities::getWorkspaceEdit)
+                .map(WorkspaceEditCapabilities::getChangeAnnotationSupport)
+                .isPresent();
     }
 
     static boolean takesSnippets(ClientCapabilities editor) {

@@ -1,5 +1,6 @@
 package org.treelift.language.ide;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.lsp4j.AnnotatedTextEdit;
+import org.eclipse.lsp4j.ChangeAnnotation;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -37,18 +40,24 @@ import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializedParams;
 import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.ResourceOperation;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.SnippetTextEdit;
+import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
@@ -126,9 +135,13 @@ public class NpoServer extends LanguageServerImpl {
     }
 
     private void changedOnDisk(List<String> files) {
-        List<URI> changed = files.stream()
+        List<URI> local = files.stream()
                 .map(file -> getURI(new TextDocumentIdentifier(file)))
-                .filter(file -> file.isFile() && !NpoFormat.EXTENSION.equals(file.fileExtension()))
+                .filter(URI::isFile)
+                .toList();
+        reports.recheckClosed(local);
+        List<URI> changed = local.stream()
+                .filter(file -> !NpoFormat.EXTENSION.equals(file.fileExtension()))
                 .toList();
         if (changed.isEmpty()) {
             return;
@@ -218,11 +231,29 @@ public class NpoServer extends LanguageServerImpl {
 
     @Override
     protected WorkspaceEdit rename(RenameParams params, CancelIndicator cancellation) {
-        List<TextEdit> edits = read(
+        Map<String, List<TextEdit>> edits = read(
                 params.getTextDocument(),
-                List.of(),
-                model -> new Rename(model, params.getPosition()).to(params.getNewName(), cancellation::isCanceled));
-        return new WorkspaceEdit(Map.of(params.getTextDocument().getUri(), edits));
+                Map.of(),
+                model -> new Rename(model, params.getPosition())
+                        .to(params.getNewName(), params.getTextDocument().getUri(), cancellation::isCanceled));
+        return edits.size() > 1 && Capabilities.previewsEdits(editor) ? previewed(edits) : new WorkspaceEdit(edits);
+    }
+
+    /** One that the editor shows before it makes it. */
+    private static WorkspaceEdit previewed(Map<String, List<TextEdit>> edits) {
+        ChangeAnnotation annotation = new ChangeAnnotation("Rename the column");
+        annotation.setNeedsConfirmation(true);
+        annotation.setDescription("Other models that read the file need the new name too");
+        List<Either<TextDocumentEdit, ResourceOperation>> changes = new ArrayList<>();
+        edits.forEach((uri, own) -> changes.add(Either.forLeft(new TextDocumentEdit(
+                new VersionedTextDocumentIdentifier(uri, null),
+                own.stream()
+                        .map(edit -> Either.<TextEdit, SnippetTextEdit>forLeft(
+                                new AnnotatedTextEdit(edit.getRange(), edit.getNewText(), "column")))
+                        .toList()))));
+        WorkspaceEdit previewed = new WorkspaceEdit(changes);
+        previewed.setChangeAnnotations(Map.of("column", annotation));
+        return previewed;
     }
 
     @Override
@@ -248,6 +279,15 @@ public class NpoServer extends LanguageServerImpl {
     @Override
     protected List<? extends TextEdit> formatting(DocumentFormattingParams params, CancelIndicator cancellation) {
         return read(params.getTextDocument(), List.of(), model -> {
+            if (!model.isWellFormed()) {
+                model.analysis().diagnostics().stream()
+                        .findFirst()
+                        .ifPresent(error -> getLanguageClient()
+                                .showMessage(new MessageParams(
+                                        MessageType.Warning,
+                                        "Treelift did not format the model, since line "
+                                                + error.origin().line() + " has a syntax error.")));
+            }
             String formatted = ModelFormatter.format(model.text());
             return formatted.equals(model.text())
                     ? List.of()

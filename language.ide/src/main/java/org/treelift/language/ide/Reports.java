@@ -1,15 +1,18 @@
 package org.treelift.language.ide;
 
+import com.google.common.collect.Maps;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
@@ -39,6 +42,7 @@ final class Reports {
         CompletableFuture<SizePrediction> prediction = new CompletableFuture<>();
 
         String lastTitle = "";
+        long rechecks;
         Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers = Map.of();
 
         Open(String uri) {
@@ -48,6 +52,10 @@ final class Reports {
 
     private final Supplier<LanguageClient> client;
     private final Map<URI, Open> models = new LinkedHashMap<>();
+
+    /** Models that are closed, for as long as they have findings in their CSV files. */
+    private final Map<URI, Open> closed = new LinkedHashMap<>();
+
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, task -> {
         Thread thread = new Thread(task, "treelift-prediction");
         thread.setDaemon(true);
@@ -59,7 +67,8 @@ final class Reports {
     }
 
     synchronized void opened(URI uri, String spelling) {
-        models.putIfAbsent(uri, new Open(spelling));
+        Open model = models.computeIfAbsent(uri, unused -> new Open(spelling));
+        Optional.ofNullable(closed.remove(uri)).ifPresent(earlier -> model.markers = earlier.markers);
     }
 
     /** False if the document is not an open model. */
@@ -76,14 +85,51 @@ final class Reports {
         Open model = models.remove(uri);
         if (model != null) {
             model.prediction.cancel(false);
-            model.markers.keySet().forEach(this::publish);
+            closed.put(uri, model);
+            showClosed(uri, model, model.markers);
+            recheckClosed(List.of(uri));
         }
         return model != null;
+    }
+
+    /** Reads from disk the closed models that are among these files, or read one of them. */
+    synchronized void recheckClosed(List<URI> files) {
+        closed.forEach((uri, model) -> {
+            Snapshot last = model.snapshot;
+            if (last != null
+                    && (files.contains(uri)
+                            || files.stream().filter(URI::isFile).anyMatch(file -> last.reads(file.toFileString())))) {
+                long turn = ++model.rechecks;
+                background.execute(() -> recheck(uri, model, last, turn));
+            }
+        });
+    }
+
+    private void recheck(URI uri, Open model, Snapshot last, long turn) {
+        Optional<Snapshot> saved = last.saved(background::isShutdown);
+        synchronized (this) {
+            if (closed.get(uri) == model && model.rechecks == turn) {
+                model.snapshot = saved.orElse(last);
+                showClosed(
+                        uri,
+                        model,
+                        saved.map(snapshot -> Markers.of(snapshot, model.uri, List.of()))
+                                .orElse(Map.of()));
+            }
+        }
+    }
+
+    private void showClosed(URI uri, Open model, Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers) {
+        show(model, Maps.filterKeys(markers, file -> !file.equals(model.uri)));
+        if (model.markers.isEmpty()) {
+            closed.remove(uri);
+        }
     }
 
     synchronized void dispose() {
         models.values().forEach(model -> model.prediction.cancel(false));
         models.clear();
+        closed.clear();
         background.shutdownNow();
     }
 
@@ -111,7 +157,11 @@ final class Reports {
         model.prediction.cancel(false);
         model.prediction = prediction;
         model.snapshot = snapshot;
-        show(model, Markers.of(snapshot, model.uri, List.of()));
+        // A text that cannot be parsed says nothing new of its files.
+        Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers =
+                new LinkedHashMap<>(snapshot.isWellFormed() ? Map.of() : model.markers);
+        markers.putAll(Markers.of(snapshot, model.uri, List.of()));
+        show(model, markers);
         Problem problem = snapshot.analysis().problem();
         if (problem == null) {
             prediction.complete(SizePrediction.outdated(model.lastTitle));
@@ -161,9 +211,9 @@ final class Reports {
         publish(model.uri);
     }
 
-    /** A CSV file shows the findings of all the open models that read it. */
+    /** A CSV file shows the findings of all the models that read it. */
     private void publish(String file) {
-        List<org.eclipse.lsp4j.Diagnostic> all = models.values().stream()
+        List<org.eclipse.lsp4j.Diagnostic> all = Stream.concat(models.values().stream(), closed.values().stream())
                 .flatMap(model -> model.markers.getOrDefault(file, List.of()).stream())
                 .distinct()
                 .toList();

@@ -1,7 +1,6 @@
 package org.treelift.language.ide;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.eclipse.core.runtime.OperationCanceledException;
@@ -46,7 +45,7 @@ public class SnapshotValidator implements IResourceValidator {
             // A failed build is tried again with every later one, and would silence the other models too.
             Diagnostic failure = Diagnostic.error(
                     "internal-error", Origin.NONE, "the model could not be checked: " + e, "please report this");
-            return new Analysis(null, List.of(failure), Map.of());
+            return Analysis.failed(List.of(failure));
         }
     }
 

@@ -29,6 +29,9 @@ class CompletionTest extends ServerTest {
             var y ‸                                                 | in binary integer at start
             // flow.‸                                               | ''
             param p = 1.‸                                           | ''
+            param p = sum(e‸ in Pipes) 1;                           | ''
+            param p = sum(e in Pipes, t‸                            | ''
+            constraint c[t‸ in Towns]: 1 <= 2;                      | ''
             param ‸                                                 | ''
             """)
     void onlyWhatFitsIsOffered(String statement, String expected) {

@@ -120,19 +120,42 @@ class DiagnosticsTest extends ServerTest {
     }
 
     @Test
-    void aFileKeepsItsErrorsUntilItsLastReaderIsClosed() throws IOException {
-        String csv = Files.writeString(folder.resolve("sites.csv"), "name,load\na,one\n")
-                .toUri()
-                .toString();
+    void aFileKeepsItsErrorsUntilItIsMendedThoughItsReaderIsClosed() throws IOException {
+        Path csv = Files.writeString(folder.resolve("sites.csv"), "name,load\na,one\nb,two\n");
+        String uri = csv.toUri().toString();
+        Files.writeString(folder.resolve("m.npo"), SITES);
         editor.type(SITES);
-        TextDocumentIdentifier first = editor.document();
-        editor.open(folder.resolve("other.npo"), SITES);
-        editor.queue(csv).clear();
-        editor.documents().didClose(new DidCloseTextDocumentParams(first));
-        assertEquals(List.of(), editor.next(first.getUri()));
-        assertEquals(List.of("bad-number"), Editor.codes(editor.next(csv)));
         editor.documents().didClose(new DidCloseTextDocumentParams(editor.document()));
-        assertEquals(List.of(), editor.next(csv));
+        assertEquals(List.of(), editor.next(editor.uri));
+
+        saved(Files.writeString(csv, "name,load\na,1\nb,two\n"));
+        List<Diagnostic> found = editor.next(uri);
+        while (found.size() == 2) {
+            found = editor.next(uri);
+        }
+        assertEquals(List.of("bad-number"), Editor.codes(found));
+
+        saved(Files.writeString(csv, "name,load\na,1\nb,2\n"));
+        while (found.size() == 1) {
+            found = editor.next(uri);
+        }
+        assertEquals(List.of(), found);
+    }
+
+    @Test
+    void oneBadRowHidesNoOtherAndAPastedRowGetsANote() throws IOException {
+        Path sites = Files.writeString(folder.resolve("sites.csv"), "name,load\na,1\na,2\nb,two\n");
+        Path roads = Files.writeString(folder.resolve("roads.csv"), "from,to,km\na,b,1\na,b,1\na,c,1\nb,a,far\n");
+        editor.type("model m; network { vertices V(load) from \"sites.csv\"; edges E(km) from \"roads.csv\"; }");
+        assertEquals(List.of(2, 3), lines(sites));
+        assertEquals(List.of(2, 3, 4), lines(roads));
+    }
+
+    private List<Integer> lines(Path file) {
+        return editor.next(file.toUri().toString()).stream()
+                .map(found -> found.getRange().getStart().getLine())
+                .sorted()
+                .toList();
     }
 
     @Test

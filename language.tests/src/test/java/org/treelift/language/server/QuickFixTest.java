@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.Diagnostic;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,5 +51,10 @@ class QuickFixTest extends ServerTest {
         assertFalse(fixes.isEmpty(), found.toString());
         assertTrue(found.containsAll(fixes.get(0).getDiagnostics()));
         return editor.edited(fixes.get(0).getEdit().getChanges().get(editor.uri));
+    }
+
+    @Test
+    void aBraceIsClosedWhereItWasLeftOut() {
+        assertEquals(SUPPLY.replace("cost = 5; }", "cost = 5;}"), fixed(SUPPLY.replace("cost = 5; }", "cost = 5;")));
     }
 }

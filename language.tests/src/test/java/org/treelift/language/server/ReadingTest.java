@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -130,5 +133,17 @@ class ReadingTest extends ServerTest {
                 .map(symbol -> symbol.getName()
                         + (symbol.getChildren().isEmpty() ? "" : "(" + names(symbol.getChildren()) + ")"))
                 .collect(Collectors.joining(" "));
+    }
+
+    @Test
+    void aFilesNameLeadsToTheFile() throws IOException {
+        Path csv = Files.writeString(folder.resolve("t.csv"), "name\na\n");
+        editor.type("model m; table T from \"t.c‸sv\";");
+        assertEquals(
+                csv.toUri().toString(),
+                Editor.await(editor.documents().definition(new DefinitionParams(editor.document(), editor.cursor)))
+                        .getLeft()
+                        .get(0)
+                        .getUri());
     }
 }

@@ -4,8 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +72,7 @@ class RenameTest extends ServerTest {
             table T { a; b; } param a‸ = 1; var x[T] binary; minimize f: a*x[a];    | c     | names a row
             table T { a‸; b; } param s = sum(t in T where t.name == "a") 1;         | c     | stands for a text
             table T(w‸ = 1) { a; } param s = a.name;                                | name  | is taken
-            table T(w‸ = 1) from "t.csv";                                           | v     | header of t.csv
+            table T(w‸ = 1) from "t.csv";                                           | v     | Mend the table
             param n‸ = 2;                                                           | where | cannot be a name
             param n‸ = 2;                                                           | a b   | cannot be a name
             table T from "absent.csv"; param n‸ = 2;                                | k     | Mend the tables
@@ -79,9 +87,32 @@ class RenameTest extends ServerTest {
     }
 
     private String renamed(String name) {
-        return editor.edited(
-                Editor.await(editor.documents().rename(new RenameParams(editor.document(), editor.cursor, name)))
-                        .getChanges()
-                        .get(editor.uri));
+        return editor.edited(changes(name).get(editor.uri));
+    }
+
+    @Test
+    void aColumnIsRenamedInItsFileToo() throws IOException {
+        Path csv = Files.writeString(folder.resolve("t.csv"), "name;peak load;\"Load\"\na;1;2\n");
+        String text = "model m; table T(load) from \"t.csv\"; var x[t in T] in [0, t.load];";
+        editor.type(text.replace("t.load", "t.lo‸ad"));
+        assertEquals(text.replace("load", "kw"), renamed("kw"));
+        assertEquals(
+                List.of(new TextEdit(new Range(new Position(0, 16), new Position(0, 20)), "kw")),
+                changes("kw").get(csv.toUri().toString()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"spare, already has a column", "to, meaning of their own", "cost, read from the same file"})
+    void aColumnGetsNoHeaderThatWouldChangeWhatIsRead(String name, String reason) throws IOException {
+        Files.writeString(folder.resolve("t.csv"), "name,load,spare\na,1,2\n");
+        editor.type("model m; table T(lo‸ad) from \"t.csv\"; table U(cost = 0) from \"t.csv\";");
+        String message =
+                assertThrows(ResponseErrorException.class, () -> renamed(name)).getMessage();
+        assertTrue(message.contains(reason), message);
+    }
+
+    private Map<String, List<TextEdit>> changes(String name) {
+        return Editor.await(editor.documents().rename(new RenameParams(editor.document(), editor.cursor, name)))
+                .getChanges();
     }
 }

@@ -1,5 +1,6 @@
 package org.treelift.language.data;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,12 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.Legend;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
@@ -48,6 +51,7 @@ public final class Catalog {
     private final Map<Table, Fault> failed = new LinkedHashMap<>();
     private final Map<Column, Once<Value[]>> columns = new LinkedHashMap<>();
     private final Map<DataTable, Table> declarations = new HashMap<>();
+    private final Map<Table, Sheet> sheets = new LinkedHashMap<>();
     private final Map<Table, String> places = new HashMap<>();
     private final Map<Path, Table> files = new LinkedHashMap<>();
 
@@ -67,6 +71,9 @@ public final class Catalog {
                 Fault placed = fault.at(source.of(table));
                 failed.put(table, placed);
                 findings.add(placed.diagnostic());
+                if (sheets.get(table) instanceof CsvSheet sheet) {
+                    sheet.checkNumbers(table, findings);
+                }
             }
         }
     }
@@ -89,8 +96,13 @@ public final class Catalog {
         Sheet sheet = Names.fileFeature(declared) == null
                 ? new InlineSheet(declared, source, expressions)
                 : read(declared, path(declared, expressions));
+        sheets.put(declared, sheet);
         if (table.kind() == DataTable.Kind.EDGE) {
-            requireNetwork();
+            // The ends can be checked against a table with bad rows, but not against one that could not be read.
+            if (failed.keySet().stream()
+                    .anyMatch(other -> kind(other) == DataTable.Kind.VERTEX && !sheets.containsKey(other))) {
+                requireNetwork();
+            }
             table.define("from", position -> graph.from(table.get(position)));
             table.define("to", position -> graph.to(table.get(position)));
         }
@@ -107,6 +119,9 @@ public final class Catalog {
             }
             added.add(row);
         });
+        if (table.kind() == DataTable.Kind.EDGE) {
+            requireNetwork();
+        }
         Columns reader = new Columns(table, sheet, expressions, findings);
         for (Column column : Names.attributes(declared)) {
             columns.put(column, reader.define(column, declared.getKeys().indexOf(column)));
@@ -249,5 +264,15 @@ public final class Catalog {
     /** Each CSV file that the model names, present or not, with the first table that reads it. */
     public Map<Path, Table> files() {
         return Collections.unmodifiableMap(files);
+    }
+
+    public Map<String, Legend.Position> positions() {
+        return Coordinates.of(Maps.filterKeys(sheets, table -> kind(table) == DataTable.Kind.VERTEX)
+                .values());
+    }
+
+    /** Where a table's file has a header; see {@link CsvSheet#header}. Empty if no file was read for it. */
+    public Optional<Origin> header(Table table, String name) {
+        return sheets.get(table) instanceof CsvSheet sheet ? Optional.of(sheet.header(name)) : Optional.empty();
     }
 }

@@ -2,6 +2,7 @@ package org.treelift.language.data;
 
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.npo.Column;
 import org.treelift.language.scoping.Names;
@@ -55,10 +56,7 @@ final class Columns {
 
     private Value checked(@Nullable Value cell, int row, Column column, @Nullable ValueSet domain) {
         if (cell == null) {
-            throw Code.MISSING_VALUE.fault(
-                    table.get(row).label() + " has no value for '" + column.getName() + "'",
-                    "fill it in, or declare a default"
-                            + (column.getType() == null ? ": " + column.getName() + " = 0" : ""));
+            throw missing(table.get(row).label(), column);
         }
         if (!cell.isData()) {
             throw cell.mismatch("data");
@@ -71,5 +69,12 @@ final class Columns {
                     "check its spelling");
         }
         return element;
+    }
+
+    static Fault missing(String row, Column column) {
+        return Code.MISSING_VALUE.fault(
+                row + " has no value for '" + column.getName() + "'",
+                "fill it in, or declare a default"
+                        + (column.getType() == null ? ": " + column.getName() + " = 0" : ""));
     }
 }

@@ -1,7 +1,9 @@
 package org.treelift.language.data;
 
 import com.google.common.base.CharMatcher;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,6 +26,21 @@ record CsvInspection(CsvFile csv, Findings findings) {
         }
         checkLastRow(name);
         checkEncoding();
+        checkRepeats(name);
+    }
+
+    /** Rows with names cannot repeat, but an edge without one would become a second edge. */
+    private void checkRepeats(int name) {
+        Map<List<String>, Integer> first = new HashMap<>();
+        for (CsvFile.Line line : csv.lines()) {
+            Integer earlier = line.cell(name).isEmpty() ? first.putIfAbsent(line.cells(), line.number()) : null;
+            if (earlier != null) {
+                findings.add(Code.REPEATED_ROW.at(
+                        csv.origin(line),
+                        "this row repeats line " + earlier + ", and is read as a second edge",
+                        "remove it, or give parallel edges a column 'name'"));
+            }
+        }
     }
 
     private void checkHeader(Set<String> expected) {

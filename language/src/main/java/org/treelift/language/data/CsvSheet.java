@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
@@ -166,5 +167,49 @@ final class CsvSheet implements Sheet {
             return numbers.read(cell, column.getName());
         }
         return new Text(cell);
+    }
+
+    @Override
+    public double number(int row, String header) {
+        String cell = csv.lines().get(row).cell(csv.column(header));
+        return CsvNumbers.looksNumeric(cell) ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+    }
+
+    /** Reports the cells that are no numbers, for a table that other faults keep from being evaluated. */
+    void checkNumbers(Table table, Findings findings) {
+        for (Column column : table.getColumns()) {
+            for (int row = 0; row < size() && column.getType() == null; row++) {
+                int place = row;
+                findings.attempt(origin(row), () -> {
+                    if (cell(place, column, null) == null && column.getFallback() == null) {
+                        throw Columns.missing("this row", column);
+                    }
+                });
+            }
+        }
+    }
+
+    /** Where a header stands. Its line is 0 if there is none, and its column 0 if it is not spelt plainly on one line. */
+    Origin header(String name) {
+        int position = csv.column(name);
+        if (position < 0) {
+            return Origin.ofFile(csv.file());
+        }
+        String line = TextFile.readLines(Path.of(csv.file()))
+                .lines()
+                .skip(csv.header().number() - 1L)
+                .findFirst()
+                .orElse("");
+        String gap = Pattern.quote(String.valueOf(csv.delimiter()));
+        Matcher cell = Pattern.compile("(?:^|" + gap + ") *\"?("
+                        + Pattern.quote(csv.header().cell(position)) + ")\"? *(?:" + gap + "|$)")
+                .matcher(line);
+        return cell.find()
+                ? new Origin(
+                        csv.file(),
+                        csv.header().number(),
+                        cell.start(1) + 1,
+                        cell.group(1).length())
+                : csv.origin(csv.header());
     }
 }

@@ -51,4 +51,15 @@ record InlineSheet(Table table, Source source, Expressions expressions) implemen
         }
         return null;
     }
+
+    @Override
+    public double number(int row, String header) {
+        return table.getEntries().get(row).getCells().stream()
+                .filter(cell -> cell.getColumn().equalsIgnoreCase(header))
+                .findFirst()
+                .map(cell -> expressions.evaluate(cell.getValue(), null) instanceof Value.Num number
+                        ? number.value().doubleValue()
+                        : null)
+                .orElse(Double.NaN);
+    }
 }

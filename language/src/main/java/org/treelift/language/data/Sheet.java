@@ -27,4 +27,7 @@ interface Sheet {
      */
     @Nullable
     Value cell(int row, Column column, @Nullable ValueSet domain);
+
+    /** The number under a header that need not be an attribute; NaN if there is none. */
+    double number(int row, String header);
 }

@@ -42,6 +42,7 @@ public enum Code {
     MODEL_TOO_LARGE,
     UNUSED_NAME(Diagnostic.Severity.WARNING),
     BAD_START(Diagnostic.Severity.WARNING),
+    REPEATED_ROW(Diagnostic.Severity.NOTE),
     FOOTER_ROW(Diagnostic.Severity.WARNING),
     HEADER_ROW(Diagnostic.Severity.WARNING),
     SIMILAR_COLUMN(Diagnostic.Severity.WARNING),

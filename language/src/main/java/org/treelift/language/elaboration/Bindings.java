@@ -3,8 +3,15 @@ package org.treelift.language.elaboration;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.treelift.format.Legend;
 import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Table;
+import org.treelift.language.scoping.Names;
+import org.treelift.language.value.DataTable;
+import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;
 
 /** The values of the indices in scope, as a list that grows at its head. */
@@ -60,5 +67,29 @@ final class Bindings {
             }
         }
         return named.isEmpty() ? "" : " (for " + String.join(", ", named) + ")";
+    }
+
+    List<Legend.Axis> axes() {
+        return chain().stream()
+                .map(each -> new Legend.Axis(title(Objects.requireNonNull(each.binder)), kind(each.value)))
+                .toList();
+    }
+
+    /** The name of a table's key, or else of the set. */
+    private static String title(Binder binder) {
+        if (!(binder.getSet() instanceof Reference set)) {
+            return "";
+        }
+        return Names.target(set) instanceof Table table && table.getKeys().size() == 1
+                ? table.getKeys().get(0).getName()
+                : Names.of(set);
+    }
+
+    private static Legend.Kind kind(Value value) {
+        return switch (value instanceof TableRow row ? row.table().kind() : DataTable.Kind.ROW) {
+            case VERTEX -> Legend.Kind.VERTEX;
+            case EDGE -> Legend.Kind.EDGE;
+            case ROW -> Legend.Kind.OTHER;
+        };
     }
 }

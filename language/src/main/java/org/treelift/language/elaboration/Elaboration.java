@@ -1,6 +1,7 @@
 package org.treelift.language.elaboration;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
+import org.treelift.format.Legend;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Source;
@@ -47,6 +49,7 @@ public final class Elaboration {
     private final Budget budget;
     private final Evaluator evaluator;
     private final List<org.treelift.problem.Constraint> constraints = new ArrayList<>();
+    private final Map<String, List<Legend.Axis>> constraintAxes = new HashMap<>();
     private Objective objective = Objective.NONE;
 
     public Elaboration(Model model, Source source, Catalog catalog, Findings findings, Budget budget) {
@@ -95,6 +98,27 @@ public final class Elaboration {
                 .withStart(evaluator.variables().start());
     }
 
+    /** Of a model for which {@link #run} has given a problem. */
+    public Legend legend() {
+        Map<String, List<Legend.Axis>> quantities = new HashMap<>();
+        each(
+                Variable.class,
+                variable -> quantities.put(
+                        variable.getName(),
+                        axes(evaluator.variables().family(variable).instances())));
+        each(
+                Definition.class,
+                definition -> DefinitionKind.of(definition) == DefinitionKind.REPORT,
+                report -> quantities.put(
+                        report.getName(),
+                        axes(evaluator.definitions().family(report).instances())));
+        return new Legend(quantities, constraintAxes, catalog.positions());
+    }
+
+    private static List<Legend.Axis> axes(List<Bindings> instances) {
+        return instances.isEmpty() ? List.of() : instances.get(0).axes();
+    }
+
     private <T extends Statement> void each(Class<T> kind, Consumer<T> step) {
         each(kind, statement -> true, step);
     }
@@ -128,6 +152,7 @@ public final class Elaboration {
         evaluator.stepEstimate().require(declared.getIndexing());
         List<Bindings> instances = evaluator.loops().list(declared.getIndexing(), Bindings.NONE);
         evaluator.stepEstimate().require(instances, declared.getBody());
+        constraintAxes.put(declared.getName(), axes(instances));
         for (Bindings bindings : instances) {
             if (declared.getOwner() != null) {
                 // The place must exist, but it does not change what the constraint means.

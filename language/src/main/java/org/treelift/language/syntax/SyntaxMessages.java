@@ -50,11 +50,6 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         return new SyntaxErrorMessage(message, code.id(), new String[] {hint});
     }
 
-    /** Whether the parser reads nothing after this error. */
-    static boolean endsParsing(SyntaxErrorMessage error) {
-        return error.getMessage().startsWith("expected " + A_STATEMENT);
-    }
-
     @Override
     public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
         RecognitionException cause = context.getRecognitionException();
@@ -171,8 +166,8 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         if (before.matches("[0-9].*|\\)") && found.matches("[\\p{L}_(].*")) {
             return "write '*' between factors";
         }
-        if (found.startsWith("\"") && !found.matches("\".*\"")) {
-            return "close the quotation on its line";
+        if (found.equals("->") && !statement.equals(keywords.network)) {
+            return "an edge's name goes in double quotes, as in flow[\"a->b\"]";
         }
         return SLIPS.getOrDefault(found, "");
     }

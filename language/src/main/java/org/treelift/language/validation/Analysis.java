@@ -11,6 +11,7 @@ import org.eclipse.xtext.resource.XtextResource;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
+import org.treelift.format.Legend;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Findings;
@@ -33,7 +34,13 @@ import org.treelift.problem.Problem;
  * @param problem null if any diagnostic is an error
  * @param dataFiles the CSV files that the model names, each with the first table that reads it
  */
-public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, Map<Path, Table> dataFiles) {
+public record Analysis(
+        @Nullable Problem problem, List<Diagnostic> diagnostics, Map<Path, Table> dataFiles, Legend legend) {
+    /** Of a model that has no problem, for these reasons. */
+    public static Analysis failed(List<Diagnostic> diagnostics) {
+        return new Analysis(null, diagnostics, Map.of(), Legend.NONE);
+    }
+
     /** Analyses a resource under its own path, with no overrides. */
     public static Analysis of(XtextResource resource, BooleanSupplier cancelled) {
         URI uri = resource.getURI();
@@ -59,21 +66,22 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
                     Origin.ofFile(file),
                     "the expanded model does not fit in memory",
                     "give Java more with -Xmx, or use smaller sets");
-            return new Analysis(null, List.of(failure), Map.of());
+            return failed(List.of(failure));
         }
     }
 
     private static Analysis run(XtextResource resource, Source source, Map<String, String> overrides, Budget budget) {
         IParseResult parsed = resource.getParseResult();
         if (parsed.hasSyntaxErrors()) {
-            return new Analysis(
-                    null, SyntaxErrors.of(parsed, resource.getParser(), Keywords.of(resource), source), Map.of());
+            return failed(SyntaxErrors.of(parsed, resource.getParser(), Keywords.of(resource), source));
         }
         Findings findings = new Findings(source.file());
         Model model = parsed.getRootASTElement() instanceof Model root ? root : NpoFactory.eINSTANCE.createModel();
         Catalog catalog = new Catalog(source, findings);
         new DeclarationCheck(source, findings).run(model);
-        Problem problem = new Elaboration(model, source, catalog, findings, budget).run(overrides);
+        Elaboration elaboration = new Elaboration(model, source, catalog, findings, budget);
+        Problem problem = elaboration.run(overrides);
+        Legend legend = problem == null ? Legend.NONE : elaboration.legend();
         new UsageCheck(source, findings, catalog, budget).run(model);
         new KindCheck(source, findings).run(model);
         if (problem != null && !findings.hasErrors()) {
@@ -82,6 +90,6 @@ public record Analysis(@Nullable Problem problem, List<Diagnostic> diagnostics, 
         if (problem != null && !findings.hasErrors()) {
             Inspection.warnings(problem).forEach(findings::add);
         }
-        return new Analysis(findings.hasErrors() ? null : problem, findings.sorted(), catalog.files());
+        return new Analysis(findings.hasErrors() ? null : problem, findings.sorted(), catalog.files(), legend);
     }
 }

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import org.treelift.diagnostic.Origin;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
@@ -45,16 +47,17 @@ public final class Rows {
     private final Model model;
     private final List<Table> tables;
     private final Map<Question, List<Table>> answers = new HashMap<>();
+    private final Catalog catalog;
     private final Supplier<Map<Table, DataTable>> data;
 
     Rows(Model model, Source source) {
         this.model = model;
         tables = Names.tables(model);
-        data = Suppliers.memoize(() -> load(source));
+        catalog = new Catalog(source, new Findings(source.file()));
+        data = Suppliers.memoize(this::load);
     }
 
-    private Map<Table, DataTable> load(Source source) {
-        Catalog catalog = new Catalog(source, new Findings(source.file()));
+    private Map<Table, DataTable> load() {
         catalog.load(model, (expression, domain) -> {
             if (expression instanceof Reference name
                     && Names.target(name) instanceof Definition parameter
@@ -84,6 +87,11 @@ public final class Rows {
         return rows == null
                 ? table.getEntries().stream().map(Entry::getName).filter(Objects::nonNull)
                 : rows.elements().stream().map(Value::label);
+    }
+
+    /** See {@link Catalog#header}. Empty too if the table has a fault. */
+    public Optional<Origin> header(Table table, String name) {
+        return data.get().containsKey(table) ? catalog.header(table, name) : Optional.empty();
     }
 
     public boolean areAllKnown() {

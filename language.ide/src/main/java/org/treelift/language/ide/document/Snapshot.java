@@ -2,15 +2,19 @@ package org.treelift.language.ide.document;
 
 import com.google.common.base.Suppliers;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
@@ -113,6 +117,15 @@ public final class Snapshot {
                 .anyMatch(path -> canonical(path).equals(changed));
     }
 
+    /** The existing data file that the model names so. */
+    public Optional<Path> dataFile(String name) {
+        File named = new File(name.replace('\\', '/'));
+        File beside = named.isAbsolute() ? named : new File(new File(source().file()).getParentFile(), named.getPath());
+        return analysis.dataFiles().keySet().stream()
+                .filter(path -> path.toFile().equals(beside) && Files.isRegularFile(path))
+                .findFirst();
+    }
+
     private static Path canonical(Path path) {
         try {
             return path.toFile().getCanonicalFile().toPath();
@@ -132,6 +145,16 @@ public final class Snapshot {
 
     public Tree treeOf(XtextResource other) {
         return new Tree(other.getParseResult().getRootASTElement(), source());
+    }
+
+    /** The model as its file has it now; empty if that cannot be read. */
+    public Optional<Snapshot> saved(BooleanSupplier cancelled) {
+        try {
+            XtextResource saved = parse(Files.readString(Path.of(source().file())));
+            return Optional.of(new Snapshot(saved, Analysis.of(saved, cancelled)));
+        } catch (IOException | CancellationException e) {
+            return Optional.empty();
+        }
     }
 
     public boolean parses(String other) {

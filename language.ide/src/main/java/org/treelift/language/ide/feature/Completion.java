@@ -59,7 +59,7 @@ public final class Completion {
 
     public static CompletionList at(Snapshot snapshot, Position position, boolean snippets) {
         Completion completion = new Completion(new Cursor(snapshot, position), snapshot.keywords(), snippets);
-        if (!completion.cursor.isInLiteral()) {
+        if (!completion.cursor.isInLiteral() && !completion.cursor.namesIndex()) {
             completion.collect();
         }
         return new CompletionList(completion.incomplete, List.copyOf(completion.items.values()));

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.document.StatementSpan;
 import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
+import org.treelift.language.value.Aggregator;
 
 /** The place of a completion. A stand-in word is put there, and the parser says what kind of word it would be. */
 final class Cursor {
@@ -90,6 +92,36 @@ final class Cursor {
                 token.text().startsWith("//") || (quotation && token.unquoted().equals(token.text()));
         int limit = toLineEnd ? snapshot.lines().end(snapshot.lines().line(token.start())) + 1 : token.end();
         return (quotation || token.isComment()) && token.start() < offset && offset < limit;
+    }
+
+    /** Whether a new index is being named. The statement is seldom whole by then, so the parser cannot tell. */
+    boolean namesIndex() {
+        List<Token> before = before();
+        if (before.isEmpty()
+                || !Set.of("(", "[", "{", ",")
+                        .contains(before.get(before.size() - 1).text())) {
+            return false;
+        }
+        if (snapshot.code().stream()
+                .filter(token -> token.start() >= end)
+                .limit(1)
+                .anyMatch(next -> next.is(snapshot.keywords().in))) {
+            return true;
+        }
+        int depth = 0;
+        for (int k = before.size() - 1; k > 0; k--) {
+            depth += CLOSERS.containsValue(before.get(k).text())
+                    ? 1
+                    : CLOSERS.containsKey(before.get(k).text()) ? -1 : 0;
+            if (depth < 0) {
+                // The other two are also functions.
+                return before.get(k).is("(")
+                        && Aggregator.named(before.get(k - 1).text())
+                                .filter(word -> word != Aggregator.MIN && word != Aggregator.MAX)
+                                .isPresent();
+            }
+        }
+        return false;
     }
 
     /** The model with the stand-in at the cursor. Its statement comes last, where an error harms no other. */

@@ -54,9 +54,7 @@ public final class Markers {
 
     private static Location line(Path file, Origin origin) {
         int line = Math.max(origin.line() - 1, 0);
-        return new Location(
-                file.toAbsolutePath().normalize().toUri().toString(),
-                new Range(new Position(line, 0), new Position(line + 1, 0)));
+        return new Location(uri(file), new Range(new Position(line, 0), new Position(line + 1, 0)));
     }
 
     private static org.eclipse.lsp4j.Diagnostic onPath(
@@ -90,5 +88,9 @@ public final class Markers {
             marker.setTags(List.of(DiagnosticTag.Unnecessary));
         }
         return marker;
+    }
+
+    static String uri(Path file) {
+        return file.toAbsolutePath().normalize().toUri().toString();
     }
 }

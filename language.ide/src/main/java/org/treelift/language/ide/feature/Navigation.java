@@ -1,12 +1,15 @@
 package org.treelift.language.ide.feature;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.lsp4j.DocumentHighlight;
 import org.eclipse.lsp4j.DocumentHighlightKind;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.treelift.language.ide.document.Mention;
 import org.treelift.language.ide.document.Snapshot;
@@ -15,8 +18,16 @@ import org.treelift.language.ide.document.Snapshot;
 public final class Navigation {
     private Navigation() {}
 
-    /** A row of a CSV file leads to the table that reads it. */
+    /** A file's name leads to the file, and a row of a CSV file to the table that reads it. */
     public static List<Location> definitions(Snapshot snapshot, String uri, Position position) {
+        int offset = snapshot.lines().offset(position);
+        Optional<Path> file = snapshot.tokens().stream()
+                .filter(token -> token.start() <= offset && offset < token.end())
+                .findFirst()
+                .flatMap(token -> snapshot.dataFile(token.unquoted()));
+        if (file.isPresent()) {
+            return List.of(new Location(Markers.uri(file.get()), new Range(new Position(0, 0), new Position(0, 0))));
+        }
         List<? extends EObject> targets = snapshot.mentionAt(position)
                 .<List<? extends EObject>>map(mention ->
                         isUndeclared(mention) ? snapshot.tree().rows().withRow(mention.name()) : mention.targets())

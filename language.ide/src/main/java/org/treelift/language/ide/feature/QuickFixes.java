@@ -24,6 +24,7 @@ import org.treelift.language.ide.document.Token;
 /** Mends the common slips. */
 public final class QuickFixes {
     private static final Pattern SUGGESTION = Pattern.compile("did you mean '(.*)'\\?");
+    private static final Pattern MISSING = Pattern.compile("'(.)' is missing after");
     private static final Pattern DIGIT_THEN_FACTOR = Pattern.compile("[0-9)]([ \\t]*)[\\p{L}_(]");
 
     /** Signs from other languages, the longer before those that they start with. */
@@ -76,7 +77,7 @@ public final class QuickFixes {
             return spelling(suggestion.group(1)).stream();
         }
         return switch (finding.code()) {
-            case "syntax-error" -> sign().or(this::semicolon).or(this::product).stream();
+            case "syntax-error" -> omission().or(this::sign).or(this::product).stream();
             case "missing-header" -> Stream.of(fix("Add a header", 0, 0, snapshot.keywords().model + " unnamed;\n"));
             default -> Stream.empty();
         };
@@ -127,13 +128,12 @@ public final class QuickFixes {
                         sign.getValue()));
     }
 
-    private Optional<Fix> semicolon() {
-        return snapshot.statements().stream()
-                .filter(span -> span.start() < start)
-                .reduce((earlier, later) -> later)
-                .filter(span ->
-                        !span.finished() && snapshot.parses(snapshot.text().substring(span.start(), span.end()) + ";"))
-                .map(span -> fix("Insert ';'", span.end(), span.end(), ";"));
+    private Optional<Fix> omission() {
+        Matcher missing = MISSING.matcher(finding.message());
+        int end = start + finding.origin().length();
+        return missing.find()
+                ? Optional.of(fix("Insert '" + missing.group(1) + "'", end, end, missing.group(1)))
+                : Optional.empty();
     }
 
     /** The error is at the second factor or, where {@code 2e} looks like an exponent, at the number. */

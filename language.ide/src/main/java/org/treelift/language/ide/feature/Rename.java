@@ -69,14 +69,7 @@ public final class Rename {
     }
 
     private void requireOwnedByModel(EObject declaration) {
-        if (declaration instanceof Column
-                && declaration.eContainer() instanceof Table table
-                && Names.fileFeature(table) != null) {
-            throw refusal("'%s' is matched to a header of %s, which other models may read. Change both by hand."
-                    .formatted(
-                            chosen.name(),
-                            table.getFile() == null ? "the file of " + table.getName() : table.getFile()));
-        }
+
         if (declaration instanceof Entry && !snapshot.analysis().dataFiles().isEmpty()) {
             throw refusal("The model's CSV files may name the row '" + chosen.name() + "' too.");
         }
@@ -86,11 +79,14 @@ public final class Rename {
         return new PrepareRenameResult(snapshot.range(chosen), chosen.name());
     }
 
-    /** Throws a {@link ResponseErrorException} if the new name is not one, or could change what the model means. */
-    public List<TextEdit> to(String wanted, BooleanSupplier cancelled) {
+    /**
+     * The edits by the URI of their file. Throws a {@link ResponseErrorException} if the new name is not one, or could change what the
+     * model means.
+     */
+    public Map<String, List<TextEdit>> to(String wanted, String uri, BooleanSupplier cancelled) {
         String name = new Token(wanted.strip(), 0).unquoted();
         if (name.equals(chosen.name())) {
-            return List.of();
+            return Map.of(uri, List.of());
         }
         EObject declaration = chosen.targets().get(0);
         if (declaration instanceof Column
@@ -107,11 +103,15 @@ public final class Rename {
         List<Mention> renamed = tree.mentions().stream()
                 .filter(mention -> mention.meansAnyOf(declarations))
                 .toList();
-        verify(replace(renamed, snapshot.keywords().spell(name)), name, cancelled);
-        return renamed.stream()
-                .map(mention -> new TextEdit(
-                        snapshot.range(mention), snapshot.keywords().spell(name)))
-                .toList();
+        Map<String, List<TextEdit>> edits = HeaderEdits.of(tree, declarations, name);
+        verify(replace(renamed, snapshot.keywords().spell(name)), name, !edits.isEmpty(), cancelled);
+        edits.put(
+                uri,
+                renamed.stream()
+                        .map(mention -> new TextEdit(
+                                snapshot.range(mention), snapshot.keywords().spell(name)))
+                        .toList());
+        return edits;
     }
 
     /** Where a row is expected its name wins over a declaration, and only evaluation tells where that is. */
@@ -151,13 +151,14 @@ public final class Rename {
         return text.append(snapshot.text().substring(copied)).toString();
     }
 
-    private void verify(String text, String name, BooleanSupplier cancelled) {
+    /** A text whose {@code headers} are yet to change cannot be evaluated. */
+    private void verify(String text, String name, boolean headers, BooleanSupplier cancelled) {
         XtextResource renamed = snapshot.parse(text);
         if (renamed.getParseResult().hasSyntaxErrors()) {
             throw notAName(name);
         }
         List<String> before = errors(snapshot.analysis());
-        List<String> after = errors(Analysis.of(renamed, cancelled));
+        List<String> after = headers ? before : errors(Analysis.of(renamed, cancelled));
         if (after.size() > before.size()) {
             String added = after.stream()
                     .filter(message -> !before.contains(message))
@@ -191,7 +192,7 @@ public final class Rename {
         return refusal("'" + name + "' cannot be a name here. Use letters, digits and '_', and no reserved word.");
     }
 
-    private static ResponseErrorException refusal(String reason) {
+    static ResponseErrorException refusal(String reason) {
         return new ResponseErrorException(new ResponseError(ResponseErrorCode.RequestFailed, reason, null));
     }
 }
