@@ -1,23 +1,30 @@
-import { existsSync } from "node:fs";
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { wordsOf } from "./flags";
+import { fingerprint, inputsOf } from "./inputs";
 import { Job, type Launch } from "./job";
 import { savedModel } from "./model";
 import { Pages } from "./pages";
-import { settings, treelift } from "./program";
+import { parameters, settings, treelift } from "./program";
+import { type Message, Transcript } from "./transcript";
 
 const VERBS = { generate: "Generating", solve: "Solving", explain: "Explaining" };
-const EXIT_LIMIT = 4;
 
 export type Action = keyof typeof VERBS;
+
+interface Run {
+  action: Action;
+  model: vscode.Uri;
+  /** Aborted once the same command is given for the same model again. */
+  replaced: AbortSignal;
+}
 
 interface Result {
   code: number | null;
   cancelled: boolean;
-  /** The first error that the run printed. */
-  error: string | undefined;
+  transcript: Transcript;
 }
 
 /** Generate, solve and explain. Each is a process of its own, so that the language server stays free. */
@@ -25,6 +32,7 @@ export class Commands {
   private readonly output = vscode.window.createOutputChannel("Treelift");
   private readonly pages = new Pages();
   private readonly jobs = new Set<Job>();
+  private readonly latest = new Map<string, AbortController>();
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(this.output);
@@ -32,7 +40,15 @@ export class Commands {
 
   async run(action: Action, target: unknown): Promise<void> {
     const model = await savedModel(target);
-    await (action === "generate" ? this.generate(model) : this.showPage(action, model));
+    if (model === undefined) {
+      return;
+    }
+    const key = `${action} ${model.fsPath}`;
+    const own = new AbortController();
+    this.latest.get(key)?.abort();
+    this.latest.set(key, own);
+    const run = { action, model, replaced: own.signal };
+    await (action === "generate" ? this.generate(run) : this.pages.during(model.fsPath, () => this.showPage(run)));
   }
 
   async stop(): Promise<void> {
@@ -43,72 +59,78 @@ export class Commands {
     await Promise.allSettled([...this.jobs].map((job) => job.done));
   }
 
-  private async generate(model: vscode.Uri): Promise<void> {
-    const folder = path.resolve(path.dirname(model.fsPath), settings(model).get("outputFolder", "out"));
-    const result = await this.execute("generate", model, ["--output", folder]);
-    if (result.code === 0) {
-      this.output.show(true);
-      void vscode.window.showInformationMessage(`Treelift wrote the MPS files to ${folder}.`);
-    }
+  private async generate(run: Run): Promise<void> {
+    const folder = settings(run.model).get("outputFolder", "out");
+    const result = await this.execute(run, ["--output", path.resolve(path.dirname(run.model.fsPath), folder)]);
+    this.tell(result?.transcript.generation(result.code, result.cancelled, folder));
   }
 
-  private async showPage(action: Action, model: vscode.Uri): Promise<void> {
+  private async showPage(run: Run): Promise<void> {
+    const files = await inputsOf(run.model);
+    const basis = { files, print: await fingerprint(files) };
     const scratch = await mkdtemp(path.join(tmpdir(), "treelift-"));
+    const file = path.join(scratch, "page.html");
     try {
-      const page = path.join(scratch, "page.html");
-      const solver = action === "solve" ? ["--solver", settings(model).get("solver", "builtin")] : [];
-      await this.execute(action, model, [...solver, "--html", page]);
-      if (existsSync(page)) {
-        this.pages.show(model.fsPath, await readFile(page, "utf8"));
-      }
+      const solver = run.action === "solve" ? ["--solver", settings(run.model).get("solver", "builtin")] : [];
+      const result = await this.execute(run, [...solver, "--html", file]);
+      this.tell(result?.transcript.complaint(result.code, result.cancelled));
     } finally {
+      const page = await readFile(file, "utf8").catch(() => undefined);
       await rm(scratch, { recursive: true, force: true });
+      if (!run.replaced.aborted) {
+        this.pages.show(run.model.fsPath, page, basis);
+      }
     }
   }
 
-  private async execute(action: Action, model: vscode.Uri, flags: string[]): Promise<Result> {
-    const args = [action, model.fsPath, ...flags, ...settings(model).get<string[]>("flags", [])];
+  /** Undefined if the run was replaced. */
+  private async execute(run: Run, flags: string[]): Promise<Result | undefined> {
+    const { action, model } = run;
+    const args = [
+      action,
+      model.fsPath,
+      ...flags,
+      ...["flags", `${action}Flags`].flatMap((key) => wordsOf(settings(model).get<string[]>(key, []))),
+      ...Object.entries(parameters(model)).map(([name, value]) => `-D${name}=${value}`),
+    ];
     const cwd = vscode.workspace.isTrusted ? path.dirname(model.fsPath) : this.context.extensionPath;
     const launch = await treelift(this.context.extensionPath, args, cwd, ["-XX:MaxRAMPercentage=75"]);
     this.output.appendLine(`> treelift ${args.join(" ")}`);
-    const result = await this.watch(launch, `${VERBS[action]} ${path.basename(model.fsPath)}`);
-    this.output.appendLine("");
-    if (result.code !== 0) {
-      this.complain(result);
-    }
-    return result;
+    const result = run.replaced.aborted ? undefined : await this.watch(launch, run);
+    this.output.appendLine(run.replaced.aborted ? "A newer run has replaced an earlier one.\n" : "");
+    return run.replaced.aborted ? undefined : result;
   }
 
-  private watch(launch: Launch, title: string): Thenable<Result> {
+  private watch(launch: Launch, { action, model, replaced }: Run): Thenable<Result> {
+    const title = `${VERBS[action]} ${path.basename(model.fsPath)}`;
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     return vscode.window.withProgress(options, async (progress, token) => {
-      let error: string | undefined;
+      const transcript = new Transcript();
       const job = new Job(launch, (line) => {
         this.output.appendLine(line);
-        error ??= /(?:^|: )error\[[\w-]+\]: (.*)/.exec(line)?.[1];
+        transcript.add(line);
         if (/^round \d/.test(line)) {
           progress.report({ message: line });
         }
       });
       this.jobs.add(job);
+      replaced.addEventListener("abort", job.kill);
       token.onCancellationRequested(() => {
         job.cancel();
       });
       const code = await job.done.finally(() => this.jobs.delete(job));
-      return { code, cancelled: token.isCancellationRequested, error };
+      return { code, cancelled: token.isCancellationRequested, transcript };
     });
   }
 
-  private complain({ code, cancelled, error }: Result): void {
-    this.output.show(true);
-    if (cancelled) {
-      void vscode.window.showInformationMessage("Treelift was cancelled. Any result so far is in the output.");
-    } else if (code === EXIT_LIMIT && error === undefined) {
-      void vscode.window.showWarningMessage("Treelift stopped at a limit. The result so far is in the output.");
-    } else {
+  private tell(message: Message | undefined): void {
+    if (message) {
+      const { showInformationMessage, showWarningMessage, showErrorMessage } = vscode.window;
+      const show = { information: showInformationMessage, warning: showWarningMessage, error: showErrorMessage };
+      this.output.show(true);
       // A notification makes a link of "[text](target)", and the message may quote names from the model.
-      const text = error?.replaceAll("](", "] (") ?? `the run failed (exit code ${code ?? "none"}); see the output.`;
-      void vscode.window.showErrorMessage(`Treelift: ${text}`);
+      // With a button it is shown in full.
+      void show[message.level](message.text.replaceAll("](", "] ("), "Close");
     }
   }
 }

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { Commands } from "./commands";
 import { showFailure } from "./program";
 import { Server } from "./server";
+import { offerSnippets } from "./snippets";
 
 let running: (Server | Commands)[] = [];
 
@@ -15,6 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
         commands.run(action, target).catch((error: unknown) => void showFailure(error)),
       ),
     ),
+    offerSnippets(),
     vscode.commands.registerCommand("treelift.restart", () => server.restart()),
     // Granting trust changes the settings too, if the workspace has any.
     vscode.workspace.onDidChangeConfiguration((change) => {
@@ -23,6 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     }),
   );
+  void vscode.commands.executeCommand("setContext", "treelift.active", true);
   void server.restart();
 }
 

@@ -31,21 +31,35 @@ export async function findJava(setting: string, env: NodeJS.ProcessEnv): Promise
   throw new JavaError(`Treelift needs Java ${OLDEST} or later. ${found} ${ADVICE}`);
 }
 
-function candidates(setting: string, env: NodeJS.ProcessEnv): Candidate[] {
-  const name = process.platform === "win32" ? "java.exe" : "java";
+/** Where Java may be, by the rules of a system's paths. */
+export function candidates(
+  setting: string,
+  env: NodeJS.ProcessEnv,
+  paths: path.PlatformPath = path,
+  exists: (file: string) => boolean = existsSync,
+): Candidate[] {
+  const name = paths.sep === "\\" ? "java.exe" : "java";
   if (setting !== "") {
-    return [{ program: path.join(setting, "bin", name), source: "the setting treelift.java.home" }];
+    return [{ program: paths.join(setting, "bin", name), source: "the setting treelift.java.home" }];
   }
-  const home = env.JAVA_HOME ? [{ program: path.join(env.JAVA_HOME, "bin", name), source: "JAVA_HOME" }] : [];
-  const onPath = searchPath(env)
-    .map((folder) => ({ program: path.join(folder, name), source: "PATH" }))
-    .filter(({ program }) => existsSync(program));
+  const home = env.JAVA_HOME
+    ? [{ program: paths.join(unquoted(env.JAVA_HOME), "bin", name), source: "JAVA_HOME" }]
+    : [];
+  const onPath = searchPath(env, paths)
+    .map((folder) => ({ program: paths.join(folder, name), source: "PATH" }))
+    .filter(({ program }) => exists(program));
   return [...home, ...onPath];
 }
 
 /** A relative entry, such as ".", would let the folder of a model supply a program. */
-export function searchPath(env: NodeJS.ProcessEnv): string[] {
-  return [...new Set((env.PATH ?? "").split(path.delimiter))].filter((folder) => path.isAbsolute(folder));
+export function searchPath(env: NodeJS.ProcessEnv, paths: path.PlatformPath = path): string[] {
+  const folders = (env.PATH ?? env.Path ?? "").split(paths.delimiter).map(unquoted);
+  return [...new Set(folders)].filter((folder) => paths.isAbsolute(folder));
+}
+
+/** On Windows, a folder with spaces is often set in quotes. */
+function unquoted(folder: string): string {
+  return folder.replace(/^"(.*)"$/, "$1");
 }
 
 async function faultOf(program: string, env: NodeJS.ProcessEnv): Promise<string | undefined> {

@@ -9,8 +9,6 @@ export interface Launch {
   options: { cwd: string; env: NodeJS.ProcessEnv };
 }
 
-const WINDOWS = process.platform === "win32";
-
 /** A running program. Whatever it has started, such as a solver, ends with it. */
 export class Job {
   /** The exit code; null if a signal ended the program. */
@@ -19,12 +17,16 @@ export class Job {
   private timer: NodeJS.Timeout | undefined;
   private ended = false;
 
-  constructor(launch: Launch, onLine: (line: string) => void) {
+  constructor(
+    private readonly launch: Launch,
+    onLine: (line: string) => void,
+    private readonly windows = process.platform === "win32",
+  ) {
     // A process group of its own lets one signal reach its children too.
     const child = spawn(launch.command, launch.args, {
       ...launch.options,
       stdio: ["ignore", "pipe", "pipe"],
-      detached: !WINDOWS,
+      detached: !windows,
       windowsHide: true,
     });
     this.child = child;
@@ -44,7 +46,7 @@ export class Job {
 
   /** Asks the program to report what it has and stop. It is killed if that takes longer than the grace. */
   cancel(graceMillis = 15_000): void {
-    if (WINDOWS) {
+    if (this.windows) {
       this.kill();
     } else if (!this.ended) {
       this.child.kill("SIGTERM");
@@ -57,10 +59,10 @@ export class Job {
     if (pid === undefined || this.ended) {
       return;
     }
-    if (!WINDOWS) {
+    if (!this.windows) {
       killGroup(pid);
     } else if (this.child.exitCode === null) {
-      const taskkill = path.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "taskkill.exe");
+      const taskkill = path.join(this.launch.options.env.SystemRoot ?? "C:\\Windows", "System32", "taskkill.exe");
       spawnSync(taskkill, ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
     }
   };

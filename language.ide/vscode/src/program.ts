@@ -1,5 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { parametersOf } from "./flags";
 import { findJava, JavaError, searchPath } from "./java";
 import type { Launch } from "./job";
 
@@ -13,6 +14,11 @@ const JVM_OPTIONS = [
 /** The manifest lists every setting as restricted, so VS Code hides an untrusted workspace's values from this. */
 export function settings(model?: vscode.Uri): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration("treelift", model);
+}
+
+/** The values that the settings give to this model's parameters. */
+export function parameters(model: vscode.Uri): Record<string, string> {
+  return parametersOf(model.path, settings(model).get("parameters", {}));
 }
 
 /** How to start the Treelift inside the extension. */

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { inputsOf, save } from "./inputs";
 import { showFailure, treelift } from "./program";
 
 /** The language server. Starts and stops wait their turn, so that there is never a second one. */
@@ -21,6 +22,13 @@ export class Server {
         documentSelector: ["file", "untitled"].map((scheme) => ({ language: "npo", scheme })),
         synchronize: { fileEvents: this.watchers },
         outputChannel: this.log,
+        middleware: {
+          // The server finds a column's header in the file on disk.
+          provideRenameEdits: async (document, position, name, token, next) => {
+            await save(await inputsOf(document.uri).then((files) => files.slice(1)));
+            return next(document, position, name, token);
+          },
+        },
       });
       await this.client.start();
     });

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, test } from "node:test";
-import { findJava, majorVersion } from "../src/java";
+import { candidates, findJava, majorVersion } from "../src/java";
 
 const root = mkdtempSync(path.join(tmpdir(), "treelift java é "));
 after(() => {
@@ -67,4 +67,19 @@ test("a Java behind a relative path is never started", async () => {
 test("the version is read past the JVM's other remarks", () => {
   assert.equal(majorVersion('Picked up JAVA_TOOL_OPTIONS: -Dx=version "9"\njava version "25-ea"'), 25);
   assert.equal(majorVersion('openjdk version "11.0.2"'), 11);
+});
+
+test("on Windows, java.exe is sought in quoted and drive paths, but not in relative ones", () => {
+  const env = {
+    JAVA_HOME: '"C:\\Program Files\\jdk"',
+    Path: 'C:\\Windows;.;tools;"D:\\my jdk\\bin";\\\\host\\share\\bin',
+  };
+  const programs = (setting: string) =>
+    candidates(setting, env, path.win32, (file) => !file.includes("Windows")).map(({ program }) => program);
+  assert.deepEqual(programs(""), [
+    "C:\\Program Files\\jdk\\bin\\java.exe",
+    "D:\\my jdk\\bin\\java.exe",
+    "\\\\host\\share\\bin\\java.exe",
+  ]);
+  assert.deepEqual(programs("E:/jdk-21/"), ["E:\\jdk-21\\bin\\java.exe"]);
 });

@@ -13,11 +13,15 @@ const model = path.join(folder, "fixed_charge.npo");
 const workspaceJava = path.join(folder, ".vscode", "jdk", "bin", "java");
 const screenshots = "../../target/screenshots";
 
-/** An example with a misspelt name, a model too hard to finish, and settings that choose a Java of their own. */
+/** An example with a misspelt name, a model too hard to finish, the tutorial, and settings that choose a Java of their own. */
 function prepareFolder(): void {
   cpSync("../../examples/fixed_charge", folder, { recursive: true });
   writeFileSync(model, readFileSync(model, "utf8").replace("*open[r];\n", "*opne[r];"));
   cpSync("test/e2e/hard.npo", path.join(folder, "hard.npo"));
+  const [tutorial = ""] = readFileSync("../../docs/tutorial.md", "utf8").split("## 3.");
+  for (const [, name = "", content = ""] of tutorial.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)) {
+    writeFileSync(path.join(folder, name), content);
+  }
   mkdirSync(path.dirname(workspaceJava), { recursive: true });
   writeFileSync(workspaceJava, `#!/bin/sh\n: >"$0.ran"\necho 'openjdk version "11.0.2"' >&2\n`, { mode: 0o755 });
   const settings = { "treelift.java.home": path.join(folder, ".vscode", "jdk") };
@@ -40,43 +44,156 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await page.keyboard.press("Control+Space");
     await page.locator(".suggest-widget .label-name").getByText("open", { exact: true }).click();
     await page.keyboard.press("End");
-    await page.keyboard.type("[r];");
+    await page.keyboard.type("[r");
+    await page.keyboard.press("Escape");
+    await page.keyboard.type("];");
     await page.locator(".view-line", { hasText: /capacity\*open\[r\];$/ }).waitFor();
     await until("the squiggle to go", async () => (await page.locator(".squiggly-error").count()) === 0);
   },
 
   async "the lens gives the width, and opens the page"(code) {
     const { page } = code;
-    await code.command("View: Toggle Primary Side Bar Visibility");
     await page.locator(".codelens-decoration a", { hasText: /^width\s\d/ }).click();
-    const view = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    const { view } = code;
     await view.getByRole("heading", { name: "Tree of bags" }).waitFor();
     const sites = readFileSync(path.join(folder, "sites.csv"), "utf8").trim().split("\n").length - 1;
     assert.equal(await view.locator("#network circle").count(), sites);
     // A style sheet that the content policy refused would leave this at "block".
     assert.equal(await view.locator("dl").evaluate((list) => getComputedStyle(list).display), "flex");
-    await page.screenshot({ path: `${screenshots}/editor.png` });
-    await code.command("View: Toggle Primary Side Bar Visibility");
+
+    await code.closePages();
   },
 
   async "generate writes the MPS files"(code) {
     await code.command("Treelift: Generate MPS Files");
-    await code.notification("wrote the MPS files").waitFor();
+    await code.notification(/wrote .*fixed_charge\.lp\.mps.* to out\..*ound: 91\.5/).waitFor();
     for (const name of ["fixed_charge.lp.mps", "fixed_charge.gb.mps"]) {
       assert.match(readFileSync(path.join(folder, "out", name), "utf8"), /^COLUMNS$.*open.*^ENDATA$/ms);
     }
   },
 
-  async "a solve shows its progress, and cancelling it leaves no process"(code) {
+  async "a page is marked once its data changes, and then belongs to the run that fails"(code) {
+    await code.openFile("water.npo");
+    await code.command("Treelift: Solve");
+    await code.view.locator("dd", { hasText: "48.1" }).waitFor();
+    await code.view.locator(".tabs > label", { hasText: "flow" }).click();
+    await code.view.locator(".tab:visible").getByText("Tap a place").waitFor();
+    await code.page.locator(".view-line", { hasText: "model" }).first().click();
+
+    await code.command("View: Toggle Panel Visibility");
+    await code.command("View: Toggle Primary Side Bar Visibility");
+    await code.command("Notifications: Clear All Notifications");
+    await code.view.locator("#solution").evaluate((section) => {
+      section.scrollIntoView();
+    });
+    await code.page.screenshot({ path: `${screenshots}/editor.png` });
+    await code.command("View: Toggle Primary Side Bar Visibility");
+    await code.openFile("towns.csv");
+    await code.replaceLine(3, "mill,20,");
+    await code.view.locator(".notice", { hasText: "has changed" }).waitFor();
+    await code.page.locator(".editor-actions").getByRole("button", { name: "Solve" }).click();
+    await code.view.locator("dd", { hasText: "infeasible" }).waitFor();
+    assert.equal(await code.view.locator(".notice").count(), 0);
+    await code.closePages();
+  },
+
+  async "a CSV file keeps its marks while its model is closed, until it is mended"(code) {
+    await code.command("View: Close All Editors");
+    await code.openFile("water.npo");
+    await code.openFile("towns.csv");
+    await code.replaceLine(3, "mill,two,");
+    await code.command("File: Save");
+    await code.page.locator(".squiggly-error").first().waitFor();
+    await code.command("View: Close Other Editors in Group");
+    await code.page.locator("#status\\.problems", { hasText: /^\s*1\s*0\s*$/ }).waitFor();
+    await code.replaceLine(3, "mill,2,");
+    await code.command("File: Save");
+    await code.page.locator("#status\\.problems", { hasText: /^\s*0\s*0\s*$/ }).waitFor();
+  },
+
+  async "F12 on a file's name opens it"(code) {
+    await code.openFile("water.npo");
+    await code.page.locator(".view-line").getByText("pipes.csv").click();
+    await code.page.keyboard.press("F12");
+    await code.page.locator(".view-line", { hasText: "from,to,capacity" }).waitFor();
+  },
+
+  async "renaming a column changes the header too, after a preview"(code) {
+    const { page } = code;
+    await code.openFile("water.npo");
+    await page.locator(".view-line").getByText("friction").first().click();
+    await page.keyboard.press("F2");
+    await page.locator(".rename-box input").fill("drag");
+    await page.keyboard.press("Enter");
+    const preview = page.locator(".bulk-edit-panel");
+    for (const name of ["pipes.csv", "water.npo"]) {
+      await preview.locator('[aria-level="1"]', { hasText: name }).locator("input").check();
+    }
+    await preview.getByRole("button", { name: "Apply" }).click();
+    await page.locator(".view-line", { hasText: "p.drag" }).first().waitFor();
+    await code.command("File: Save All");
+    await until("the header", () =>
+      readFileSync(path.join(folder, "pipes.csv"), "utf8").startsWith("from,to,capacity,price,drag\n"),
+    );
+  },
+
+  async "the name of a new index is not completed"(code) {
+    const { page } = code;
+    await code.openFile("water.npo");
+    await page.keyboard.press("Control+End");
+    await page.keyboard.insertText("param all = su");
+    await page.locator(".squiggly-error").first().waitFor();
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Control+Space");
+    await page.locator(".suggest-widget .label-name").getByText("sum", { exact: true }).click();
+    await page.keyboard.type("e");
+    // Nothing signals that no list will come.
+    await page.waitForTimeout(1500);
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("Pipes");
+    await page.locator(".view-line", { hasText: /sum\(e\sin\sPipes\)/ }).waitFor();
+    await page.keyboard.press("Escape");
+  },
+
+  async "Format says why it declines"(code) {
+    await code.command("Format Document");
+    await code.notification(/did not format.*line \d+ has a syntax error/).waitFor();
+    await code.command("File: Revert File");
+  },
+
+  async "a second solve replaces a running one, and cancelling it leaves its page and no process"(code) {
+    await code.command("Notifications: Clear All Notifications");
     await code.openFile("hard.npo");
     await code.command("Treelift: Solve");
-    const progress = code.notification(/Solving hard\.npo.*round \d/);
-    await progress.waitFor();
-    const [solve] = code.running("solve");
-    assert.ok(solve);
-    await progress.getByRole("button", { name: "Cancel" }).click();
+    const first = await until("the solve", () => code.running("solve")[0]);
+    await code.command("Treelift: Solve");
+    const second = await until("the second solve", () => code.running("solve").find(({ pid }) => pid !== first.pid));
+    await until("the end of the first", () => !isAlive(first.pid));
+    await code
+      .notification(/Solving hard\.npo.*round \d/)
+      .getByRole("button", { name: "Cancel" })
+      .click();
     await code.notification("was cancelled").waitFor();
-    assert.equal(isAlive(solve.pid), false);
+    assert.equal(isAlive(second.pid), false);
+    await code.view.locator("dd", { hasText: "limit" }).waitFor();
+    await code.closePages();
+  },
+
+  async "settings choose an outside solver, flags as one string, and a model's parameters"(code) {
+    await code.configure({
+      "treelift.solver": "cbc",
+      "treelift.flags": ["--gap 1e-2"],
+      "treelift.generateFlags": "--emit lp",
+      "treelift.parameters": { "water.npo": { energy: 0 }, "fixed_charge.npo": { n: 300 } },
+    });
+    await code.openFile("water.npo");
+
+    await code.command("Treelift: Solve");
+    await code.view.locator(".source", { hasText: /--solver cbc .* --gap 1e-2 -Denergy=0$/ }).waitFor();
+    // Without the cost of pumping, the cheapest pipes that carry enough cost 10 + 3 + 8.
+    assert.deepEqual((await code.view.locator("dd").allInnerTexts()).slice(0, 2), ["optimal", "21"]);
+
+    await code.closePages();
   },
 
   async "the workspace's own Java starts only once it is trusted, and is found too old"(code) {

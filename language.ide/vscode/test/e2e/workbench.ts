@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
-import { searchPath } from "../../src/java";
+import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 import { Job } from "../../src/job";
 import { descendants, isAlive, type Process } from "../processes";
 import { PATIENCE, until } from "../until";
+import { launchChromium } from "./chromium";
 
+// None of these changes how the editor answers to typing.
 const USER_SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
@@ -14,9 +15,6 @@ const USER_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "security.workspace.trust.banner": "never",
   "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.suggestOnTriggerCharacters": false,
-  "editor.autoClosingBrackets": "never",
   "extensions.autoCheckUpdates": false,
   "chat.commandCenter.enabled": false,
   "files.autoSave": "off",
@@ -72,6 +70,37 @@ export class Workbench {
     await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
   }
 
+  async replaceLine(number: number, text: string): Promise<void> {
+    await this.page.keyboard.press("Control+Home");
+    for (let line = 1; line < number; line++) {
+      await this.page.keyboard.press("ArrowDown");
+    }
+    await this.page.keyboard.press("Shift+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async closePages(): Promise<void> {
+    await this.command("View: Focus First Editor Group");
+    await this.command("View: Close Editors in Other Groups");
+  }
+
+  /** Adds to the user's settings, once in a sitting. */
+  async configure(settings: object): Promise<void> {
+    await this.command("Preferences: Open User Settings (JSON)");
+    await this.page.locator('.monaco-editor[data-uri$="/settings.json"] .view-line').first().click();
+    await this.page.keyboard.press("Control+A");
+    await this.page.keyboard.press("Delete");
+    // The line numbers go when the settings take effect.
+    await this.page.keyboard.insertText(JSON.stringify({ ...USER_SETTINGS, ...settings, "editor.lineNumbers": "off" }));
+    await this.page.keyboard.press("Control+S");
+    await this.page.locator(".editor-instance .line-numbers").first().waitFor({ state: "detached" });
+  }
+
+  /** The page in the panel that is showing. */
+  get view(): FrameLocator {
+    return this.page.locator("iframe.webview:visible").contentFrame().frameLocator("#active-frame");
+  }
+
   notification(text: string | RegExp): Locator {
     return this.page.locator(".notification-list-item", { hasText: text });
   }
@@ -99,20 +128,4 @@ function configure(home: string): string[] {
   writeFileSync(path.join(data, "User", "settings.json"), JSON.stringify(USER_SETTINGS));
   writeFileSync(config, "bind-addr: 127.0.0.1:0\nauth: none\n");
   return ["--config", config, "--user-data-dir", data, "--extensions-dir", path.join(home, "extensions")];
-}
-
-function launchChromium(): Promise<Browser> {
-  const executablePath = searchPath(process.env)
-    .map((folder) => path.join(folder, "chromium"))
-    .find((program) => existsSync(program));
-  return chromium.launch({
-    executablePath,
-    timeout: PATIENCE,
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--disable-background-networking",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ],
-  });
 }

@@ -17,6 +17,7 @@ import org.eclipse.xtext.ide.server.ServerModule;
 
 /** One language server, speaking to one editor over a pair of streams. */
 public final class Connection {
+
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile boolean shutDown;
 
@@ -32,8 +33,15 @@ public final class Connection {
                 Guice.createInjector(Modules.override(new ServerModule()).with(new NpoServerModule(new Ending())));
         NpoServer server = injector.getInstance(NpoServer.class);
         ExecutorService threads = injector.getInstance(ExecutorService.class);
-        Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, in, out, threads, new RequestScreen());
+        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
+                .setLocalService(server)
+                .setRemoteInterface(LanguageClient.class)
+                .setInput(in)
+                .setOutput(out)
+                .setExecutorService(threads)
+                .wrapMessages(new RequestScreen())
+                .configureGson(gson -> gson.registerTypeAdapterFactory(new AnnotatedEdits()))
+                .create();
         server.connect(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         threads.execute(() -> await(listening));

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import * as path from "node:path";
+import * as vscode from "vscode";
+import { wordsOf } from "./flags";
+import { parameters, settings } from "./program";
+
+/** A model's file, and then the data files that its text or the settings name. They need not exist. */
+export async function inputsOf(model: vscode.Uri): Promise<string[]> {
+  const text = /\.npo$/i.test(model.path)
+    ? (opened(model.fsPath)?.getText() ?? (await read(model.fsPath)).toString())
+    : "";
+  const flags = ["flags", "solveFlags", "generateFlags"].flatMap((key) =>
+    wordsOf(settings(model).get<string[]>(key, [])),
+  );
+  const names = [
+    ...[...text.matchAll(/"([^"\r\n]*)"/g)].map(([, name = ""]) => name),
+    ...Object.values(parameters(model)),
+    ...flags.map((flag) => flag.replace(/^[^=]*=/, "")),
+  ];
+  const files = names
+    .filter((name) => /\.[a-z]\w*$/i.test(name))
+    .map((name) => path.resolve(path.dirname(model.fsPath), name.replaceAll("\\", "/")));
+  return [...new Set([model.fsPath, ...files])];
+}
+
+/** Treelift reads from disk. */
+export async function save(files: string[]): Promise<void> {
+  for (const document of files.map(opened)) {
+    if (document?.isDirty && !(await document.save())) {
+      throw new Error(`${document.fileName} could not be saved.`);
+    }
+  }
+}
+
+/** It changes with any of the files, also by an edit that is not saved yet. */
+export async function fingerprint(files: string[]): Promise<string> {
+  const hash = createHash("sha256");
+  for (const file of files) {
+    hash.update(opened(file)?.isDirty ? "edited" : await read(file)).update("\0");
+  }
+  return hash.digest("hex");
+}
+
+function opened(file: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === "file" && uri.fsPath === file);
+}
+
+function read(file: string): Promise<Buffer> {
+  return readFile(file).catch(() => Buffer.alloc(0));
+}
