@@ -428,10 +428,8 @@ class PowerFlowTest {
         Path wider = Files.writeString(folder.resolve("wider.m"), Files.readString(grid) + "mpc.branch(2, 6) = 70.1;");
         Run run = treelift("solve --json", grid).expect(0);
         double saved = treelift("solve --json", wider).expect(0).number("objective") - run.number("objective");
-        double dual = run.json().getAsJsonObject("duals").entrySet().stream()
-                .filter(entry -> entry.getKey().startsWith("rate_"))
-                .mapToDouble(entry -> entry.getValue().getAsDouble())
-                .sum();
+        double dual =
+                run.json().getAsJsonObject("reducedCosts").get("rating[10->30]").getAsDouble();
         assertEquals(saved / 0.1, dual, 0.01 * Math.abs(dual));
     }
 }

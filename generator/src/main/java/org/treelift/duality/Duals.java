@@ -155,12 +155,19 @@ public final class Duals {
 
     private Answer priced(Answer found, Restriction restriction, double[] point, Multipliers multipliers) {
         Map<String, Double> costs = ReducedCosts.of(model, restriction, point, multipliers);
-        costs.replaceAll((name, cost) -> rounded(answer.sense().orient(cost)));
-        return found.withDuals(named(restriction, multipliers)).withReducedCosts(Collections.unmodifiableMap(costs));
+        costs.replaceAll((name, cost) -> answer.sense().orient(cost));
+        Map<String, Double> duals = named(restriction, multipliers);
+        if (PowerFlow.describes(model)) {
+            costs.putAll(PowerFlow.ratingPrices(model, duals));
+            duals = PowerFlow.prices(model, duals);
+        }
+        return found.withDuals(rounded(duals)).withReducedCosts(rounded(costs));
     }
 
-    private static double rounded(double value) {
-        return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    private static Map<String, Double> rounded(Map<String, Double> values) {
+        values.replaceAll(
+                (name, value) -> BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+        return Collections.unmodifiableMap(values);
     }
 
     /** A constraint of which several comparisons are in force gets the sum of theirs. */
@@ -175,9 +182,7 @@ public final class Duals {
             duals.merge(rows.get(i).name(), answer.sense().orient(multipliers.values()[i]), Double::sum);
         }
         duals.remove("");
-        Map<String, Double> reported = PowerFlow.describes(model) ? PowerFlow.prices(model, duals) : duals;
-        reported.replaceAll((name, value) -> rounded(value));
-        return Collections.unmodifiableMap(reported);
+        return duals;
     }
 
     /** A model without constraints lacks no duals. */

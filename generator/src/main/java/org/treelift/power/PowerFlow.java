@@ -121,30 +121,39 @@ public record PowerFlow(List<Voltage> buses, List<Output> generators, List<Flow>
         return new PowerFlow(reading.voltages(), reading.outputs(), flows, reading.transfers());
     }
 
-    /** The duals of the balances, whose right-hand sides are the loads per unit, as prices per MWh and MVArh. Those of the ratings
-     * that bind follow, per MVA. */
+    /** The duals of the balances, whose right-hand sides are the loads per unit, as prices per MWh and MVArh. */
     public static Map<String, Double> prices(Problem problem, Map<String, Double> duals) {
-        double base = Objects.requireNonNull(problem.network().tables().get("base"))
-                .get(0)
-                .get(0);
+        double base = base(problem);
         Map<String, Double> prices = new LinkedHashMap<>();
         duals.forEach((name, dual) -> {
             if (name.startsWith("p_balance[") || name.startsWith("q_balance[")) {
                 prices.put(name, dual / base);
             }
         });
+        return prices;
+    }
+
+    /** The duals of the ratings that bind, per MVA, under names such as {@code rating[1->5]}. */
+    public static Map<String, Double> ratingPrices(Problem problem, Map<String, Double> duals) {
+        Map<String, Double> prices = new LinkedHashMap<>();
         List<Double> ratings = ratings(problem);
+        double base = base(problem);
         for (int k = 0; k < ratings.size() && k < problem.network().edges().size(); k++) {
-            for (String end : List.of("rate_from[", "rate_to[")) {
-                String name = end + problem.network().edges().get(k).name() + "]";
-                // The row's right-hand side is the square of the rating per unit.
-                double price = duals.getOrDefault(name, 0.0) * 2 * ratings.get(k) / base / base;
-                if (price != 0) {
-                    prices.put(name, price);
-                }
+            String index = "[" + problem.network().edges().get(k).name() + "]";
+            double dual = duals.getOrDefault("rate_from" + index, 0.0) + duals.getOrDefault("rate_to" + index, 0.0);
+            if (dual != 0) {
+                // The rows' right-hand side is the square of the rating per unit.
+                prices.put("rating" + index, dual * 2 * ratings.get(k) / base / base);
             }
         }
         return prices;
+    }
+
+    /** The MVA of one unit. */
+    public static double base(Problem problem) {
+        return Objects.requireNonNull(problem.network().tables().get("base"))
+                .get(0)
+                .get(0);
     }
 
     /** Of each branch in MVA, or 0 for no limit. Empty for a problem from a map that lacks them. */

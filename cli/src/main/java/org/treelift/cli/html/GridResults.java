@@ -35,9 +35,7 @@ final class GridResults {
         this.answer = answer;
         state = PowerFlow.of(problem, answer.values());
         places = new Places(problem);
-        base = Objects.requireNonNull(problem.network().tables().get("base"))
-                .get(0)
-                .get(0);
+        base = PowerFlow.base(problem);
         IntStream.range(0, state.buses().size())
                 .forEach(k -> buses.put(state.buses().get(k).bus(), new Spot(false, k)));
     }
@@ -144,12 +142,10 @@ final class GridResults {
                 add("Loading (%)", name, new Spot(true, k), 100 * apparent / rating, new Family.Limits(0, 100), full);
             }
             if (full) {
-                double dual = answer.duals().getOrDefault("rate_from[" + label + "]", 0.0)
-                        + answer.duals().getOrDefault("rate_to[" + label + "]", 0.0);
                 bindings.add(new Binding(
                         name,
                         "at most " + Numbers.rounded(rating, 7) + " MVA",
-                        answer.duals().isEmpty() ? null : dual,
+                        answer.reducedCosts().get("rating[" + label + "]"),
                         new int[0]));
             }
         }
