@@ -2,12 +2,11 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { wordsOf } from "./flags";
 import { fingerprint, inputsOf } from "./inputs";
 import { Job, type Launch } from "./job";
 import { savedModel } from "./model";
 import { Pages } from "./pages";
-import { parameters, settings, treelift } from "./program";
+import { flagsFor, parameters, settings, treelift } from "./program";
 import { type Message, Transcript } from "./transcript";
 
 const VERBS = { generate: "Generating", solve: "Solving", explain: "Explaining" };
@@ -90,7 +89,7 @@ export class Commands {
       action,
       model.fsPath,
       ...flags,
-      ...["flags", `${action}Flags`].flatMap((key) => wordsOf(settings(model).get<string[]>(key, []))),
+      ...flagsFor(model, action),
       ...Object.entries(parameters(model)).map(([name, value]) => `-D${name}=${value}`),
     ];
     const cwd = vscode.workspace.isTrusted ? path.dirname(model.fsPath) : this.context.extensionPath;

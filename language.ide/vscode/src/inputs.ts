@@ -2,21 +2,18 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { wordsOf } from "./flags";
-import { parameters, settings } from "./program";
+import { flagsFor, parameters } from "./program";
 
 /** A model's file, and then the data files that its text or the settings name. They need not exist. */
 export async function inputsOf(model: vscode.Uri): Promise<string[]> {
   const text = /\.npo$/i.test(model.path)
     ? (opened(model.fsPath)?.getText() ?? (await read(model.fsPath)).toString())
     : "";
-  const flags = ["flags", "solveFlags", "generateFlags"].flatMap((key) =>
-    wordsOf(settings(model).get<string[]>(key, [])),
-  );
+
   const names = [
     ...[...text.matchAll(/"([^"\r\n]*)"/g)].map(([, name = ""]) => name),
     ...Object.values(parameters(model)),
-    ...flags.map((flag) => flag.replace(/^[^=]*=/, "")),
+    ...flagsFor(model, "solve", "generate").map((flag) => flag.replace(/^[^=]*=/, "")),
   ];
   const files = names
     .filter((name) => /\.[a-z]\w*$/i.test(name))

@@ -1,6 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { parametersOf } from "./flags";
+import { parametersOf, wordsOf } from "./flags";
 import { findJava, JavaError, searchPath } from "./java";
 import type { Launch } from "./job";
 
@@ -14,6 +14,13 @@ const JVM_OPTIONS = [
 /** The manifest lists every setting as restricted, so VS Code hides an untrusted workspace's values from this. */
 export function settings(model?: vscode.Uri): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration("treelift", model);
+}
+
+/** The flags that the settings give to these commands. */
+export function flagsFor(model: vscode.Uri, ...commands: string[]): string[] {
+  return ["flags", ...commands.map((command) => `${command}Flags`)].flatMap((key) =>
+    wordsOf(settings(model).get<string[]>(key, [])),
+  );
 }
 
 /** The values that the settings give to this model's parameters. */

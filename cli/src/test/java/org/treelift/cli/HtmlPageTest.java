@@ -108,6 +108,8 @@ class HtmlPageTest {
     void aRefinementIsChartedAndEqualRunsGiveEqualPages() throws Exception {
         treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 1 --html", page()).expect(0);
         assertEquals(List.of("bound", "incumbent"), select("//*[@id='rounds']//*[@class='keys']/span"));
+        assertEquals(
+                List.of("line1", "line0"), select("(//*[@id='rounds']//svg)[1]/g[svg/polyline/@points!='']/@class"));
         String first = Files.readString(page());
         treelift("solve", EXAMPLE5, "--gap 1e-6 --threads 2 --html", page()).expect(0);
         assertEquals(first.replace("--threads 1", "--threads 2"), Files.readString(page()));

@@ -8,8 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.problem.Condition;
-import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
 import org.treelift.problem.Statement;
@@ -88,20 +89,15 @@ record Binding(String name, String limit, @Nullable Double dual, int[] variables
     }
 
     private static Optional<String> side(Row row, double[] point) {
-        double sum = 0;
-        double size = 0;
-        double scale = 0;
-        for (Polynomial.Term term :
-                row.isThin() ? List.<Polynomial.Term>of() : row.body().terms()) {
-            double value = term.coefficient().doubleValue();
-            scale += Math.abs(value);
-            for (int k = 0; k < term.monomial().size(); k++) {
-                value *= StrictMath.pow(
-                        point[term.monomial().variable(k)], term.monomial().power(k));
-            }
-            sum += value;
-            size += Math.abs(value);
+        if (row.isThin()) {
+            return Optional.empty();
         }
+        FloatPolynomial body = new FloatPolynomial(row.body());
+        double sum = body.value(point);
+        double size = body.magnitude(new Box(point, point));
+        double scale = row.body().terms().stream()
+                .mapToDouble(term -> Math.abs(term.coefficient().doubleValue()))
+                .sum();
         boolean met = Math.min(Math.abs(sum - row.lowerOutward()), Math.abs(sum - row.upperOutward())) <= NEAR * size;
         return met && size > NEAR * scale ? Optional.of("no slack") : Optional.empty();
     }

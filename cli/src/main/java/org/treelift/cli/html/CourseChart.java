@@ -41,7 +41,7 @@ final class CourseChart {
     CourseChart(Family family) {
         this.family = family;
         List<String> steps = family.steps();
-        String title = family.axis().isEmpty() ? "Step" : family.axis();
+        String title = family.axisTitle();
         boolean whole = Indexed.areWhole(steps);
         places = IntStream.range(0, steps.size())
                 .mapToDouble(k -> whole ? Long.parseLong(steps.get(k)) : k)
@@ -69,7 +69,7 @@ final class CourseChart {
                     page,
                     across,
                     drawn.stream()
-                            .map(series -> new Chart.Lane(name(series), spells(series)))
+                            .map(series -> new Chart.Lane(family.titleOf(series), spells(series)))
                             .toList());
         } else {
             drawLines(page, drawn);
@@ -108,10 +108,6 @@ final class CourseChart {
                                 .average()
                                 .orElseThrow()))
                 .toList();
-    }
-
-    private String name(List<Family.Member> series) {
-        return series.get(0).series().isEmpty() ? family.title() : series.get(0).series();
     }
 
     /** If there are many, those with the extremes first, and then those that change most. */
@@ -158,7 +154,7 @@ final class CourseChart {
             String style = k < COLOURS ? "line" + k : "other";
             List<Chart.Point> points = points(drawn.get(k), Family.Member::value, room);
             lines.add(new Chart.Line(
-                    k < COLOURS ? name(drawn.get(k)) : "", style, isLong() ? means(drawn.get(k)) : points));
+                    k < COLOURS ? family.titleOf(drawn.get(k)) : "", style, isLong() ? means(drawn.get(k)) : points));
             if (isLong()) {
                 bands.add(new Chart.Line("", "pale " + style, points));
             }

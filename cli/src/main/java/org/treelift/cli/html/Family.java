@@ -101,4 +101,12 @@ record Family(String title, Kind kind, String axis, List<String> steps, List<Mem
                                 member.spots))
                         .toList());
     }
+
+    String axisTitle() {
+        return axis.isEmpty() ? "Step" : axis;
+    }
+
+    String titleOf(List<Member> series) {
+        return series.get(0).series.isEmpty() ? title : series.get(0).series;
+    }
 }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,7 +72,7 @@ final class FamilyFigure {
 
     private void picker(Markup page) {
         page.open("label", "class", "picker")
-                .element("span", family.axis().isEmpty() ? "Step" : family.axis())
+                .element("span", family.axisTitle())
                 .element("b", family.steps().get(shown))
                 .empty(
                         "input",
@@ -86,14 +85,12 @@ final class FamilyFigure {
                         "value",
                         Arrays.binarySearch(offered, shown),
                         "data-steps",
-                        joined(step -> family.steps().get(step)))
+                        joined(Arrays.stream(offered).mapToObj(family.steps()::get)))
                 .close();
     }
 
-    private String joined(IntFunction<String> text) {
-        return Arrays.stream(offered)
-                .mapToObj(step -> text.apply(step).replace('|', '¦'))
-                .collect(Collectors.joining("|"));
+    private static String joined(Stream<String> texts) {
+        return texts.map(text -> text.replace('|', '¦')).collect(Collectors.joining("|"));
     }
 
     private String caption() {
@@ -126,8 +123,11 @@ final class FamilyFigure {
                         .map(member -> member.name() + " = " + member.text(10))
                         .collect(Collectors.joining("\n", "", now.size() > MAX_IN_TIP ? "\n…" : ""));
         Frame frame = frame(now);
-        String widest = Arrays.stream(offered)
-                .mapToObj(step -> frame(steps.getOrDefault(step, List.of())).text)
+        List<Frame> frames = Arrays.stream(offered)
+                .mapToObj(step -> frame(steps.getOrDefault(step, List.of())))
+                .toList();
+        String widest = frames.stream()
+                .map(Frame::text)
                 .reduce(frame.text, (some, other) -> other.length() > some.length() ? other : some);
         return new Drawing.Look(
                 "valued " + frame.style(),
@@ -138,11 +138,7 @@ final class FamilyFigure {
                 steps.values().stream().flatMap(List::stream).anyMatch(Family.Member::binding),
                 offered.length == 0
                         ? null
-                        : new Drawing.Course(
-                                name,
-                                joined(step -> frame(steps.getOrDefault(step, List.of()))
-                                        .code()),
-                                widest));
+                        : new Drawing.Course(name, joined(frames.stream().map(Frame::code)), widest));
     }
 
     /** How a spot looks at one step. The page's script reads its code. */

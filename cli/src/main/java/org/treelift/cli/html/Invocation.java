@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.treelift.cli.report.ShellWords;
 
 /**
  * What a page is the result of.
@@ -15,13 +16,7 @@ public record Invocation(Path file, Map<String, String> parameters, List<String>
     void write(Markup page) {
         page.open("p", "class", "source").element("span", String.valueOf(file.getFileName()));
         parameters.forEach((name, value) -> page.element("span", name + " = " + value));
-        page.element(
-                        "code",
-                        words.stream()
-                                .map(word -> word.matches("[\\p{L}\\p{N}_./\\\\:@+,=-]+")
-                                        ? word
-                                        : "'" + word.replace("'", "'\\''") + "'")
-                                .collect(Collectors.joining(" ", "treelift ", "")))
+        page.element("code", words.stream().map(ShellWords::quoted).collect(Collectors.joining(" ", "treelift ", "")))
                 .close();
     }
 }

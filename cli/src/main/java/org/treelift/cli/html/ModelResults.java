@@ -18,6 +18,9 @@ final class ModelResults {
     /** A smaller share of a family's largest value, or of a variable's range, is the noise of a solver. */
     private static final double NOISE = 1e-7;
 
+    /** The tab of the reports that have no index. */
+    static final String REPORTS = "reports";
+
     private static final Pattern FLOW = Pattern.compile("(?i).*flow.*");
 
     private final Problem model;
@@ -101,7 +104,7 @@ final class ModelResults {
                     j >= 0 && held.get(j),
                     j < 0 ? places.byIndex(indexed, k) : places.ofVariable(j, name)));
         }
-        String title = report && indexed.axes().isEmpty() ? "reports" : indexed.family();
+        String title = report && indexed.axes().isEmpty() ? REPORTS : indexed.family();
         return new Family(
                 title,
                 choice >= 0 ? Family.Kind.CHOICE : kind(indexed, variables, members),

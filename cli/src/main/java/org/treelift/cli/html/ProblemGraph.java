@@ -26,7 +26,7 @@ final class ProblemGraph {
     /** A row is a clique. Without an explanation to split them, longer rows are left out. */
     private static final int MAX_CLIQUE = 40;
 
-    final boolean declared;
+    private final boolean declared;
     final Network network;
     final Drawing drawing;
 

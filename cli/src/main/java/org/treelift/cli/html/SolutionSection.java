@@ -15,6 +15,8 @@ final class SolutionSection {
     /** The limits that are listed before the reader asks for the rest. */
     private static final int FIRST_BINDINGS = 12;
 
+    private static final int MAX_OPTIONS = 12;
+
     private SolutionSection() {}
 
     static void write(Markup page, Results results, ProblemGraph graph) {
@@ -40,7 +42,8 @@ final class SolutionSection {
 
     private static void tab(Markup page, Family family, ProblemGraph graph) {
         page.open("div", "class", "tab");
-        if (family.members().size() > 1 && !List.of(Indexed.SCALARS, "reports").contains(family.title())) {
+        if (family.members().size() > 1
+                && !List.of(Indexed.SCALARS, ModelResults.REPORTS).contains(family.title())) {
             page.element("p", extremes(family), "class", "extremes");
         }
         if (!family.steps().isEmpty()) {
@@ -68,12 +71,11 @@ final class SolutionSection {
                     .sorted(Comparator.comparingDouble(Family.Member::value))
                     .collect(Collectors.groupingBy(Family.Member::option, LinkedHashMap::new, Collectors.counting()));
             return counts.entrySet().stream()
-                    .limit(FIRST_BINDINGS)
+                    .limit(MAX_OPTIONS)
                     .map(option -> option.getValue() + " × " + option.getKey())
-                    .collect(Collectors.joining(", ", "Chosen: ", counts.size() > FIRST_BINDINGS ? ", …" : "."));
+                    .collect(Collectors.joining(", ", "Chosen: ", counts.size() > MAX_OPTIONS ? ", …" : "."));
         }
-        return highest.value() == lowest.value()
-                        && family.members().stream().allMatch(member -> member.value() == highest.value())
+        return family.members().stream().allMatch(member -> member.value() == highest.value())
                 ? "All are " + highest.text(6) + "."
                 : (family.kind() == Family.Kind.FLOW ? "Strongest: " : "Highest: ") + highest.name() + " = "
                         + highest.text(6) + (family.kind() == Family.Kind.FLOW ? ". Weakest: " : ". Lowest: ")

@@ -63,7 +63,7 @@ final class ValueTable {
     private static void bySteps(Markup page, Family family) {
         List<List<Family.Member>> series =
                 family.series().values().stream().limit(MAX_SERIES).toList();
-        List<String> headings = new ArrayList<>(List.of(family.axis().isEmpty() ? "Step" : family.axis()));
+        List<String> headings = new ArrayList<>(List.of(family.axisTitle()));
         List<List<String>> rows = family.steps().stream()
                 .limit(Math.min(MAX_ROWS, MAX_CELLS / series.size()))
                 .<List<String>>map(step -> new ArrayList<>(Collections.nCopies(series.size() + 1, "")))
@@ -78,10 +78,7 @@ final class ValueTable {
                     listed++;
                 }
             }
-            headings.add(
-                    column.get(0).series().isEmpty()
-                            ? family.title()
-                            : column.get(0).series());
+            headings.add(family.titleOf(column));
         }
         omission(page.table(headings, rows), listed, family.members().size());
     }

@@ -1,7 +1,6 @@
 package org.treelift.cli.report;
 
 import com.google.gson.JsonObject;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -141,12 +140,7 @@ public final class GenerationReport {
 
     /** The path as one word that neither a POSIX shell nor the option parser reads anything into. */
     private static String shellWord(Path path) {
-        String word = (path.toString().startsWith("-") ? Path.of(".").resolve(path) : path).toString();
-        boolean plain = word.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:@+,=-]+");
-        if (plain) {
-            return word;
-        }
-        return File.separatorChar == '/' ? "'" + word.replace("'", "'\\''") + "'" : '"' + word + '"';
+        return ShellWords.quoted((path.toString().startsWith("-") ? Path.of(".").resolve(path) : path).toString());
     }
 
     private static String promiseOfPieces(Generation generation, boolean complete) {

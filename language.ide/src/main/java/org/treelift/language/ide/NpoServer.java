@@ -1,6 +1,5 @@
 package org.treelift.language.ide;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,8 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
-import org.eclipse.lsp4j.AnnotatedTextEdit;
-import org.eclipse.lsp4j.ChangeAnnotation;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -48,16 +45,12 @@ import org.eclipse.lsp4j.PrepareRenameResult;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
-import org.eclipse.lsp4j.ResourceOperation;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.ServerCapabilities;
-import org.eclipse.lsp4j.SnippetTextEdit;
-import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
@@ -236,24 +229,9 @@ public class NpoServer extends LanguageServerImpl {
                 Map.of(),
                 model -> new Rename(model, params.getPosition())
                         .to(params.getNewName(), params.getTextDocument().getUri(), cancellation::isCanceled));
-        return edits.size() > 1 && Capabilities.previewsEdits(editor) ? previewed(edits) : new WorkspaceEdit(edits);
-    }
-
-    /** One that the editor shows before it makes it. */
-    private static WorkspaceEdit previewed(Map<String, List<TextEdit>> edits) {
-        ChangeAnnotation annotation = new ChangeAnnotation("Rename the column");
-        annotation.setNeedsConfirmation(true);
-        annotation.setDescription("Other models that read the file need the new name too");
-        List<Either<TextDocumentEdit, ResourceOperation>> changes = new ArrayList<>();
-        edits.forEach((uri, own) -> changes.add(Either.forLeft(new TextDocumentEdit(
-                new VersionedTextDocumentIdentifier(uri, null),
-                own.stream()
-                        .map(edit -> Either.<TextEdit, SnippetTextEdit>forLeft(
-                                new AnnotatedTextEdit(edit.getRange(), edit.getNewText(), "column")))
-                        .toList()))));
-        WorkspaceEdit previewed = new WorkspaceEdit(changes);
-        previewed.setChangeAnnotations(Map.of("column", annotation));
-        return previewed;
+        return edits.size() > 1 && Capabilities.previewsEdits(editor)
+                ? AnnotatedEdits.previewed(edits)
+                : new WorkspaceEdit(edits);
     }
 
     @Override

@@ -180,4 +180,18 @@ class DiagnosticsTest extends ServerTest {
         FileEvent event = new FileEvent(file.toUri().toString(), FileChangeType.Changed);
         editor.server.getWorkspaceService().didChangeWatchedFiles(new DidChangeWatchedFilesParams(List.of(event)));
     }
+
+    @Test
+    void aFileHasEachErrorOnceWhileOneOfItsTwoReadersIsClosed() throws IOException {
+        String csv = Files.writeString(folder.resolve("sites.csv"), "name,load\na,one\n")
+                .toUri()
+                .toString();
+        editor.type(SITES);
+        TextDocumentIdentifier first = editor.document();
+        editor.open(folder.resolve("other.npo"), SITES);
+        editor.queue(csv).clear();
+        editor.documents().didClose(new DidCloseTextDocumentParams(first));
+        assertEquals(List.of(), editor.next(first.getUri()));
+        assertEquals(List.of("bad-number"), Editor.codes(editor.next(csv)));
+    }
 }

@@ -24,6 +24,8 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.validation.Analysis;
@@ -150,9 +152,9 @@ public final class Snapshot {
     /** The model as its file has it now; empty if that cannot be read. */
     public Optional<Snapshot> saved(BooleanSupplier cancelled) {
         try {
-            XtextResource saved = parse(Files.readString(Path.of(source().file())));
+            XtextResource saved = parse(TextFile.read(Path.of(source().file())));
             return Optional.of(new Snapshot(saved, Analysis.of(saved, cancelled)));
-        } catch (IOException | CancellationException e) {
+        } catch (TreeliftException | CancellationException e) {
             return Optional.empty();
         }
     }
