@@ -32,6 +32,7 @@
     <!-- False in the two libraries, which get sources and Javadoc jars. -->
     <module.internal>true</module.internal>
     <!-- Later versions of Xtext need Java 21. -->
+    <fastexcel.version>0.20.2</fastexcel.version>
     <xtext.version>2.42.0</xtext.version>
     <!-- InvalidBlockTag rejects @hidden, which keeps internal methods out of the Javadoc. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/xtext/.* -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</errorprone.flags>

@@ -4,21 +4,28 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { flagsFor, parameters } from "./program";
 
-/** A model's file, and then the data files that its text or the settings name. They need not exist. */
+/** A model's file, and then the files that the settings, its text or its imports name. They need not exist. */
 export async function inputsOf(model: vscode.Uri): Promise<string[]> {
-  const text = /\.npo$/i.test(model.path)
-    ? (opened(model.fsPath)?.getText() ?? (await read(model.fsPath)).toString())
-    : "";
-
-  const names = [
-    ...[...text.matchAll(/"([^"\r\n]*)"/g)].map(([, name = ""]) => name),
+  const settings = [
     ...Object.values(parameters(model)),
     ...flagsFor(model, "solve", "generate").map((flag) => flag.replace(/^[^=]*=/, "")),
   ];
-  const files = names
+  const files = new Set([model.fsPath, ...beside(model.fsPath, settings)]);
+  // A set's iterator also visits what is added on the way.
+  for (const file of files) {
+    if (/\.npo$/i.test(file)) {
+      const text = opened(file)?.getText() ?? (await read(file)).toString();
+      const names = [...text.matchAll(/"([^"\r\n]*)"/g)].map(([, name = ""]) => name);
+      beside(file, names).forEach((named) => files.add(named));
+    }
+  }
+  return [...files];
+}
+
+function beside(file: string, names: string[]): string[] {
+  return names
     .filter((name) => /\.[a-z]\w*$/i.test(name))
-    .map((name) => path.resolve(path.dirname(model.fsPath), name.replaceAll("\\", "/")));
-  return [...new Set([model.fsPath, ...files])];
+    .map((name) => path.resolve(path.dirname(file), name.replaceAll("\\", "/")));
 }
 
 /** Treelift reads from disk. */

@@ -8,7 +8,7 @@ export class Server {
   private client: LanguageClient | undefined;
   private turn = Promise.resolve();
   private readonly log = vscode.window.createOutputChannel("Treelift Language Server");
-  private readonly watchers = ["**/*.csv", "**/*.npo"].map((glob) => vscode.workspace.createFileSystemWatcher(glob));
+  private readonly watchers = ["csv", "xlsx", "npo"].map((kind) => vscode.workspace.createFileSystemWatcher(`**/*.${kind}`));
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(this.log, ...this.watchers);

@@ -13,15 +13,18 @@ const model = path.join(folder, "fixed_charge.npo");
 const workspaceJava = path.join(folder, ".vscode", "jdk", "bin", "java");
 const screenshots = "../../target/screenshots";
 
-/** An example with a misspelt name, a model too hard to finish, the tutorial, and settings that choose a Java of their own. */
+/** An example with a misspelt name, a model too hard to finish, models from the manual, and settings that choose a Java of their own. */
 function prepareFolder(): void {
   cpSync("../../examples/fixed_charge", folder, { recursive: true });
   writeFileSync(model, readFileSync(model, "utf8").replace("*open[r];\n", "*opne[r];"));
   cpSync("test/e2e/hard.npo", path.join(folder, "hard.npo"));
   const [tutorial = ""] = readFileSync("../../docs/tutorial.md", "utf8").split("## 3.");
-  for (const [, name = "", content = ""] of tutorial.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)) {
+  
+  const [sharing = ""] = readFileSync("../../docs/sharing.md", "utf8").split("## Functions\n");
+  for (const [, name = "", content = ""] of (tutorial + sharing).matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)) {
     writeFileSync(path.join(folder, name), content);
   }
+  writeFileSync(path.join(folder, "main.npo"), "model main;\nimport water;\nreport drop = hazen_williams(0.1, 900, 0.3, 120);\n");
   mkdirSync(path.dirname(workspaceJava), { recursive: true });
   writeFileSync(workspaceJava, `#!/bin/sh\n: >"$0.ran"\necho 'openjdk version "11.0.2"' >&2\n`, { mode: 0o755 });
   const settings = { "treelift.java.home": path.join(folder, ".vscode", "jdk") };
@@ -135,6 +138,46 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await until("the header", () =>
       readFileSync(path.join(folder, "pipes.csv"), "utf8").startsWith("from,to,capacity,price,drag\n"),
     );
+  },
+
+  async "renaming a function changes a model that imports it, though that is closed"(code) {
+    const { page } = code;
+    await code.command("View: Close All Editors");
+    await code.openFile("laws.npo");
+    await page.locator(".view-line").getByText("running_cost").click();
+    await page.keyboard.press("F2");
+    await page.locator(".rename-box input").fill("hourly");
+    await page.keyboard.press("Enter");
+    await page.locator(".view-line", { hasText: "hourly(machine" }).waitFor();
+    await code.command("File: Save All");
+    await until("the other file", () => readFileSync(path.join(folder, "plant.npo"), "utf8").includes("hourly(m, "));
+  },
+
+  async "a mistake in an imported file is marked there and at the import, before it is saved"(code) {
+    const { page } = code;
+    await code.openFile("plant.npo");
+    await code.openFile("laws.npo");
+    // Only the model's data shows this one.
+    await code.replaceLine(2, "function hourly(machine, load) = load/(machine.price - 2);");
+    await page.locator(".squiggly-info").first().waitFor();
+    await code.replaceLine(2, "function hourly(machine, load) = machine.price*lod;");
+    await page.locator(".squiggly-error").first().waitFor();
+    await code.command("View: Focus Problems (Errors, Warnings, Infos)");
+    await page.locator(".markers-panel").getByText("laws.npo:2: nothing is called 'lod'").waitFor();
+    await page.screenshot({ path: `${screenshots}/imports.png` });
+    await code.openFile("laws.npo");
+    await code.command("File: Revert File");
+    await page.locator("#status\\.problems", { hasText: /^\s*0\s*0\s*$/ }).waitFor();
+    await code.command("View: Toggle Panel Visibility");
+  },
+
+  async "F12 on a law opens the bundled library"(code) {
+    await code.openFile("main.npo");
+    await code.page.locator(".view-line").getByText("hazen_williams").click();
+    await code.page.keyboard.press("F12");
+    await code.page.locator(".view-line", { hasText: /function\shazen_williams\(flow/ }).waitFor();
+    await code.page.screenshot({ path: `${screenshots}/library.png` });
+    await code.command("View: Close All Editors");
   },
 
   async "the name of a new index is not completed"(code) {

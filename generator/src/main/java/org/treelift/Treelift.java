@@ -22,6 +22,7 @@ import org.treelift.run.Solve;
 import org.treelift.run.external.ExternalSolver;
 import org.treelift.run.external.SolverProgram;
 import org.treelift.solution.Answer;
+import org.treelift.solution.Assertions;
 
 /**
  * The library's entry point. Build a problem with {@link Problem#builder}, then solve it, or write its programs for a
@@ -64,7 +65,7 @@ public final class Treelift {
 
     /** Solves with the built-in solver, which needs no other program. */
     public static Answer solve(Problem problem, Settings settings) {
-        return Solve.run(Widening.of(problem), start(problem, settings), settings.polish());
+        return Assertions.judge(problem, Solve.run(Widening.of(problem), start(problem, settings), settings.polish()));
     }
 
     /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
@@ -75,7 +76,7 @@ public final class Treelift {
         CompilerSettings run = start(problem, settings);
         ExternalSolver external = ExternalSolver.find(
                 SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
-        return solve(Widening.of(problem), settings, run, external);
+        return Assertions.judge(problem, solve(Widening.of(problem), settings, run, external));
     }
 
     /** All attempts share the clock of {@code run}. */

@@ -46,7 +46,8 @@ class ManualTest {
         List<ManualPage> pages = ManualPage.under("examples");
         pages.removeIf(page -> page.blocks().isEmpty());
         pages.add(ManualPage.read("README.md"));
-        for (String name : List.of("tutorial", "commands", "language", "solvers", "lp", "ci", "html", "ampl")) {
+        for (String name : List.of(
+                "tutorial", "commands", "language", "sharing", "units", "solvers", "lp", "ci", "html", "ampl")) {
             pages.add(ManualPage.read("docs/" + name + ".md"));
         }
         return pages;

@@ -53,7 +53,7 @@ class NetworkModelsTest {
     @CsvSource({
         "water, '', 372500",
         "switching, '', 0.02628708584",
-        "pumps, '', 42.75285633",
+        "pumps, '', 42.73825673",
         "supply_chain, '', 60394.88412",
         "battery, '', 81.9384229",
         "battery, -D loads=sunday.csv, 66.2709479"

@@ -20,7 +20,7 @@ import org.treelift.cli.html.Invocation;
 import org.treelift.cli.html.Page;
 import org.treelift.cli.html.Rounds;
 import org.treelift.cli.report.AnswerReport;
-import org.treelift.cli.report.CsvTable;
+import org.treelift.cli.report.CsvFiles;
 import org.treelift.cli.report.Report;
 import org.treelift.cli.report.ResultTables;
 import org.treelift.diagnostic.Origin;
@@ -55,7 +55,7 @@ class ReportsTest {
     void expressionsAndDualsAreInEveryReportAndAuxiliaryVariablesInNone() {
         Problem problem = model();
         Answer answer = Treelift.solve(problem, Settings.defaults());
-        Report report = AnswerReport.of(answer);
+        Report report = AnswerReport.of(answer, problem.annotations(), null);
         assertEquals(Set.of("x", "t"), report.json().getAsJsonObject("values").keySet());
         JsonObject expressions = report.json().getAsJsonObject("expressions");
         assertEquals(Set.of("twice[a]"), expressions.keySet());
@@ -65,11 +65,9 @@ class ReportsTest {
                 report.json().getAsJsonObject("duals").get("either").getAsDouble(),
                 1e-6);
         assertTrue(report.text().matches("(?s).*\n\ntwice\\[a] = [\\d.]+\n\nStatus.*"), report.text());
-        Map<String, CsvTable> tables = ResultTables.of(problem, answer);
+        Map<String, String> tables = CsvFiles.of(ResultTables.of(problem, answer));
         assertEquals(Set.of("x.csv", "t.csv", "twice.csv", "either.duals.csv", "above.duals.csv"), tables.keySet());
-        assertEquals(
-                "index,value\na," + expressions.get("twice[a]") + "\n",
-                tables.get("twice.csv").text());
+        assertEquals("index,value\na," + expressions.get("twice[a]") + "\n", tables.get("twice.csv"));
         for (Explanation explanation : Arrays.asList(null, Treelift.explain(problem, Settings.defaults()))) {
             String page = Page.solving(
                     new Invocation(Path.of("m.npo"), Map.of(), List.of()),

@@ -92,6 +92,21 @@ class StoredFilesTest {
     }
 
     @Test
+    void aStoredMapKeepsItsUnitsAndAssertionsAsItsModelDoes() {
+        Path stored = Path.of("src/test/resources/stored/0.5");
+        for (Run run : List.of(
+                treelift("decode --json", stored.resolve("maps/tariff.map.json"), stored.resolve("maps/tariff.lp.sol")),
+                treelift("solve --json", stored.resolve("models/tariff.npo")))) {
+            assertEquals(50, run.expect(6).number("objective"), 1e-6);
+            assertEquals(
+                    "{\"load\":\"kg\",\"tons\":\"t\"}", run.json().get("units").toString());
+            assertEquals(
+                    "the assertion modest does not hold: too good to be true",
+                    run.firstError().get("message").getAsString());
+        }
+    }
+
+    @Test
     void aStoredModelThatAsksForPiecesKeepsItsOptimum() {
         Run run = treelift("solve --json", Path.of("src/test/resources/stored/0.2/models/arc.npo"))
                 .expect(0);

@@ -14,6 +14,7 @@ import org.treelift.numeric.function.Curves;
 import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.power.PowerFlow;
 import org.treelift.problem.Application;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Condition;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Elementary;
@@ -173,6 +174,9 @@ record Restriction(Problem problem, double[] point, double[] units, List<Kink> k
             }
             if (expression instanceof Expression.Call node) {
                 Polynomial argument = of(node.argument());
+                if (node.function().points() != null) {
+                    return piecewise(node.function().points(), argument);
+                }
                 return node.function().equals(Elementary.ABS)
                         ? extreme(List.of(argument, argument.negate()), true)
                         : call(node.function(), argument);
@@ -184,6 +188,22 @@ record Restriction(Problem problem, double[] point, double[] units, List<Kink> k
             boolean first = slacks.holds(node.test());
             guard(node.test(), first);
             return of(first ? node.then() : node.otherwise());
+        }
+
+        /** The two segments at the corner that is nearest. */
+        private Polynomial piecewise(BrokenLine line, Polynomial of) {
+            int argument = define(of);
+            bound(argument, line.from(), line.to());
+            Polynomial x = Polynomial.variable(argument);
+            Rational at = Rational.exactly(point[argument]);
+            int own = line.segment(at);
+            boolean left = at.add(at).compareTo(line.xs().get(own).add(line.xs().get(own + 1))) < 0;
+            int first = Math.max(0, left ? own - 1 : own);
+            int second = Math.min(line.segments() - 1, left ? own : own + 1);
+            int bend = line.slope(second).compareTo(line.slope(first));
+            return bend == 0
+                    ? line.along(own, x)
+                    : extreme(List.of(line.along(first, x), line.along(second, x)), bend > 0);
         }
 
         /** Keeps products from being multiplied out. */

@@ -14,10 +14,15 @@ import org.treelift.diagnostic.TreeliftException;
 import org.treelift.presolve.Inspection;
 import org.treelift.problem.Problem;
 
-/** The outcome of reading a model file. The problem is null if the file could not be read. */
-public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics, Legend legend) {
+/**
+ * The outcome of reading a model file.
+ *
+ * @param problem null if the file could not be read, or only holds declarations for others to import
+ * @param imports the files of declarations that it has read
+ */
+public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics, Legend legend, List<Path> imports) {
     public LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostics) {
-        this(problem, diagnostics, Legend.NONE);
+        this(problem, diagnostics, Legend.NONE, List.of());
     }
 
     /** Checks a problem from another program's format, which has no parameters to override. */
@@ -49,6 +54,17 @@ public record LoadedModel(@Nullable Problem problem, List<Diagnostic> diagnostic
     /** Puts the reader's own diagnostics first. */
     public LoadedModel after(List<Diagnostic> earlier) {
         return new LoadedModel(
-                problem, Stream.concat(earlier.stream(), diagnostics.stream()).toList(), legend);
+                problem, Stream.concat(earlier.stream(), diagnostics.stream()).toList(), legend, imports);
+    }
+
+    /** The diagnostics for a caller that needs the problem: if there is none, one of them is an error. */
+    public List<Diagnostic> diagnosticsOfRun(Path file) {
+        return problem != null || diagnostics.stream().anyMatch(Diagnostic::isError)
+                ? diagnostics
+                : List.of(Diagnostic.error(
+                        "missing-header",
+                        new Origin(file.toString(), 1, 1, 1),
+                        "this file has no header, and only holds declarations",
+                        "import it in a model, or start it with 'model NAME;'"));
     }
 }

@@ -1,13 +1,16 @@
 package org.treelift.problem;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of one real number.
  *
  * @param exponent of a power or a signed power, and otherwise 1
+ * @param points of a piecewise linear function, and otherwise null
  */
-public record Elementary(Kind kind, Rational exponent) {
+public record Elementary(
+        Kind kind, Rational exponent, @Nullable BrokenLine points) {
     public static final Elementary ABS = new Elementary(Kind.ABS, Rational.ONE);
     public static final Elementary SQRT = power(Rational.of(1, 2));
     public static final Elementary EXP = new Elementary(Kind.EXP, Rational.ONE);
@@ -42,10 +45,20 @@ public record Elementary(Kind kind, Rational exponent) {
         LOGISTIC,
         ASINH,
         /** The logarithmic mean of x and 1 − x, for x between 0 and 1. It is 1/2 where they are equal. */
-        LOG_MEAN
+        LOG_MEAN,
+        /** A {@link BrokenLine}. */
+        PIECEWISE
+    }
+
+    public Elementary(Kind kind, Rational exponent) {
+        this(kind, exponent, null);
     }
 
     public Elementary {
+        if ((kind == Kind.PIECEWISE) != (points != null)) {
+            throw new IllegalArgumentException("a piecewise function has points, and no other has");
+        }
+
         boolean fits = switch (kind) {
             case POWER -> exponent.signum() != 0 && !exponent.equals(Rational.ONE);
             case SIGNED_POWER -> exponent.compareTo(Rational.ONE) > 0;
@@ -64,6 +77,10 @@ public record Elementary(Kind kind, Rational exponent) {
     /** The exponent is above 1. With 2 it is x·|x|. */
     public static Elementary signedPower(Rational exponent) {
         return new Elementary(Kind.SIGNED_POWER, exponent);
+    }
+
+    public static Elementary piecewise(BrokenLine points) {
+        return new Elementary(Kind.PIECEWISE, Rational.ONE, points);
     }
 
     /** A word for messages and for the names of auxiliary variables. */

@@ -26,7 +26,8 @@ public record Problem(
         Options options,
         List<Quantity> reported,
         Map<Integer, Double> start,
-        @Nullable Source source) {
+        @Nullable Source source,
+        Annotations annotations) {
     public Problem {
         variables = List.copyOf(variables);
         constraints = List.copyOf(constraints);
@@ -42,6 +43,19 @@ public record Problem(
             Network network,
             Options options) {
         this(name, variables, objective, constraints, network, options, List.of(), Map.of(), null);
+    }
+
+    public Problem(
+            String name,
+            List<Variable> variables,
+            Objective objective,
+            List<Constraint> constraints,
+            Network network,
+            Options options,
+            List<Quantity> reported,
+            Map<Integer, Double> start,
+            @Nullable Source source) {
+        this(name, variables, objective, constraints, network, options, reported, start, source, Annotations.NONE);
     }
 
     public static ProblemBuilder builder(String name) {
@@ -121,23 +135,33 @@ public record Problem(
     }
 
     public Problem withVariables(List<Variable> newVariables) {
-        return new Problem(name, newVariables, objective, constraints, network, options, reported, start, source);
+        return new Problem(
+                name, newVariables, objective, constraints, network, options, reported, start, source, annotations);
     }
 
     public Problem withConstraints(List<Constraint> newConstraints) {
-        return new Problem(name, variables, objective, newConstraints, network, options, reported, start, source);
+        return new Problem(
+                name, variables, objective, newConstraints, network, options, reported, start, source, annotations);
     }
 
     public Problem withObjective(Objective newObjective) {
-        return new Problem(name, variables, newObjective, constraints, network, options, reported, start, source);
+        return new Problem(
+                name, variables, newObjective, constraints, network, options, reported, start, source, annotations);
     }
 
     public Problem withReported(List<Quantity> newReported) {
-        return new Problem(name, variables, objective, constraints, network, options, newReported, start, source);
+        return new Problem(
+                name, variables, objective, constraints, network, options, newReported, start, source, annotations);
+    }
+
+    public Problem withAnnotations(Annotations newAnnotations) {
+        return new Problem(
+                name, variables, objective, constraints, network, options, reported, start, source, newAnnotations);
     }
 
     public Problem withStart(Map<Integer, Double> newStart) {
-        return new Problem(name, variables, objective, constraints, network, options, reported, newStart, source);
+        return new Problem(
+                name, variables, objective, constraints, network, options, reported, newStart, source, annotations);
     }
 
     /**
@@ -146,6 +170,7 @@ public record Problem(
      * @hidden
      */
     public Problem withSource(@Nullable Source newSource) {
-        return new Problem(name, variables, objective, constraints, network, options, reported, start, newSource);
+        return new Problem(
+                name, variables, objective, constraints, network, options, reported, start, newSource, annotations);
     }
 }

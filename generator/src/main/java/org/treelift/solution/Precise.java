@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Rational;
 
@@ -92,7 +93,24 @@ final class Precise {
                     case LOGISTIC -> logistic(x);
                     case ASINH -> odd(x, inverseSinh(x.abs()));
                     case LOG_MEAN -> logMean(x, subtract(BigDecimal.ONE, x));
+                    case PIECEWISE -> piecewise(Objects.requireNonNull(function.points()), x);
                 });
+    }
+
+    private static @Nullable Tangent piecewise(BrokenLine line, BigDecimal x) {
+        if (x.compareTo(of(line.from())) < 0 || x.compareTo(of(line.to())) > 0) {
+            return null;
+        }
+        int k = 0;
+        while (k + 1 < line.segments() && x.compareTo(of(line.xs().get(k + 1))) >= 0) {
+            k++;
+        }
+        BigDecimal slope = of(line.slope(k));
+        return new Tangent(
+                add(
+                        of(line.ys().get(k)),
+                        multiply(slope, subtract(x, of(line.xs().get(k))))),
+                slope);
     }
 
     private static Tangent odd(BigDecimal x, Tangent ofSize) {

@@ -16,6 +16,9 @@ class KeywordsTest {
     void theWordsThatStartAStatementAreFoundInTheGrammar() {
         assertEquals(
                 Set.of(
+                        "import",
+                        "function",
+                        "assert",
                         "option",
                         "network",
                         "table",

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.problem.OracleConstraint;
+import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
@@ -51,6 +52,22 @@ record Models(Path folder) {
         return load(statements).diagnostics().stream()
                 .filter(Diagnostic::isError)
                 .toList();
+    }
+
+    /** The value of an expression on data, after some declarations. */
+    String value(String declarations, String expression) {
+        return problem(declarations + " report probe = " + expression + ";").reported().stream()
+                .filter(each -> each.name().equals("probe"))
+                .map(each -> ((Polynomial) each.value()).constantTerm().toString())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The text that a finding in the model's first line marks. */
+    static String marked(String statements, Diagnostic found) {
+        int start = found.origin().column() - 1;
+        return ("model m; " + statements)
+                .substring(start, start + found.origin().length());
     }
 
     static Problem valid(ModelLoader.Loaded loaded) {

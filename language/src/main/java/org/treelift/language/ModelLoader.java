@@ -2,11 +2,7 @@ package org.treelift.language;
 
 import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +12,15 @@ import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
-import org.eclipse.xtext.resource.XtextResourceSet;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.format.LoadedModel;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.scoping.Texts;
 import org.treelift.language.services.NpoGrammarAccess;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.syntax.SyntaxErrors;
@@ -56,8 +53,8 @@ public final class ModelLoader {
      * @param overrides new values of scalar parameters, by name
      */
     public Loaded load(Path file, Map<String, String> overrides) {
-        Analysis analysis = analyse(file, overrides);
-        return new Loaded(analysis.problem(), analysis.diagnostics());
+        LoadedModel model = analyse(file, overrides).loaded();
+        return new Loaded(model.problem(), model.diagnosticsOfRun(file));
     }
 
     Analysis analyse(Path file, Map<String, String> overrides) {
@@ -110,17 +107,9 @@ public final class ModelLoader {
      * @hidden
      */
     public XtextResource parse(Path file, String text) {
-        URI uri = URI.createFileURI(file.toAbsolutePath().toString());
-        XtextResource resource =
-                (XtextResource) injector.getInstance(IResourceFactory.class).createResource(uri);
-        injector.getInstance(XtextResourceSet.class).getResources().add(resource);
-        try {
-            resource.load(
-                    new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
-                    Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return resource;
+        return Texts.ON_DISK.parse(
+                injector.getInstance(IResourceFactory.class),
+                URI.createFileURI(file.toAbsolutePath().toString()),
+                text);
     }
 }

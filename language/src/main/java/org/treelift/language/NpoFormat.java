@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.treelift.format.LoadedModel;
 import org.treelift.format.ModelFormat;
-import org.treelift.language.validation.Analysis;
 
 /** Treelift's language, for the registry. Only reading starts Xtext, which takes longer than most commands on other input. */
 public final class NpoFormat implements ModelFormat {
@@ -23,7 +22,6 @@ public final class NpoFormat implements ModelFormat {
 
     @Override
     public LoadedModel read(Path file, Map<String, String> overrides) {
-        Analysis analysis = new ModelLoader().analyse(file, overrides);
-        return new LoadedModel(analysis.problem(), analysis.diagnostics(), analysis.legend());
+        return new ModelLoader().analyse(file, overrides).loaded();
     }
 }

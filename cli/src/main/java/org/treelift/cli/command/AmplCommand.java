@@ -88,7 +88,7 @@ public final class AmplCommand {
 
     private Problem load(NlReader reader) {
         LoadedModel model = reader.load(Map.of());
-        Problem loaded = ModelArgument.accept(model, context.console());
+        Problem loaded = ModelArgument.accept(model, model(), context.console());
         warnings = model.diagnostics();
         problem = loaded;
         return loaded;

@@ -41,7 +41,7 @@ final class DecodeCommand implements Action {
     boolean noPolish;
 
     @Mixin
-    CsvFlag csv;
+    TableFlags tables;
 
     @Mixin
     CommonFlags common;
@@ -51,7 +51,10 @@ final class DecodeCommand implements Action {
         Codebook codebook = MapReader.read(map);
         Answer answer = Decoder.decodeWithDuals(codebook, solution, !noPolish, context.interrupted());
         Problem model = codebook.problem().model();
-        return csv.write(PowerFlowReport.extend(AnswerReport.of(answer), model, answer), model, answer);
+        return tables.write(
+                PowerFlowReport.extend(AnswerReport.of(answer, model.annotations(), null), model, answer),
+                model,
+                answer);
     }
 
     @Override

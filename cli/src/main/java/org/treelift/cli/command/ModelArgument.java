@@ -31,12 +31,12 @@ final class ModelArgument {
     Problem load(Console console) {
         LoadedModel model = ModelFormats.load(file, overrides);
         loaded = model;
-        return accept(model, console);
+        return accept(model, file, console);
     }
 
-    static Problem accept(LoadedModel model, Console console) {
+    static Problem accept(LoadedModel model, Path file, Console console) {
         if (model.problem() == null || model.diagnostics().stream().anyMatch(Diagnostic::isError)) {
-            throw new TreeliftException(Status.INVALID, model.diagnostics());
+            throw new TreeliftException(Status.INVALID, model.diagnosticsOfRun(file));
         }
         console.diagnose(model.diagnostics());
         return model.problem();

@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
             DecodeCommand.class,
             ExplainCommand.class,
             CheckCommand.class,
+            TestCommand.class,
             FormatCommand.class,
             ConvertCommand.class,
             DecomposeCommand.class,
@@ -36,7 +37,8 @@ import picocli.CommandLine.Option;
             "  treelift generate examples/knapsack/knapsack.npo -o out",
             "  treelift solve --help",
             "",
-            "Exit codes: 0 done, 1 invalid input, 2 wrong usage, 3 infeasible, 4 stopped by a limit, 5 unbounded.",
+            "Exit codes: 0 done, 1 invalid input, 2 wrong usage, 3 infeasible, 4 stopped by a limit, 5 unbounded,",
+            "6 an assertion on the answer fails.",
             "Pyomo, JuMP and AMPL call 'treelift STUB -AMPL [key=value...]'; 'treelift -=' lists the keys.",
             "For a first model of your own, read docs/tutorial.md."
         })

@@ -136,6 +136,12 @@ final class SettingsFlags {
         return context.deadline(Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY));
     }
 
+    /** For a command that gives each of several runs the whole limit. */
+    Deadline deadlineFromNow(Action.Context context) {
+        return context.deadline(
+                context.elapsedSeconds() + Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY));
+    }
+
     Settings settings(Deadline deadline) {
         if (Stream.of(gap, epsilon, bits).filter(Objects::nonNull).count() > 1) {
             throw new ParameterException(command.commandLine(), "Give only one of --gap, --epsilon and --bits");

@@ -59,7 +59,7 @@ final class SolveCommand implements Action {
     StartFlag start;
 
     @Mixin
-    CsvFlag csv;
+    TableFlags tables;
 
     @Mixin
     HtmlFlag html;
@@ -91,6 +91,7 @@ final class SolveCommand implements Action {
     private Report run(Context context, Settings settings, Deadline deadline) {
         Problem problem = start.apply(model.load(context.console()), context.console());
         html.requireNoInput();
+        tables.requireNoInput();
         context.watchdog().reportWith((soFar, cause) -> {
             Report report = end(problem, soFar, soFar.status() == Status.LIMIT ? cause : null);
             return cause == Limit.SIZE ? html.omit(report) : report;
@@ -99,7 +100,7 @@ final class SolveCommand implements Action {
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds, deadline)) {
             answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
         }
-        return csv.write(end(problem, answer, limit(answer, deadline)), problem, answer);
+        return tables.write(end(problem, answer, limit(answer, deadline)), problem, answer);
     }
 
     /** The first ending counts, since a run that the watchdog has left behind may still come to one. */
@@ -114,7 +115,8 @@ final class SolveCommand implements Action {
         if (last == null) {
             return html.ofFailure(report, model, List.of());
         }
-        String verdict = AnswerReport.summary(last.answer, last.limit).toString();
+        String verdict = AnswerReport.summary(last.answer, last.problem.annotations(), last.limit)
+                .toString();
         return html.write(
                 report,
                 () -> Page.solving(
@@ -140,7 +142,7 @@ final class SolveCommand implements Action {
     }
 
     private static Report report(Problem problem, Answer answer, @Nullable Limit limit) {
-        return PowerFlowReport.extend(AnswerReport.of(answer, limit), problem, answer);
+        return PowerFlowReport.extend(AnswerReport.of(answer, problem.annotations(), limit), problem, answer);
     }
 
     /** Null if it fails, or if no time is left. The answer stands without it. */

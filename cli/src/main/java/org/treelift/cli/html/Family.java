@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.treelift.cli.report.Summary;
 
 /**
  * The values that share a tab, such as all flows.
@@ -45,10 +46,15 @@ record Family(String title, Kind kind, String axis, List<String> steps, List<Mem
             String series,
             int step,
             double value,
+            String unit,
             String option,
             Limits limits,
             boolean binding,
             List<Spot> spots) {
+        String withUnit(int digits) {
+            return Summary.measure(text(digits), unit);
+        }
+
         String text(int digits) {
             return option.isEmpty() ? Numbers.rounded(value, digits) : option;
         }
@@ -95,6 +101,7 @@ record Family(String title, Kind kind, String axis, List<String> steps, List<Mem
                                 member.series,
                                 member.step - first,
                                 member.value,
+                                member.unit,
                                 member.option,
                                 member.limits,
                                 member.binding,

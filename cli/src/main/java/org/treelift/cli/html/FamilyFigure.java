@@ -120,7 +120,7 @@ final class FamilyFigure {
                 ? name
                 : now.stream()
                         .limit(MAX_IN_TIP)
-                        .map(member -> member.name() + " = " + member.text(10))
+                        .map(member -> member.name() + " = " + member.withUnit(10))
                         .collect(Collectors.joining("\n", "", now.size() > MAX_IN_TIP ? "\n…" : ""));
         Frame frame = frame(now);
         List<Frame> frames = Arrays.stream(offered)

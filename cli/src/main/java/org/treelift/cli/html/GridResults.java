@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.treelift.power.PowerFlow;
+import org.treelift.problem.Annotations;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 
@@ -53,13 +54,14 @@ final class GridResults {
                         List.of(),
                         tab.getValue()))
                 .toList();
-        return new Results(families, Binding.sorted(grid.bindings.stream()), Map.of(), Map.of(), Map.of());
+        return new Results(
+                families, Binding.sorted(grid.bindings.stream()), Map.of(), Map.of(), Map.of(), Annotations.NONE);
     }
 
     private void add(String title, String name, Spot spot, double value, Family.Limits limits, boolean binding) {
         members.computeIfAbsent(title, key -> new ArrayList<>())
                 .add(new Family.Member(
-                        name, name, 0, Math.abs(value) < NOISE ? 0 : value, "", limits, binding, List.of(spot)));
+                        name, name, 0, Math.abs(value) < NOISE ? 0 : value, "", "", limits, binding, List.of(spot)));
     }
 
     private Spot spot(int bus) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.treelift.cli.report.Summary;
 import org.treelift.format.Legend;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
@@ -65,7 +66,7 @@ final class ModelResults {
         Map<String, Double> duals = new LinkedHashMap<>(answer.duals());
         double noise = NOISE * Math.min(1, largest(duals.values().stream()));
         duals.replaceAll((name, dual) -> Math.abs(dual) < noise ? 0 : dual);
-        return new Results(families, bindings, values, reports, duals);
+        return new Results(families, bindings, values, reports, duals, model.annotations());
     }
 
     private static double largest(Stream<Double> values) {
@@ -99,12 +100,17 @@ final class ModelResults {
                     String.join(", ", indexed.without(k, time, choice)),
                     time < 0 ? 0 : numbers.getOrDefault(indexed.keys().get(k).get(time), 0),
                     values.getOrDefault(name, 0.0),
+                    model.annotations().unitOf(name),
                     "",
                     limits,
                     j >= 0 && held.get(j),
                     j < 0 ? places.byIndex(indexed, k) : places.ofVariable(j, name)));
         }
-        String title = report && indexed.axes().isEmpty() ? REPORTS : indexed.family();
+        String title = report && indexed.axes().isEmpty()
+                ? REPORTS
+                : indexed.axes().isEmpty()
+                        ? indexed.family()
+                        : Summary.heading(indexed.family(), members.get(0).unit());
         return new Family(
                 title,
                 choice >= 0 ? Family.Kind.CHOICE : kind(indexed, variables, members),
@@ -144,6 +150,7 @@ final class ModelResults {
                                 binary.series(),
                                 binary.step(),
                                 options.indexOf(option),
+                                "",
                                 option,
                                 Family.Limits.NONE,
                                 false,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.treelift.format.Legend;
 import org.treelift.power.PowerFlow;
+import org.treelift.problem.Annotations;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 
@@ -13,7 +14,8 @@ record Results(
         List<Binding> bindings,
         Map<String, Double> values,
         Map<String, Double> reports,
-        Map<String, Double> duals) {
+        Map<String, Double> duals,
+        Annotations notes) {
     static Results of(Problem problem, Answer answer, Legend legend) {
         return PowerFlow.describes(problem)
                 ? GridResults.of(problem, answer)

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.treelift.cli.report.Summary;
+import org.treelift.problem.Annotations;
 
 /** A point: a tab for each family, the limits that bind, and then the plain numbers. */
 final class SolutionSection {
@@ -33,9 +35,9 @@ final class SolutionSection {
         if (families.size() > MAX_FAMILIES) {
             page.element("p", "Only the first " + MAX_FAMILIES + " of " + families.size() + " families have tabs.");
         }
-        list(page, results.values(), "values", List.of("Variable", "Value"));
-        list(page, results.reports(), "reports", List.of("Report", "Value"));
-        list(page, results.duals(), "duals", List.of("Constraint", "Dual"));
+        list(page, results.values(), results.notes(), "values", List.of("Variable", "Value"));
+        list(page, results.reports(), results.notes(), "reports", List.of("Report", "Value"));
+        list(page, results.duals(), Annotations.NONE, "duals", List.of("Constraint", "Dual"));
         page.close();
         bindings(page, results.bindings());
     }
@@ -76,10 +78,10 @@ final class SolutionSection {
                     .collect(Collectors.joining(", ", "Chosen: ", counts.size() > MAX_OPTIONS ? ", …" : "."));
         }
         return family.members().stream().allMatch(member -> member.value() == highest.value())
-                ? "All are " + highest.text(6) + "."
+                ? "All are " + highest.withUnit(6) + "."
                 : (family.kind() == Family.Kind.FLOW ? "Strongest: " : "Highest: ") + highest.name() + " = "
-                        + highest.text(6) + (family.kind() == Family.Kind.FLOW ? ". Weakest: " : ". Lowest: ")
-                        + lowest.name() + " = " + lowest.text(6) + ".";
+                        + highest.withUnit(6) + (family.kind() == Family.Kind.FLOW ? ". Weakest: " : ". Lowest: ")
+                        + lowest.name() + " = " + lowest.withUnit(6) + ".";
     }
 
     private static void bindings(Markup page, List<Binding> bindings) {
@@ -114,7 +116,8 @@ final class SolutionSection {
         page.close();
     }
 
-    private static void list(Markup page, Map<String, Double> values, String noun, List<String> headings) {
+    private static void list(
+            Markup page, Map<String, Double> values, Annotations notes, String noun, List<String> headings) {
         if (values.isEmpty()) {
             return;
         }
@@ -123,7 +126,9 @@ final class SolutionSection {
                 : "The first " + Numbers.count(MAX_LISTED) + " of " + Numbers.count(values.size()) + " " + noun;
         List<List<String>> rows = values.entrySet().stream()
                 .limit(MAX_LISTED)
-                .map(entry -> List.of(entry.getKey(), Numbers.rounded(entry.getValue(), 10)))
+                .map(entry -> List.of(
+                        entry.getKey(),
+                        Summary.measure(Numbers.rounded(entry.getValue(), 10), notes.unitOf(entry.getKey()))))
                 .toList();
         page.open("details").element("summary", title).table(headings, rows).close();
     }

@@ -38,7 +38,7 @@ final class ValueTable {
             Family.Limits limits = member.limits();
             page.open("tr", "class", member.binding() ? "binding" : null)
                     .element("td", member.name())
-                    .element("td", member.text(7));
+                    .element("td", member.withUnit(7));
             if (limited) {
                 page.element("td", limit(limits.lower())).open("td");
                 if (limits.areFinite()) {

@@ -67,7 +67,7 @@ public final class Console {
             err.flush();
             return Outcome.INVALID.exitCode;
         }
-        return report.outcome().exitCode;
+        return report.exitCode();
     }
 
     private String toJson(Report report) {

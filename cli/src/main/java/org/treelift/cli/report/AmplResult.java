@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.format.nl.SolFile;
+import org.treelift.problem.Annotations;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Variable;
@@ -34,13 +35,16 @@ public record AmplResult(Report report, @Nullable Problem problem, int rows) {
 
     /** The report of an answer. It has no point unless that is feasible, since clients load any that they get. */
     public static Report report(Answer answer, @Nullable Limit limit) {
-        Report full = AnswerReport.of(answer, limit);
+        Report full = AnswerReport.of(answer, Annotations.NONE, limit);
         Verification verification = answer.verification();
         if (verification == null || !verification.isFeasible()) {
             List.of("objective", "values").forEach(full.json()::remove);
         }
         return new Report(
-                full.outcome(), AnswerReport.summary(answer, limit).toString(), full.json(), full.diagnostics());
+                full.outcome(),
+                AnswerReport.summary(answer, Annotations.NONE, limit).toString(),
+                full.json(),
+                full.diagnostics());
     }
 
     /** Its message repeats the warnings about the model, which the user of a client sees nowhere else. */

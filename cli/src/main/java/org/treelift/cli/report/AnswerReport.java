@@ -7,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Status;
 import org.treelift.duality.Duals;
+import org.treelift.problem.Annotations;
+import org.treelift.problem.Assertion;
 import org.treelift.problem.Objective;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Mending;
@@ -23,16 +25,20 @@ public final class AnswerReport {
 
     private AnswerReport() {}
 
-    public static Report of(Answer answer) {
-        return of(answer, null);
-    }
-
-    public static Report of(Answer answer, @Nullable Limit limit) {
+    public static Report of(Answer answer, Annotations notes, @Nullable Limit limit) {
         JsonObject json = json(answer);
         json.addProperty("limit", limit == null ? null : Json.word(limit));
+        if (!notes.units().isEmpty() || !notes.objectiveUnit().isEmpty()) {
+            JsonObject units = new JsonObject();
+            notes.units().forEach(units::addProperty);
+            json.add("units", units);
+            json.addProperty("objectiveUnit", notes.objectiveUnit().isEmpty() ? null : notes.objectiveUnit());
+        }
         return new Report(
                 Outcome.of(answer.status()),
-                list(answer.values(), "variable") + list(answer.expressions(), "expression") + summary(answer, limit),
+                list(answer.values(), notes, "variable")
+                        + list(answer.expressions(), notes, "expression")
+                        + summary(answer, notes, limit),
                 json,
                 answer.warnings());
     }
@@ -61,7 +67,7 @@ public final class AnswerReport {
         return numbers;
     }
 
-    private static String list(Map<String, Double> values, String noun) {
+    private static String list(Map<String, Double> values, Annotations notes, String noun) {
         List<Map.Entry<String, Double>> listed = values.entrySet().stream()
                 .filter(entry -> values.size() <= MAX_LISTED_WITH_ZEROS || entry.getValue() != 0)
                 .toList();
@@ -73,7 +79,9 @@ public final class AnswerReport {
         for (Map.Entry<String, Double> entry : listed) {
             text.append(entry.getKey())
                     .append(" ".repeat(Math.max(0, width - entry.getKey().length())));
-            text.append(" = ").append(Summary.number(entry.getValue())).append('\n');
+            text.append(" = ")
+                    .append(Summary.measure(Summary.number(entry.getValue()), notes.unitOf(entry.getKey())))
+                    .append('\n');
         }
         if (listed.size() < values.size()) {
             text.append("Not listed: ")
@@ -83,22 +91,30 @@ public final class AnswerReport {
         return text.isEmpty() ? "" : Summary.printable(text + "\n");
     }
 
-    public static Summary summary(Answer answer, @Nullable Limit limit) {
+    public static Summary summary(Answer answer, Annotations notes, @Nullable Limit limit) {
+        String unit = notes.objectiveUnit();
         Verification verification = answer.verification();
         Summary summary =
                 new Summary().add("Status", Outcome.of(answer.status()).status).addLimit(limit);
         if (verification != null) {
             String sense = answer.sense() == Objective.Sense.MINIMIZE ? " (minimized)" : " (maximized)";
-            summary.add("Objective", Summary.number(verification.objective()) + sense);
+            summary.add("Objective", Summary.measure(Summary.number(verification.objective()), unit) + sense);
         }
         if (answer.bound() != null) {
-            summary.addBound(answer.sense(), answer.bound());
+            summary.addBound(answer.sense(), answer.bound(), unit);
         }
         if (answer.gap() != null) {
             summary.add("Gap", Summary.rough(answer.gap()));
         }
         if (verification != null) {
             summary.add("Violation", violation(verification));
+        }
+        int asserted = notes.open().assertions().size();
+        if (verification != null && asserted > 0) {
+            long failed = answer.warnings().stream()
+                    .filter(each -> each.code().equals(Assertion.CODE))
+                    .count();
+            summary.add("Assertions", (asserted - failed) + " of " + asserted + " on the answer hold");
         }
         return summary.addMethod(answer.method(), answer.guarantee()).add("Guarantee", promise(answer));
     }

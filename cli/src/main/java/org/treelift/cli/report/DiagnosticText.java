@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
@@ -27,6 +28,12 @@ public final class DiagnosticText {
     private final Map<String, SoftReference<List<String>>> sources = new HashMap<>();
 
     private Origin last = Origin.NONE;
+
+    /** Each with a blank line after it. */
+    public static String of(List<Diagnostic> found) {
+        DiagnosticText renderer = new DiagnosticText();
+        return found.stream().map(each -> renderer.render(each) + "\n").collect(Collectors.joining());
+    }
 
     public String render(Diagnostic diagnostic) {
         Origin origin = diagnostic.origin();

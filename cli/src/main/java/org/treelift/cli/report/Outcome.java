@@ -16,6 +16,9 @@ public enum Outcome {
     UNBOUNDED("unbounded", 5),
     INTERNAL_ERROR("error", 70);
 
+    /** The exit code of an answer that an assertion rejects. */
+    static final int ASSERTION_FAILED = 6;
+
     public final String status;
     public final int exitCode;
 

@@ -40,19 +40,18 @@ public final class PowerFlowReport {
     }
 
     /** None for any other problem, or without a point. */
-    static List<CsvTable> csv(Problem problem, Answer answer) {
+    static List<ResultTable> results(Problem problem, Answer answer) {
         if (!PowerFlow.describes(problem) || answer.values().isEmpty()) {
             return List.of();
         }
         return tables(problem, answer).stream()
                 .filter(table -> !table.key().equals(DC_LINES) || !table.rows().isEmpty())
-                .map(table -> new CsvTable(
+                .map(table -> new ResultTable(
                         table.key(),
                         table.keys(),
                         table.rows().stream()
-                                .map(row -> Arrays.stream(row)
-                                        .mapToObj(CsvTable::number)
-                                        .toList())
+                                .map(row -> new ResultTable.Row(
+                                        List.of(), Arrays.stream(row).boxed().toList()))
                                 .toList()))
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Assertion;
 
 /**
  * The result of a command, for people and for programs.
@@ -17,6 +18,12 @@ import org.treelift.diagnostic.TreeliftException;
 public record Report(Outcome outcome, String text, JsonObject json, List<Diagnostic> diagnostics) {
     public static Report failure(Outcome outcome, List<Diagnostic> diagnostics) {
         return new Report(outcome, "", new JsonObject(), diagnostics);
+    }
+
+    /** An answer keeps its status if an assertion on it fails. */
+    public int exitCode() {
+        boolean refuted = diagnostics.stream().anyMatch(each -> each.code().equals(Assertion.CODE));
+        return outcome.exitCode == 0 && refuted ? Outcome.ASSERTION_FAILED : outcome.exitCode;
     }
 
     /** With what was written besides, under a JSON key and in words. */

@@ -41,7 +41,12 @@ public final class Summary {
     }
 
     public Summary addBound(Objective.Sense sense, double bound) {
-        return add("Bound", bound(sense, bound) + " (proven: no feasible point is " + beyond(sense) + ")");
+        return addBound(sense, bound, "");
+    }
+
+    Summary addBound(Objective.Sense sense, double bound, String unit) {
+        return add(
+                "Bound", measure(bound(sense, bound), unit) + " (proven: no feasible point is " + beyond(sense) + ")");
     }
 
     /** Rounds away from the optimum, so that the printed number is still a bound. */
@@ -67,6 +72,16 @@ public final class Summary {
 
     static String number(double value) {
         return format(value, new MathContext(value == Math.rint(value) ? 16 : 10));
+    }
+
+    /** A number with its unit, which may be empty. */
+    public static String measure(String number, String unit) {
+        return unit.isEmpty() ? number : number + " " + unit;
+    }
+
+    /** The name of a column or a family, with its unit, which may be empty. */
+    public static String heading(String name, String unit) {
+        return unit.isEmpty() ? name : name + " (" + unit + ")";
     }
 
     public static String rough(double value) {

@@ -13,6 +13,7 @@ import org.treelift.lift.decoding.Codebook;
 import org.treelift.lift.formulation.BitLayout;
 import org.treelift.problem.Method;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Source;
 import org.treelift.tables.Guarantee;
 
 /** Reads a map, and refuses one that is damaged or of a later format. */
@@ -58,6 +59,9 @@ public final class MapReader {
                 version < MapWriter.WITH_EXPRESSIONS || in.key("source").absent()
                         ? flat
                         : flat.withSource(in.object(() -> ProblemReader.readSource(in, flat)));
+        if (version >= MapWriter.WITH_ANNOTATIONS) {
+            problem = annotated(problem);
+        }
         List<String> columns = in.key("columns").list(in::text);
         Method method = Method.valueOf(in.key("method").text().toUpperCase(Locale.ROOT));
         Guarantee guarantee = in.key("guarantee").object(() -> GuaranteeSection.read(in));
@@ -77,6 +81,15 @@ public final class MapReader {
                 layouts,
                 tables == null ? null : tables.join(),
                 fingerprint);
+    }
+
+    private Problem annotated(Problem flat) throws IOException {
+        Problem model = flat.model()
+                .withAnnotations(in.key("annotations")
+                        .object(() -> AnnotationSection.read(
+                                in, flat.model().variables().size())));
+        Source source = flat.source();
+        return source == null ? model : flat.withSource(new Source(model, source.definitions(), source.margins()));
     }
 
     /** Returns the version. */

@@ -6,13 +6,16 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.treelift.format.Uses;
 import org.treelift.lift.Compilation;
 import org.treelift.lift.formulation.BitLayout;
 import org.treelift.lift.formulation.Naming;
 import org.treelift.lift.grid.Grid;
+import org.treelift.problem.Annotations;
 import org.treelift.problem.Application;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Method;
@@ -29,7 +32,8 @@ public final class MapWriter {
 
     static final int WITH_EXPRESSIONS = 3;
     private static final int WITH_MORE_CURVES = 4;
-    static final int VERSION = WITH_MORE_CURVES;
+    static final int WITH_ANNOTATIONS = 5;
+    static final int VERSION = WITH_ANNOTATIONS;
 
     private static final Set<Elementary> MORE_CURVES =
             Set.of(Elementary.LOGISTIC, Elementary.ASINH, Elementary.LOG_MEAN);
@@ -70,6 +74,11 @@ public final class MapWriter {
         } else if (version >= WITH_EXPRESSIONS) {
             out.key("source").absent();
         }
+        if (version >= WITH_ANNOTATIONS) {
+            out.key("annotations")
+                    .object(() -> AnnotationSection.write(
+                            out, problem.model().annotations().open()));
+        }
         out.key("columns").list(columnNames, out::text);
         out.key("method").text(compilation.method().name().toLowerCase(Locale.ROOT));
         out.key("guarantee").object(() -> GuaranteeSection.write(out, compilation.guarantee()));
@@ -85,7 +94,21 @@ public final class MapWriter {
         out.key("fingerprint").text(fingerprint);
     }
 
+    private static boolean hasBrokenLine(Problem model) {
+        List<Elementary> functions = new ArrayList<>();
+        Uses uses = new Uses(call -> functions.add(call.function()));
+        uses.add(model.objective().value());
+        model.reported().forEach(quantity -> uses.add(quantity.value()));
+        model.constraints()
+                .forEach(constraint ->
+                        constraint.visit(row -> {}, oracle -> {}, statement -> uses.add(statement.condition())));
+        return functions.stream().anyMatch(function -> function.points() != null);
+    }
+
     private int version(Problem flat) {
+        if (!flat.model().annotations().open().equals(Annotations.NONE) || hasBrokenLine(flat.model())) {
+            return WITH_ANNOTATIONS;
+        }
         if (flat.applications().stream().map(Application::function).anyMatch(MORE_CURVES::contains)) {
             return WITH_MORE_CURVES;
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.treelift.diagnostic.Origin;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Condition;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Expression;
@@ -30,9 +31,14 @@ final class NodeReader {
     }
 
     static Elementary function(MapInput in) throws IOException {
+        Elementary.Kind kind = Elementary.Kind.valueOf(in.key("function").text().toUpperCase(Locale.ROOT));
         return new Elementary(
-                Elementary.Kind.valueOf(in.key("function").text().toUpperCase(Locale.ROOT)),
-                in.key("exponent").rational());
+                kind,
+                in.key("exponent").rational(),
+                kind == Elementary.Kind.PIECEWISE
+                        ? new BrokenLine(
+                                in.key("xs").list(in::rational), in.key("ys").list(in::rational))
+                        : null);
     }
 
     Expression expression(int index) throws Damage {

@@ -40,6 +40,10 @@ final class NodeWriter extends Fold<Integer, Integer> {
     static void write(MapOutput out, Elementary function) throws IOException {
         out.key("function").text(function.kind().name().toLowerCase(Locale.ROOT));
         out.key("exponent").rational(function.exponent());
+        if (function.points() != null) {
+            out.key("xs").list(function.points().xs(), out::rational);
+            out.key("ys").list(function.points().ys(), out::rational);
+        }
     }
 
     private int add(String kind, List<Integer> operands) {

@@ -152,6 +152,17 @@ final class Phrases extends Fold<Phrases.Phrase, Phrases.Phrase> {
         Elementary.Kind kind = function.kind();
         boolean twice = SPELT_OUT.contains(kind);
         Phrase u = twice ? named(of(node.argument())) : of(node.argument());
+        if (function.points() != null) {
+            return phrase(
+                    node,
+                    "piecewise(%s,\n %s,\n %s)"
+                            .formatted(
+                                    u.as(Binding.SUM),
+                                    function.points().xs(),
+                                    function.points().ys()),
+                    Binding.ATOM,
+                    List.of(u));
+        }
         if (!twice && (kind != Elementary.Kind.POWER || function.equals(Elementary.SQRT))) {
             return phrase(node, function.label() + "(" + u.text + ")", Binding.ATOM, List.of(u));
         }

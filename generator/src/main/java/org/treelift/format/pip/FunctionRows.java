@@ -3,9 +3,11 @@ package org.treelift.format.pip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.problem.Application;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
@@ -42,6 +44,8 @@ final class FunctionRows {
             case ABS -> absolute(y, x);
             case POWER -> power(y, x, exponent);
             case SIGNED_POWER -> signedPower(y, x, exponent);
+            case PIECEWISE ->
+                piecewise(y, x, Objects.requireNonNull(application.function().points()));
             default -> throw new IllegalStateException(application.name() + " is not algebraic");
         }
     }
@@ -71,11 +75,46 @@ final class FunctionRows {
     /** A binary chooses the sign. The two linear rows make it the right one. */
     private void absolute(int y, Polynomial x) {
         Polynomial size = Polynomial.variable(y);
-        Polynomial positive = Polynomial.variable(variables.size());
-        variables.add(new Variable(name(y, "sign"), true, Rational.ZERO, Rational.ONE, origin(y)));
+        Polynomial positive = share(y, "sign", true);
         equate(y, "", size, positive.times(2).plus(-1).times(x));
         keep(new Row(name(y, "plus"), Rational.ZERO, size.minus(x), null, origin(y)));
         keep(new Row(name(y, "minus"), Rational.ZERO, size.plus(x), null, origin(y)));
+    }
+
+    /**
+     * The incremental model, whose LP relaxation is the convex hull of the graph: each segment has a share, and fills only
+     * after the one before. A binary keeps that order. On a convex or concave line a product does, since there the relaxation
+     * mostly keeps it anyway.
+     */
+    private void piecewise(int y, Polynomial x, BrokenLine line) {
+        Polynomial.Sum across = new Polynomial.Sum().add(Polynomial.constant(line.from()));
+        Polynomial.Sum up =
+                new Polynomial.Sum().add(Polynomial.constant(line.ys().get(0)));
+        boolean binaries = !line.bendsOneWay();
+        Polynomial earlier = Polynomial.ONE;
+        for (int k = 1; k <= line.segments(); k++) {
+            Polynomial share = share(y, "share" + k, false);
+            across.add(share.times(line.xs().get(k).subtract(line.xs().get(k - 1))));
+            up.add(share.times(line.ys().get(k).subtract(line.ys().get(k - 1))));
+            if (k > 1) {
+                Polynomial full = binaries ? share(y, "full" + k, true) : earlier;
+                keep(new Row(name(y, "after" + k), Rational.ZERO, full.minus(share), null, origin(y)));
+                keep(new Row(
+                        name(y, "order" + k),
+                        Rational.ZERO,
+                        binaries ? earlier.minus(full) : share.times(earlier.plus(-1)),
+                        null,
+                        origin(y)));
+            }
+            earlier = share;
+        }
+        equate(y, "base", x, across.build());
+        equate(y, "", Polynomial.variable(y), up.build());
+    }
+
+    private Polynomial share(int owner, String role, boolean binary) {
+        variables.add(new Variable(name(owner, role), binary, Rational.ZERO, Rational.ONE, origin(owner)));
+        return Polynomial.variable(variables.size() - 1);
     }
 
     /** y = x^(a/b) is x = t^b and y = t^a for a root t ≥ 0, which is x itself if b is 1. A negative power is one of 1/x. */

@@ -73,6 +73,10 @@ public final class PipWriter {
                     model.reported().get(0).origin(),
                     "PIP has no reported expressions, so the model's were left out"));
         }
+        model.annotations().open().assertions().stream()
+                .limit(1)
+                .forEach(first -> notes.add(Diagnostic.note(
+                        "pip-omitted", first.origin(), "PIP has no assertions, so the model's were left out")));
         if (!model.start().isEmpty()) {
             notes.add(Diagnostic.note(
                     "pip-omitted",

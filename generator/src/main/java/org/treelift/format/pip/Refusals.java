@@ -65,7 +65,7 @@ final class Refusals {
         Origin origin = call.origin().equals(Origin.NONE) ? place : call.origin();
         String where = origin.line() > 0 ? "" : " in " + owner;
         switch (function.kind()) {
-            case ABS, POWER, SIGNED_POWER -> {
+            case ABS, POWER, SIGNED_POWER, PIECEWISE -> {
                 if (isTooHigh(function.exponent())) {
                     errors.add(tooHigh(function.exponent(), where, origin));
                 }

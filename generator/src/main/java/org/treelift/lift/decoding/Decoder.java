@@ -20,6 +20,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
+import org.treelift.solution.Assertions;
 import org.treelift.solution.Verdict;
 import org.treelift.solution.Verification;
 import org.treelift.tables.ExactOptimum;
@@ -37,11 +38,14 @@ public final class Decoder {
     /** As {@link #decode}, with the duals of the model that the map holds. */
     public static Answer decodeWithDuals(Codebook codebook, Path solution, boolean polish, BooleanSupplier stop) {
         Verdict verdict = new Verdict(codebook.problem(), codebook.method(), codebook.guarantee(), codebook.bound());
-        return Duals.add(
-                decode(codebook, solution, polish, stop),
-                codebook.problem().model(),
-                polish ? new Mover(verdict, null, stop) : null,
-                stop);
+        Problem model = codebook.problem().model();
+        return Assertions.judge(
+                model,
+                Duals.add(
+                        decode(codebook, solution, polish, stop),
+                        model,
+                        polish ? new Mover(verdict, null, stop) : null,
+                        stop));
     }
 
     public static Answer decode(Codebook codebook, Path solution, boolean polish, BooleanSupplier stop) {

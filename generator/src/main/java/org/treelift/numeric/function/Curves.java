@@ -1,5 +1,6 @@
 package org.treelift.numeric.function;
 
+import java.util.Objects;
 import org.treelift.problem.Elementary;
 
 /** The curve of each function. */
@@ -22,6 +23,7 @@ public final class Curves {
             case LOGISTIC -> new Logistic();
             case ASINH -> new InverseSinh();
             case LOG_MEAN -> new LogMean();
+            case PIECEWISE -> new Polyline(Objects.requireNonNull(function.points()));
         };
     }
 }

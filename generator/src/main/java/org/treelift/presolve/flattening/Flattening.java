@@ -124,8 +124,14 @@ public final class Flattening {
         String name = power ? "the power " + function.exponent() : Auxiliaries.asWritten(function.label());
         String message = function.exponent().equals(Rational.of(-1))
                 ? "this divides by zero wherever its variables are within their bounds"
-                : "%s is undefined wherever its variables are within their bounds: its argument is at most %s"
-                        .formatted(name, new BigDecimal(argument.upper, new MathContext(6)).stripTrailingZeros());
+                : function.points() != null
+                        ? "piecewise is undefined wherever its variables are within their bounds: its points run from %s to %s"
+                                .formatted(
+                                        function.points().from(),
+                                        function.points().to())
+                        : "%s is undefined wherever its variables are within their bounds: its argument is at most %s"
+                                .formatted(
+                                        name, new BigDecimal(argument.upper, new MathContext(6)).stripTrailingZeros());
         undefined.add(Diagnostic.error("undefined-function", origin, message, "correct the bounds, or the argument"));
     }
 }

@@ -128,7 +128,9 @@ final class Scope extends Fold<Polynomial, Scope.Demand> {
         if (values.isEmpty() && guard.equals(Polynomial.ONE)) {
             flattening.undefined(function, range, origin.equals(Origin.NONE) ? flat.origin() : origin);
         }
-        Rational idle = curve.isDefinedOn(1, 1) ? Rational.ONE : Rational.of(1, 2);
+        Rational idle = function.points() != null
+                ? function.points().from()
+                : curve.isDefinedOn(1, 1) ? Rational.ONE : Rational.of(1, 2);
         return guard.equals(Polynomial.ONE)
                 ? argument
                 : flattening

@@ -117,7 +117,7 @@ final class Trend extends Fold<Trend.Limit, Trend.Fate> {
             case EXP -> up ? argument : Limit.BOUNDED;
             case LOG, LOG2, LOG10, X_LOG_X -> up ? argument : Limit.UNKNOWN;
             case SIN, COS, LOGISTIC -> Limit.BOUNDED;
-            case TAN, LOG_MEAN -> Limit.UNKNOWN;
+            case TAN, LOG_MEAN, PIECEWISE -> Limit.UNKNOWN;
             case POWER ->
                 !up && !function.exponent().isInteger()
                         ? Limit.UNKNOWN

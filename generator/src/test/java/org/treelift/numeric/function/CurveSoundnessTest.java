@@ -57,8 +57,12 @@ class CurveSoundnessTest {
 
     private final Random random = new Random(Long.getLong("seed", 1));
 
+    static Stream<TrueFunction> functions() {
+        return Stream.concat(TrueFunction.all(), Stream.of(TrueFunction.brokenLine()));
+    }
+
     @ParameterizedTest
-    @MethodSource("org.treelift.numeric.function.TrueFunction#all")
+    @MethodSource("functions")
     void noTrueValueIsCutOff(TrueFunction function) {
         Curve curve = function.curve();
         double[] points = points();

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.treelift.numeric.interval.Interval;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Rational;
 
@@ -201,5 +203,17 @@ class CurveTightnessTest {
 
     private static void assertClose(double expected, double actual, double share) {
         assertEquals(expected, actual, share * Math.abs(expected));
+    }
+
+    @Test
+    void theLinesOfABrokenLineAreThoseOfItsConvexHull() {
+        Curve curve = Curves.of(Elementary.piecewise(new BrokenLine(
+                LongStream.of(0, 1, 2, 3, 4).mapToObj(Rational::of).toList(),
+                LongStream.of(0, 3, 1, 4, 4).mapToObj(Rational::of).toList())));
+        double[][] hull = {{1, 0.5, 3}, {2, 1, 3.5}, {3, 2.5, 4}};
+        for (double[] point : hull) {
+            assertEquals(point[1], curve.below(-1, 9, point[0]).y(), 1e-12);
+            assertEquals(point[2], curve.above(-1, 9, point[0]).y(), 1e-12);
+        }
     }
 }

@@ -4,6 +4,7 @@ import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.Stream;
+import org.treelift.problem.BrokenLine;
 import org.treelift.problem.Elementary;
 import org.treelift.problem.Rational;
 
@@ -39,6 +40,7 @@ record TrueFunction(Elementary function) {
         return switch (function.kind()) {
             case LOG, LOG2, LOG10, X_LOG_X -> x > 0;
             case LOG_MEAN -> x > 0 && x < 1;
+            case PIECEWISE -> x >= -7 && x <= 7.5;
             case POWER -> x == 0 ? p.signum() > 0 : x > 0 || p.isInteger();
             default -> true;
         };
@@ -64,7 +66,35 @@ record TrueFunction(Elementary function) {
             case LOGISTIC -> BigDecimal.ONE.divide(BigDecimal.ONE.add(exp(x.negate())), DIGITS);
             case ASINH -> inverseSinh(x.abs()).multiply(BigDecimal.valueOf(x.signum()));
             case LOG_MEAN -> logMean(x, BigDecimal.ONE.subtract(x));
+            case PIECEWISE -> kinked(x);
         };
+    }
+
+    /** With corners that no double has, beside others that the tests sample. */
+    static TrueFunction brokenLine() {
+        return new TrueFunction(Elementary.piecewise(new BrokenLine(
+                Stream.of("-7", "-1", "1e-20", "1/3", "2", "2.1", "7.5")
+                        .map(Rational::parse)
+                        .toList(),
+                Stream.of("3", "-0.1", "0", "1000/7", "5", "5", "-1e6")
+                        .map(Rational::parse)
+                        .toList())));
+    }
+
+    /** Each segment adds the share of its rise that lies before x. */
+    private BigDecimal kinked(BigDecimal x) {
+        BrokenLine line = function.points();
+        Rational at = Rational.of(x);
+        Rational y = line.ys().get(0);
+        for (int k = 1; k < line.xs().size(); k++) {
+            Rational width = line.xs().get(k).subtract(line.xs().get(k - 1));
+            Rational share = at.subtract(line.xs().get(k - 1))
+                    .divide(width)
+                    .max(Rational.ZERO)
+                    .min(Rational.ONE);
+            y = y.add(share.multiply(line.ys().get(k).subtract(line.ys().get(k - 1))));
+        }
+        return new BigDecimal(y.numerator()).divide(new BigDecimal(y.denominator()), DIGITS);
     }
 
     private BigDecimal power(BigDecimal x) {

@@ -92,7 +92,7 @@ final class Capabilities {
                 .map(WorkspaceClientCapabilities::getDidChangeWatchedFiles)
                 .map(DidChangeWatchedFilesCapabilities::getDynamicRegistration)
                 .orElse(false)) {
-            Object watchers = Map.of("watchers", List.of(Map.of("globPattern", "**/*.csv")));
+            Object watchers = Map.of("watchers", List.of(Map.of("globPattern", "**/*.{csv,xlsx,npo}")));
             client.registerCapability(new RegistrationParams(
                     List.of(new Registration("data-files", "workspace/didChangeWatchedFiles", watchers))));
         }

@@ -31,7 +31,7 @@ public class NpoIdeModule extends AbstractNpoIdeModule {
         };
     }
 
-    /** No name crosses files, so an edit to one model never has another checked again. */
+    /** Each model reads its imports itself, and the server has it checked again when one of them changes. */
     public IDefaultResourceDescriptionStrategy bindIDefaultResourceDescriptionStrategy() {
         return new DefaultResourceDescriptionStrategy() {
             @Override

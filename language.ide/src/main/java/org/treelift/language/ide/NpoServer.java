@@ -1,5 +1,7 @@
 package org.treelift.language.ide;
 
+import com.google.inject.Inject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -7,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
@@ -52,6 +55,7 @@ import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.xtext.ide.server.LanguageServerImpl;
@@ -60,6 +64,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.language.NpoFormat;
 import org.treelift.language.formatting.ModelFormatter;
 import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.Workspace;
 import org.treelift.language.ide.feature.Completion;
 import org.treelift.language.ide.feature.Folding;
 import org.treelift.language.ide.feature.HoverText;
@@ -71,15 +76,37 @@ import org.treelift.language.ide.feature.SemanticHighlighting;
 
 /** Xtext's server keeps the documents, and orders and cancels the work. Each answer comes from a {@link Snapshot}. */
 public class NpoServer extends LanguageServerImpl {
-    private final Reports reports = new Reports(this::getLanguageClient);
+    private final Workspace workspace;
+    private final Reports reports;
     private ClientCapabilities editor = new ClientCapabilities();
+
+    @Inject
+    NpoServer(Workspace workspace) {
+        this.workspace = workspace;
+        reports = new Reports(this::getLanguageClient, workspace);
+    }
 
     @Override
     protected ServerCapabilities createServerCapabilities(InitializeParams params) {
+        workspace.setFolders(
+                folders(params).flatMap(folder -> file(folder).stream()).toList());
         editor = Objects.requireNonNullElse(params.getCapabilities(), editor);
         OpenFiles files = (OpenFiles) getWorkspaceManager();
         files.afterValidation(uri -> files.snapshot(uri).ifPresent(snapshot -> reports.checked(uri, snapshot)));
         return Capabilities.offered();
+    }
+
+    @SuppressWarnings("deprecation") // Some editors give only the root.
+    private static Stream<String> folders(InitializeParams params) {
+        return params.getWorkspaceFolders() == null
+                ? Stream.ofNullable(params.getRootUri())
+                : params.getWorkspaceFolders().stream().map(WorkspaceFolder::getUri);
+    }
+
+    private Optional<Path> file(String document) {
+        return Optional.of(getURI(new TextDocumentIdentifier(document)))
+                .filter(URI::isFile)
+                .map(uri -> Path.of(uri.toFileString()));
     }
 
     @Override
@@ -90,6 +117,7 @@ public class NpoServer extends LanguageServerImpl {
 
     void dispose() {
         reports.dispose();
+        workspace.dispose();
         getRequestManager().shutdown();
     }
 
@@ -99,47 +127,55 @@ public class NpoServer extends LanguageServerImpl {
         // An editor may attach the server to CSV files, to hear of their errors and to tell of their saves.
         if (!document.getUri().toLowerCase(Locale.ROOT).endsWith(".csv")) {
             reports.opened(getURI(document), document.getUri());
+            file(document.getUri()).ifPresent(file -> workspace.edited(file, document.getUri(), document.getText()));
             super.didOpen(params);
+            recheckReaders(List.of(document.getUri()));
         }
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
         if (reports.edited(getURI(params.getTextDocument()))) {
+            String uri = params.getTextDocument().getUri();
+            // The server asks for whole texts.
+            params.getContentChanges().stream()
+                    .filter(change -> change.getRange() == null)
+                    .forEach(change -> file(uri).ifPresent(file -> workspace.edited(file, uri, change.getText())));
             super.didChange(params);
+            recheckReaders(List.of(uri));
         }
     }
 
     @Override
     public void didClose(DidCloseTextDocumentParams params) {
         if (reports.closed(getURI(params.getTextDocument()))) {
+            file(params.getTextDocument().getUri()).ifPresent(workspace::closed);
             super.didClose(params);
+            recheckReaders(List.of(params.getTextDocument().getUri()));
         }
     }
 
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
-        changedOnDisk(List.of(params.getTextDocument().getUri()));
+        recheckReaders(List.of(params.getTextDocument().getUri()));
     }
 
     @Override
     public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-        changedOnDisk(params.getChanges().stream().map(FileEvent::getUri).toList());
+        recheckReaders(params.getChanges().stream().map(FileEvent::getUri).toList());
     }
 
-    private void changedOnDisk(List<String> files) {
+    private void recheckReaders(List<String> files) {
         List<URI> local = files.stream()
                 .map(file -> getURI(new TextDocumentIdentifier(file)))
                 .filter(URI::isFile)
                 .toList();
         reports.recheckClosed(local);
-        List<URI> changed = local.stream()
-                .filter(file -> !NpoFormat.EXTENSION.equals(file.fileExtension()))
-                .toList();
-        if (changed.isEmpty()) {
+        List<URI> readers = reports.readersOf(local);
+        if (readers.isEmpty()) {
             return;
         }
-        runBuildable(() -> getWorkspaceManager().didChangeFiles(reports.readersOf(changed), List.of()));
+        runBuildable(() -> getWorkspaceManager().didChangeFiles(readers, List.of()));
         Capabilities.refreshLenses(editor, getLanguageClient());
     }
 
@@ -178,12 +214,18 @@ public class NpoServer extends LanguageServerImpl {
     protected List<? extends Location> definition(CancelIndicator cancellation, DefinitionParams params) {
         String uri = params.getTextDocument().getUri();
         return read(
-                params.getTextDocument(), List.of(), model -> Navigation.definitions(model, uri, params.getPosition()));
+                params.getTextDocument(),
+                List.of(),
+                model -> new Navigation(model, uri, workspace).definitions(params.getPosition()));
     }
 
     @Override
     protected List<? extends Location> references(ReferenceParams params, CancelIndicator cancellation) {
-        return read(params.getTextDocument(), List.of(), model -> Navigation.references(model, params));
+        return read(
+                params.getTextDocument(),
+                List.of(),
+                model -> new Navigation(model, params.getTextDocument().getUri(), workspace)
+                        .references(params, cancellation::isCanceled));
     }
 
     @Override
@@ -218,7 +260,7 @@ public class NpoServer extends LanguageServerImpl {
         Optional<PrepareRenameResult> result = read(
                 params.getTextDocument(),
                 Optional.empty(),
-                model -> Optional.of(new Rename(model, params.getPosition()).prepare()));
+                model -> Optional.of(new Rename(model, params.getPosition(), workspace).prepare()));
         return result.isPresent() ? Either3.forSecond(result.get()) : null;
     }
 
@@ -227,9 +269,13 @@ public class NpoServer extends LanguageServerImpl {
         Map<String, List<TextEdit>> edits = read(
                 params.getTextDocument(),
                 Map.of(),
-                model -> new Rename(model, params.getPosition())
+                model -> new Rename(model, params.getPosition(), workspace)
                         .to(params.getNewName(), params.getTextDocument().getUri(), cancellation::isCanceled));
-        return edits.size() > 1 && Capabilities.previewsEdits(editor)
+        // A change to data is shown before it is made.
+        boolean ofData = edits.keySet().stream()
+                .anyMatch(uri ->
+                        !uri.equals(params.getTextDocument().getUri()) && !uri.endsWith("." + NpoFormat.EXTENSION));
+        return ofData && Capabilities.previewsEdits(editor)
                 ? AnnotatedEdits.previewed(edits)
                 : new WorkspaceEdit(edits);
     }

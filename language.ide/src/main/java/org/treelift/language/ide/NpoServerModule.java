@@ -16,6 +16,7 @@ import org.eclipse.xtext.resource.IResourceServiceProvider;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.resource.impl.ResourceServiceProviderRegistryImpl;
 import org.treelift.language.NpoFormat;
+import org.treelift.language.ide.document.Workspace;
 import org.treelift.language.npo.NpoPackage;
 
 /** Where the server departs from Xtext's {@link ServerModule}. It leaves EMF's global registries as they are. */
@@ -41,7 +42,9 @@ final class NpoServerModule extends AbstractModule {
         bind(ILanguageServerShutdownAndExitHandler.class).toInstance(ending);
         bind(WorkspaceManager.class).to(OpenFiles.class);
         bind(IResourceServiceProvider.Registry.class).toInstance(everythingIsAModel());
-        bind(XtextResourceSet.class).toProvider(NpoServerModule::resourceSet);
+        Workspace workspace = new Workspace();
+        bind(Workspace.class).toInstance(workspace);
+        bind(XtextResourceSet.class).toProvider(() -> resourceSet(workspace));
         bind(ExecutorService.class).toInstance(Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(null, task, "treelift-request", STACK_BYTES);
             thread.setDaemon(true);
@@ -61,8 +64,8 @@ final class NpoServerModule extends AbstractModule {
         return registry;
     }
 
-    private static XtextResourceSet resourceSet() {
-        XtextResourceSet resources = new XtextResourceSet();
+    private static XtextResourceSet resourceSet(Workspace workspace) {
+        XtextResourceSet resources = workspace.texts().resourceSet();
         resources
                 .getResourceFactoryRegistry()
                 .getExtensionToFactoryMap()

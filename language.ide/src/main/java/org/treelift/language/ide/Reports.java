@@ -19,6 +19,7 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.Workspace;
 import org.treelift.language.ide.feature.Markers;
 import org.treelift.language.ide.feature.SizePrediction;
 import org.treelift.problem.Problem;
@@ -51,9 +52,10 @@ final class Reports {
     }
 
     private final Supplier<LanguageClient> client;
+    private final Workspace workspace;
     private final Map<URI, Open> models = new LinkedHashMap<>();
 
-    /** Models that are closed, for as long as they have findings in their CSV files. */
+    /** Models that are closed, for as long as they have findings in their other files. */
     private final Map<URI, Open> closed = new LinkedHashMap<>();
 
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, task -> {
@@ -62,8 +64,9 @@ final class Reports {
         return thread;
     });
 
-    Reports(Supplier<LanguageClient> client) {
+    Reports(Supplier<LanguageClient> client, Workspace workspace) {
         this.client = client;
+        this.workspace = workspace;
     }
 
     synchronized void opened(URI uri, String spelling) {
@@ -113,7 +116,7 @@ final class Reports {
                 showClosed(
                         uri,
                         model,
-                        saved.map(snapshot -> Markers.of(snapshot, model.uri, List.of()))
+                        saved.map(snapshot -> Markers.of(snapshot, model.uri, List.of(), workspace))
                                 .orElse(Map.of()));
             }
         }
@@ -160,7 +163,7 @@ final class Reports {
         // A text that cannot be parsed says nothing new of its files.
         Map<String, List<org.eclipse.lsp4j.Diagnostic>> markers =
                 new LinkedHashMap<>(snapshot.isWellFormed() ? Map.of() : model.markers);
-        markers.putAll(Markers.of(snapshot, model.uri, List.of()));
+        markers.putAll(Markers.of(snapshot, model.uri, List.of(), workspace));
         show(model, markers);
         Problem problem = snapshot.analysis().problem();
         if (problem == null) {
@@ -184,7 +187,7 @@ final class Reports {
             if (!promised.isCancelled()) {
                 model.lastTitle = prediction.title();
                 if (!prediction.findings().isEmpty()) {
-                    show(model, Markers.of(snapshot, model.uri, prediction.findings()));
+                    show(model, Markers.of(snapshot, model.uri, prediction.findings(), workspace));
                 }
                 promised.complete(prediction);
             }
@@ -211,7 +214,7 @@ final class Reports {
         publish(model.uri);
     }
 
-    /** A CSV file shows the findings of all the models that read it. */
+    /** A file shows the findings of all the models that read it. */
     private void publish(String file) {
         List<org.eclipse.lsp4j.Diagnostic> all = Stream.concat(models.values().stream(), closed.values().stream())
                 .flatMap(model -> model.markers.getOrDefault(file, List.of()).stream())

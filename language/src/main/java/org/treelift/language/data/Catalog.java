@@ -13,13 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.Legend;
+import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
@@ -27,11 +30,14 @@ import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.unit.DeclaredUnits;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;
@@ -54,14 +60,19 @@ public final class Catalog {
     private final Map<Table, Sheet> sheets = new LinkedHashMap<>();
     private final Map<Table, String> places = new HashMap<>();
     private final Map<Path, Table> files = new LinkedHashMap<>();
+    private final Map<Path, Workbook> workbooks = new HashMap<>();
+    private final DeclaredUnits units;
+    private Set<String> overridden = Set.of();
 
     public Catalog(Source source, Findings findings) {
         this.source = source;
+        units = new DeclaredUnits(source);
         this.findings = findings;
     }
 
     /** Reads the rows of every table, vertices first. It evaluates only the parameters that name files. */
-    public void load(Model model, Expressions expressions) {
+    public void load(Model model, Set<String> overrides, Expressions expressions) {
+        overridden = overrides;
         List<Table> declared = new ArrayList<>(Names.tables(model));
         declared.sort(Comparator.comparing(Catalog::kind));
         for (Table table : declared) {
@@ -71,11 +82,12 @@ public final class Catalog {
                 Fault placed = fault.at(source.of(table));
                 failed.put(table, placed);
                 findings.add(placed.diagnostic());
-                if (sheets.get(table) instanceof CsvSheet sheet) {
+                if (sheets.get(table) instanceof FileSheet sheet) {
                     sheet.checkNumbers(table, findings);
                 }
             }
         }
+        workbooks.clear();
     }
 
     /** Evaluates the cells that no expression has needed yet, to find their errors. */
@@ -111,7 +123,7 @@ public final class Catalog {
         List<Integer> added = new ArrayList<>();
         IntFunction<String> earlier =
                 position -> ", on line " + sheet.origin(added.get(position)).line();
-        eachRow(sheet, findings, row -> {
+        eachRow(sheet, findings, sheet::origin, row -> {
             if (keys == null) {
                 add(table, sheet, row, earlier);
             } else {
@@ -122,7 +134,7 @@ public final class Catalog {
         if (table.kind() == DataTable.Kind.EDGE) {
             requireNetwork();
         }
-        Columns reader = new Columns(table, sheet, expressions, findings);
+        Columns reader = new Columns(table, sheet, expressions, units, findings);
         for (Column column : Names.attributes(declared)) {
             columns.put(column, reader.define(column, declared.getKeys().indexOf(column)));
         }
@@ -152,13 +164,13 @@ public final class Catalog {
     }
 
     /** Reports the fault of each row, and then fails with the first. */
-    static void eachRow(Sheet sheet, Findings findings, IntConsumer step) {
+    static void eachRow(Sheet sheet, Findings findings, IntFunction<Origin> place, IntConsumer step) {
         List<Fault> faults = new ArrayList<>();
         for (int row = 0; row < sheet.size() && faults.size() < MAX_FAULTS; row++) {
             try {
                 step.accept(row);
             } catch (Fault fault) {
-                faults.add(fault.at(sheet.origin(row)));
+                faults.add(fault.at(place.apply(row)));
             }
         }
         faults.forEach(fault -> findings.add(fault.diagnostic()));
@@ -190,7 +202,7 @@ public final class Catalog {
     private Sheet read(Table table, String path) {
         Origin mention = source.of(table, Names.fileFeature(table));
         try {
-            Path file = Path.of(source.file()).resolveSibling(path.replace('\\', '/'));
+            Path file = Path.of(writer(table)).resolveSibling(path.replace('\\', '/'));
             places.put(table, path);
             files.putIfAbsent(file, table);
             if (!Files.isRegularFile(file)) {
@@ -198,7 +210,7 @@ public final class Catalog {
                         .fault("there is no file " + file, "the path is relative to the model's folder")
                         .at(mention);
             }
-            return new CsvSheet(table, file, findings);
+            return new FileSheet(table, file, expected -> grid(table, file, expected), units, findings);
         } catch (InvalidPathException e) {
             throw Code.MISSING_FILE
                     .fault("this is not a usable path: " + e.getReason(), "")
@@ -206,6 +218,42 @@ public final class Catalog {
         } catch (TreeliftException e) {
             throw new Fault(e.diagnostics().get(0));
         }
+    }
+
+    /** The file in which a table's path is written. One from the command line counts as the model's. */
+    private String writer(Table table) {
+        Symbol parameter = table.getFileParameter() == null ? null : Names.target(table.getFileParameter());
+        return parameter == null
+                ? source.fileOf(table)
+                : overridden.contains(parameter.getName()) ? source.file() : source.fileOf(parameter);
+    }
+
+    private Grid grid(Table table, Path file, Predicate<String> expected) {
+        if (Workbook.isNamedBy(file)) {
+            Workbook workbook = workbooks.computeIfAbsent(file, Workbook::new);
+            try {
+                return workbook.grid(table.getSheet(), table.getName(), expected);
+            } catch (Fault fault) {
+                throw fault.at(source.of(
+                        table, table.getSheet() == null ? Names.fileFeature(table) : NpoPackage.Literals.TABLE__SHEET));
+            }
+        }
+        if (table.getSheet() != null) {
+            throw Code.UNKNOWN_SHEET
+                    .fault("only an .xlsx workbook has sheets", "remove the sheet, or name a workbook")
+                    .at(source.of(table, NpoPackage.Literals.TABLE__SHEET));
+        }
+        return CsvFile.parse(file.toString(), TextFile.readLines(file), expected);
+    }
+
+    /** The path of a table's file, as it was given. */
+    public String pathOf(Table table) {
+        return places.getOrDefault(table, "");
+    }
+
+    /** Where a row is written. */
+    public Origin origin(TableRow row) {
+        return Objects.requireNonNull(sheets.get(declarations.get(row.table()))).origin(row.position());
     }
 
     public DataTable table(Table declared) {
@@ -261,7 +309,7 @@ public final class Catalog {
         return graph;
     }
 
-    /** Each CSV file that the model names, present or not, with the first table that reads it. */
+    /** Each file that the model names, present or not, with the first table that reads it. */
     public Map<Path, Table> files() {
         return Collections.unmodifiableMap(files);
     }
@@ -271,8 +319,8 @@ public final class Catalog {
                 .values());
     }
 
-    /** Where a table's file has a header; see {@link CsvSheet#header}. Empty if no file was read for it. */
+    /** Where a table's file has a header; see {@link FileSheet#header}. Empty if no file was read for it. */
     public Optional<Origin> header(Table table, String name) {
-        return sheets.get(table) instanceof CsvSheet sheet ? Optional.of(sheet.header(name)) : Optional.empty();
+        return sheets.get(table) instanceof FileSheet sheet ? Optional.of(sheet.header(name)) : Optional.empty();
     }
 }

@@ -6,7 +6,10 @@ import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.npo.Column;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.unit.DeclaredUnits;
+import org.treelift.language.unit.Unit;
 import org.treelift.language.value.DataTable;
+import org.treelift.language.value.Measures;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.ValueSet;
 import org.treelift.problem.Rational;
@@ -18,7 +21,11 @@ final class Columns {
     private final Expressions expressions;
     private final Findings findings;
 
-    Columns(DataTable table, Sheet sheet, Expressions expressions, Findings findings) {
+    private final DeclaredUnits units;
+    private final Measures measures = Measures.ofData();
+
+    Columns(DataTable table, Sheet sheet, Expressions expressions, DeclaredUnits units, Findings findings) {
+        this.units = units;
         this.table = table;
         this.sheet = sheet;
         this.expressions = expressions;
@@ -39,11 +46,12 @@ final class Columns {
                 : expressions.evaluate(column.getType(), null).set();
         Value fallback = column.getFallback() == null ? null : expressions.evaluate(column.getFallback(), domain);
         Value[] values = new Value[sheet.size()];
-        Catalog.eachRow(sheet, findings, row -> {
+        Unit unit = units.of(column);
+        Catalog.eachRow(sheet, findings, row -> sheet.origin(row, column), row -> {
             Value cell = part < 0 ? sheet.cell(row, column, domain) : keyPart(row, column, part);
-            values[row] = checked(cell != null ? cell : fallback, row, column, domain);
+            values[row] = measures.give(checked(cell != null ? cell : fallback, row, column, domain), unit);
         });
-        if (sheet instanceof CsvSheet && Expressions.isText(column)) {
+        if (sheet instanceof FileSheet && Expressions.isText(column)) {
             SimilarTexts.check(column, values, sheet, findings);
         }
         return values;

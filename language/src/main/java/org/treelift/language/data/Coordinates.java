@@ -8,7 +8,7 @@ import org.treelift.format.Legend;
 import org.treelift.language.diagnostic.Fault;
 
 /** Finds the places of vertices in columns such as x and y, whether or not the model declares them. */
-final class Coordinates {
+public final class Coordinates {
     private record Headers(String east, String north, boolean degrees) {}
 
     private static final List<Headers> KNOWN = List.of(
@@ -22,6 +22,10 @@ final class Coordinates {
     private static final int GLANCE = 100;
 
     private Coordinates() {}
+
+    public static boolean isHeader(String name) {
+        return KNOWN.stream().anyMatch(pair -> pair.east.equalsIgnoreCase(name) || pair.north.equalsIgnoreCase(name));
+    }
 
     /** From the first pair of headers that any table has. */
     static Map<String, Legend.Position> of(Collection<Sheet> sheets) {

@@ -7,7 +7,7 @@ import org.treelift.language.npo.Column;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.ValueSet;
 
-/** The rows of a table as written, inline or in a CSV file, before any cell is evaluated. */
+/** The rows of a table as written, inline or in a file, before any cell is evaluated. */
 interface Sheet {
     int size();
 
@@ -19,6 +19,11 @@ interface Sheet {
     String to(int row);
 
     Origin origin(int row);
+
+    /** Of a cell, as far as that has a place of its own. */
+    default Origin origin(int row, Column column) {
+        return origin(row);
+    }
 
     /**
      * Null for an empty cell.

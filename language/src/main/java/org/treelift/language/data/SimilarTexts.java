@@ -6,12 +6,12 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.xtext.EcoreUtil2;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.TextLiteral;
+import org.treelift.language.scoping.Imports;
+import org.treelift.language.scoping.Names;
 import org.treelift.language.value.Value;
 
 /** Texts compare exactly, so a cell 'Gas' silently drops out of {@code where g.fuel == "gas"}. This warns of it. */
@@ -24,7 +24,7 @@ final class SimilarTexts {
     static void check(Column column, Value[] cells, Sheet sheet, Findings findings) {
         Set<String> seen = new HashSet<>();
         Map<String, String> spellings = new HashMap<>();
-        for (TextLiteral literal : EcoreUtil2.eAllOfType(EcoreUtil.getRootContainer(column), TextLiteral.class)) {
+        for (TextLiteral literal : Names.parts(Imports.modelOf(column), TextLiteral.class)) {
             seen.add(literal.getText());
             spellings.putIfAbsent(loose(literal.getText()), literal.getText());
         }
@@ -33,7 +33,7 @@ final class SimilarTexts {
             String other = seen.add(text) ? spellings.putIfAbsent(loose(text), text) : null;
             if (other != null) {
                 findings.add(Code.SIMILAR_TEXT.at(
-                        sheet.origin(row),
+                        sheet.origin(row, column),
                         "'" + text + "' in column '" + column.getName() + "' is not equal to '" + other + "'",
                         "if they are the same, spell them alike"));
                 return;
@@ -42,7 +42,7 @@ final class SimilarTexts {
     }
 
     private static String loose(String text) {
-        return SLIGHT.matcher(Normalizer.normalize(CsvFile.fold(text), Normalizer.Form.NFKD))
+        return SLIGHT.matcher(Normalizer.normalize(Grid.fold(text), Normalizer.Form.NFKD))
                 .replaceAll("");
     }
 }

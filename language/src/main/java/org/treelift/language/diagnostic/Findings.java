@@ -48,22 +48,27 @@ public final class Findings {
             step.run();
         } catch (Fault fault) {
             add(fault.at(origin).diagnostic());
+            fault.note().ifPresent(this::add);
         }
+    }
+
+    public boolean has(Code code, Origin origin) {
+        return found.containsKey(new Key(code.id(), origin, ""));
     }
 
     public boolean hasErrors() {
         return found.values().stream().anyMatch(Diagnostic::isError);
     }
 
-    /** The lines of the model itself on which an error starts. */
-    public NavigableSet<Integer> linesWithErrors() {
+    /** The lines of a file on which an error starts. */
+    public NavigableSet<Integer> linesWithErrors(String file) {
         return found.values().stream()
-                .filter(each -> each.isError() && each.origin().file().equals(modelFile))
+                .filter(each -> each.isError() && each.origin().file().equals(file))
                 .map(each -> each.origin().line())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Those of the model first, then those of its data files, each in reading order. */
+    /** Those of the model first, then those of its other files, each in reading order. */
     public List<Diagnostic> sorted() {
         Comparator<Origin> order = Comparator.comparing(
                         (Origin origin) -> !origin.file().equals(modelFile))
@@ -72,6 +77,7 @@ public final class Findings {
                 .thenComparingInt(Origin::column);
         return found.values().stream()
                 .sorted(Comparator.comparing(Diagnostic::origin, order))
+                .map(SheetPlace::finish)
                 .toList();
     }
 }

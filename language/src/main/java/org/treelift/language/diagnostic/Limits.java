@@ -5,6 +5,15 @@ public final class Limits {
     /** Characters in a model file. Bulk data belongs in CSV, which does not pass through the parser. */
     public static final int MODEL_CHARACTERS = 4_000_000;
 
+    /** Files that one model imports, directly or through others. */
+    public static final int IMPORTS = 200;
+
+    /** Bytes of a workbook, once it is unpacked. */
+    public static final long WORKBOOK_BYTES = 512L << 20;
+
+    /** Rows that hold anything, times columns, in one sheet. */
+    public static final long SHEET_CELLS = 20_000_000;
+
     /** Brackets, signs, powers, conditionals and sums inside one another. */
     public static final int NESTING = 200;
 

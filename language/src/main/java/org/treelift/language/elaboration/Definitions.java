@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.language.data.Once;
 import org.treelift.language.diagnostic.Code;
@@ -15,11 +16,14 @@ import org.treelift.language.diagnostic.Spelling;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.ListLiteral;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.unit.Unit;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Budget;
+import org.treelift.language.value.Measured;
 import org.treelift.language.value.Numbers;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.Value.Infinite;
@@ -36,6 +40,8 @@ final class Definitions {
     private final Source source;
     private final Map<Definition, Value> overrides = new HashMap<>();
     private final Map<Definition, Once<Instances>> instances = new HashMap<>();
+
+    private final Map<Objective, Once<Value>> objectives = new HashMap<>();
 
     private record Instances(Family family, Value[] values, BitSet running, Map<Integer, Fault> faults) {}
 
@@ -111,14 +117,40 @@ final class Definitions {
         }
     }
 
-    /** The instances of a {@code report}. */
+    /** An assertion may name it. */
+    Value objective(Objective objective) {
+        return objectives
+                .computeIfAbsent(
+                        objective,
+                        unused -> new Once<>(
+                                "the objective", () -> evaluator.given(objective, objective.getBody(), Bindings.NONE)))
+                .get();
+    }
+
+    /** The instances of a {@code report}, all in its {@link #unit}. */
     List<Quantity> quantities(Definition definition) {
         check(definition);
         Family family = family(definition);
         Origin origin = source.of(definition);
+        Unit unit = unit(definition);
         return IntStream.range(0, family.size())
-                .mapToObj(k -> new Quantity(family.name(k), Arithmetic.expression(value(definition, k)), origin))
+                .mapToObj(k -> new Quantity(
+                        family.name(k),
+                        Arithmetic.expression(
+                                Measured.magnitudeOf(evaluator.measures().give(value(definition, k), unit))),
+                        origin))
                 .toList();
+    }
+
+    /** That of the first instance that has one. */
+    @Nullable
+    Unit unit(Definition definition) {
+        for (int k = 0; k < family(definition).size(); k++) {
+            if (value(definition, k) instanceof Measured measured) {
+                return measured.unit();
+            }
+        }
+        return null;
     }
 
     Value value(Definition definition, int position) {
@@ -150,12 +182,27 @@ final class Definitions {
 
     private Value compute(Definition definition, Bindings bindings) {
         Value override = overrides.get(definition);
-        return override != null
-                ? override
-                : evaluator.as(definition.getValue(), bindings, value -> checked(definition, value));
+        Unit unit = evaluator.units().of(definition);
+        if (override == null) {
+            return evaluator.as(
+                    definition.getValue(),
+                    bindings,
+                    value -> checked(definition, evaluator.measures().give(value, unit)));
+        }
+        // A value from the command line is in the unit of the one that it replaces.
+        return evaluator
+                .measures()
+                .give(
+                        override,
+                        unit == null
+                                        && evaluator.hasUnits()
+                                        && evaluator.evaluate(definition.getValue(), bindings) instanceof Measured own
+                                ? own.unit()
+                                : unit);
     }
 
-    private Value checked(Definition definition, Value value) {
+    private Value checked(Definition definition, Value whole) {
+        Value value = Measured.magnitudeOf(whole);
         if (DefinitionKind.of(definition) == DefinitionKind.PARAM && !value.isData()) {
             throw Code.TYPE_MISMATCH.fault(
                     "the parameter " + definition.getName() + " depends on a variable", "declare it with 'let'");
@@ -169,6 +216,6 @@ final class Definitions {
         } else if (value instanceof ValueSet.Listed set) {
             budget.keep(set.size());
         }
-        return DefinitionKind.of(definition) == DefinitionKind.SET ? value.set() : value;
+        return DefinitionKind.of(definition) == DefinitionKind.SET ? value.set() : whole;
     }
 }

@@ -2,8 +2,10 @@ package org.treelift.language.elaboration;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.format.Legend;
 import org.treelift.language.data.Catalog;
+import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Constraint;
@@ -18,18 +21,23 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Statement;
+import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.unit.Unit;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Budget;
 import org.treelift.language.value.Logic;
+import org.treelift.language.value.Measured;
 import org.treelift.language.value.Relation;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.Value.Cases;
 import org.treelift.language.value.Value.Joint;
 import org.treelift.language.value.Value.Predicated;
 import org.treelift.language.value.Value.Relations;
+import org.treelift.problem.Annotations;
+import org.treelift.problem.Assertion;
 import org.treelift.problem.Condition;
 import org.treelift.problem.Expression;
 import org.treelift.problem.LeafMap;
@@ -51,6 +59,7 @@ public final class Elaboration {
     private final List<org.treelift.problem.Constraint> constraints = new ArrayList<>();
     private final Map<String, List<Legend.Axis>> constraintAxes = new HashMap<>();
     private Objective objective = Objective.NONE;
+    private String objectiveUnit = "";
 
     public Elaboration(Model model, Source source, Catalog catalog, Findings findings, Budget budget) {
         this.model = model;
@@ -58,7 +67,7 @@ public final class Elaboration {
         this.catalog = catalog;
         this.findings = findings;
         this.budget = budget;
-        evaluator = new Evaluator(source, catalog, findings, budget);
+        evaluator = new Evaluator(model, source, catalog, findings, budget);
     }
 
     /** Null if the findings have an error. */
@@ -67,7 +76,10 @@ public final class Elaboration {
                 .forEach(name -> findings.attempt(
                         Origin.ofFile(source.file()),
                         () -> evaluator.definitions().override(model, name, overrides.getOrDefault(name, ""))));
-        catalog.load(model, (expression, domain) -> evaluator.element(expression, Bindings.NONE, domain));
+        catalog.load(
+                model,
+                overrides.keySet(),
+                (expression, domain) -> evaluator.element(expression, Bindings.NONE, domain));
         each(Definition.class, definition -> DefinitionKind.of(definition).isData(), evaluator.definitions()::check);
         catalog.checkCells();
         ModelOptions options = new ModelOptions(evaluator);
@@ -84,18 +96,42 @@ public final class Elaboration {
                 definition -> reported.addAll(evaluator.definitions().quantities(definition)));
         each(org.treelift.language.npo.Objective.class, this::objective);
         each(Constraint.class, this::constraints);
+        List<Assertion> assertions = new ArrayList<>();
+        each(
+                org.treelift.language.npo.Assertion.class,
+                declared -> assertions.add(new Assertions(evaluator, findings).read(declared)));
         if (findings.hasErrors()) {
             return null;
         }
         return new Problem(
-                        model.getName(),
+                        Objects.requireNonNullElse(model.getName(), ""),
                         evaluator.variables().all(),
                         objective,
                         constraints,
                         catalog.graph().network(evaluator.ownership().all()),
                         options.options())
                 .withReported(reported)
-                .withStart(evaluator.variables().start());
+                .withStart(evaluator.variables().start())
+                .withAnnotations(new Annotations(units(), objectiveUnit, assertions));
+    }
+
+    private Map<String, String> units() {
+        Map<String, String> units = new LinkedHashMap<>();
+        for (Symbol symbol : evaluator.hasUnits() ? Names.declarations(model) : List.<Symbol>of()) {
+            Unit unit = symbol instanceof Variable
+                    ? evaluator.variables().unit(symbol)
+                    : symbol instanceof Definition report && DefinitionKind.of(report) == DefinitionKind.REPORT
+                            ? evaluator.definitions().unit(report)
+                            : null;
+            if (unit != null && !unit.label().isEmpty()) {
+                units.put(symbol.getName(), unit.label());
+            }
+        }
+        return units;
+    }
+
+    public Observations observations() {
+        return evaluator.observations();
     }
 
     /** Of a model for which {@link #run} has given a problem. */
@@ -133,7 +169,14 @@ public final class Elaboration {
 
     private void objective(org.treelift.language.npo.Objective declared) {
         evaluator.stepEstimate().require(List.of(Bindings.NONE), declared.getBody());
-        Expression body = evaluator.as(declared.getBody(), Bindings.NONE, Arithmetic::expression);
+        Value value = evaluator.definitions().objective(declared);
+        Expression body;
+        try {
+            body = Arithmetic.expression(Measured.magnitudeOf(value));
+        } catch (Fault fault) {
+            throw evaluator.place(fault, declared.getBody(), Bindings.NONE);
+        }
+        objectiveUnit = Measured.labelOf(value);
         Objective.Sense sense =
                 declared.getSense().equals("minimize") ? Objective.Sense.MINIMIZE : Objective.Sense.MAXIMIZE;
         objective = Objective.of(declared.getName(), sense, body, source.of(declared));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
 import org.treelift.language.data.Catalog;
@@ -26,6 +27,7 @@ import org.treelift.language.npo.Group;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.ListLiteral;
 import org.treelift.language.npo.Membership;
+import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Negation;
 import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.NumberLiteral;
@@ -42,11 +44,13 @@ import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.TextLiteral;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
+import org.treelift.language.unit.DeclaredUnits;
+import org.treelift.language.unit.Unit;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Budget;
-import org.treelift.language.value.Builtin;
 import org.treelift.language.value.DataTable;
 import org.treelift.language.value.Logic;
+import org.treelift.language.value.Measures;
 import org.treelift.language.value.Numbers;
 import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;
@@ -66,17 +70,21 @@ final class Evaluator {
     private final Definitions definitions;
     private final Ownership ownership;
     private final Variables variables;
-    private final Arithmetic arithmetic;
+
     private final Logic logic;
     private final Lookups lookups;
-    private final Functions functions;
+    private final Measures measures;
+    private final DeclaredUnits units;
+    private final boolean hasUnits;
+    private final Calls calls;
     private final Operators operators;
     private final SetOperations sets;
     private final Map<NumberLiteral, Value> literals = new HashMap<>();
     private final Map<Expression, Origin> origins = new HashMap<>();
+    private final Observations observations = new Observations();
     private int depth;
 
-    Evaluator(Source source, Catalog catalog, Findings findings, Budget budget) {
+    Evaluator(Model model, Source source, Catalog catalog, Findings findings, Budget budget) {
         this.source = source;
         this.catalog = catalog;
         this.budget = budget;
@@ -85,16 +93,28 @@ final class Evaluator {
         definitions = new Definitions(this, budget, source);
         ownership = new Ownership(this, catalog, findings, budget);
         variables = new Variables(this, ownership, source, findings);
-        arithmetic = new Arithmetic(variables.all()::get, budget);
+        Arithmetic arithmetic = new Arithmetic(variables.all()::get, budget);
+        measures = new Measures(arithmetic);
+        units = new DeclaredUnits(source);
+        hasUnits = Names.parts(model, EObject.class).stream().anyMatch(part -> DeclaredUnits.text(part) != null);
         logic = new Logic(arithmetic);
         lookups = new Lookups(this, catalog, definitions, variables);
-        functions = new Functions(catalog, arithmetic, logic);
+        Functions functions = new Functions(catalog, arithmetic, measures, logic);
+        calls = new Calls(this, catalog, functions);
         operators = new Operators(this, arithmetic, logic, loops, functions);
         sets = new SetOperations(this, budget);
     }
 
     Source source() {
         return source;
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    Observations observations() {
+        return observations;
     }
 
     Loops loops() {
@@ -107,6 +127,19 @@ final class Evaluator {
 
     Logic logic() {
         return logic;
+    }
+
+    Measures measures() {
+        return measures;
+    }
+
+    DeclaredUnits units() {
+        return units;
+    }
+
+    /** Whether the model declares any unit itself. */
+    boolean hasUnits() {
+        return hasUnits;
     }
 
     Definitions definitions() {
@@ -146,6 +179,12 @@ final class Evaluator {
         } catch (Fault fault) {
             throw place(fault, expression, bindings);
         }
+    }
+
+    /** Evaluates, in the unit that {@code owner} declares, if it has one. */
+    Value given(EObject owner, Expression expression, Bindings bindings) {
+        Unit unit = units.of(owner);
+        return as(expression, bindings, value -> measures.give(value, unit));
     }
 
     /** Evaluates where an element of {@code domain} is expected. */
@@ -206,12 +245,12 @@ final class Evaluator {
             case NpoPackage.NEGATION -> logic.not(evaluate(((Negation) expression).getOperand(), bindings));
             case NpoPackage.SIGNED -> signed((Signed) expression, bindings);
             case NpoPackage.POWER -> power((Power) expression, bindings);
-            case NpoPackage.CALL -> call((Call) expression, bindings);
+            case NpoPackage.CALL -> calls.evaluate((Call) expression, bindings);
             case NpoPackage.NUMBER_LITERAL ->
                 literals.computeIfAbsent(
                         (NumberLiteral) expression, literal -> new Num(Numbers.parse(literal.getText())));
             case NpoPackage.TEXT_LITERAL -> new Text(((TextLiteral) expression).getText());
-            case NpoPackage.GROUP -> tuple(all(((Group) expression).getElements(), bindings));
+            case NpoPackage.GROUP -> group((Group) expression, bindings);
             case NpoPackage.LIST_LITERAL -> new Sequence(all(((ListLiteral) expression).getElements(), bindings));
             case NpoPackage.SET_LITERAL -> set((SetLiteral) expression, bindings);
             case NpoPackage.COMBINATION -> sets.combine((Combination) expression, bindings);
@@ -223,7 +262,7 @@ final class Evaluator {
         };
     }
 
-    private List<Value> all(List<Expression> expressions, Bindings bindings) {
+    List<Value> all(List<Expression> expressions, Bindings bindings) {
         List<Value> values = new ArrayList<>(expressions.size());
         for (Expression expression : expressions) {
             values.add(evaluate(expression, bindings));
@@ -231,12 +270,9 @@ final class Evaluator {
         return values;
     }
 
-    private List<Value> vertices(List<Expression> expressions, Bindings bindings) {
-        List<Value> values = new ArrayList<>(expressions.size());
-        for (Expression expression : expressions) {
-            values.add(vertex(expression, bindings));
-        }
-        return values;
+    private Value group(Group group, Bindings bindings) {
+        Value value = tuple(all(group.getElements(), bindings));
+        return group.getUnit() == null ? value : measures.give(value, units.of(group));
     }
 
     private static Value tuple(List<Value> elements) {
@@ -248,29 +284,17 @@ final class Evaluator {
 
     private Value signed(Signed signed, Bindings bindings) {
         Value operand = evaluate(signed.getOperand(), bindings);
-        return signed.getSign().equals("-") ? arithmetic.negate(operand) : operand;
+        return signed.getSign().equals("-") ? measures.negate(operand) : operand;
     }
 
     private Value power(Power power, Bindings bindings) {
-        return arithmetic.power(
-                evaluate(power.getBase(), bindings), evaluate(power.getExponent(), bindings), origin(power));
+        return measures.power(
+                evaluate(power.getBase(), bindings), evaluate(power.getExponent(), bindings), origin(power, bindings));
     }
 
-    private Origin origin(Expression expression) {
-        return origins.computeIfAbsent(expression, source::of);
-    }
-
-    private Value call(Call call, Bindings bindings) {
-        Builtin function =
-                Builtin.resolve(call.getFunction(), call.getArguments().size());
-        List<Value> arguments = switch (function.kind()) {
-            case NUMERIC, MATRIX, COLLECTION -> all(call.getArguments(), bindings);
-            case GRAPH -> {
-                catalog.requireNetwork();
-                yield vertices(call.getArguments(), bindings);
-            }
-        };
-        return functions.apply(function, arguments, origin(call));
+    /** Where the solver's findings about an expression are shown. */
+    Origin origin(Expression expression, Bindings bindings) {
+        return origins.computeIfAbsent(bindings.place(expression), source::of);
     }
 
     /** A variable cannot be an element, so a name that is both a variable's and a vertex's means the vertex. */

@@ -165,7 +165,7 @@ sealed interface Filter {
             Value sample = null;
             try {
                 for (int k = 0; k < set.size(); k++) {
-                    sample = evaluator.evaluate(key, Bindings.NONE.with(binder, set.get(k)));
+                    sample = evaluator.evaluate(key, Bindings.NONE.with(binder, set.get(k), set));
                     groups.computeIfAbsent(sample.key(), unused -> IntStream.builder())
                             .add(k);
                 }

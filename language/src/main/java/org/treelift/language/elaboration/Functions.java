@@ -8,8 +8,12 @@ import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.value.Arithmetic;
 import org.treelift.language.value.Builtin;
+import org.treelift.language.value.CommonUnit;
 import org.treelift.language.value.Logic;
+import org.treelift.language.value.Measures;
 import org.treelift.language.value.Numbers;
+import org.treelift.language.value.Order;
+import org.treelift.language.value.Piecewise;
 import org.treelift.language.value.Rewrites;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.Value.Infinite;
@@ -21,31 +25,36 @@ import org.treelift.problem.Inexact;
 import org.treelift.problem.Rational;
 
 /** Applies the built-in functions. */
-record Functions(Catalog catalog, Arithmetic arithmetic, Logic logic) {
+record Functions(Catalog catalog, Arithmetic arithmetic, Measures measures, Logic logic) {
 
     Value apply(Builtin function, List<Value> arguments, Origin origin) {
         Value first = arguments.get(0);
         return switch (function) {
             case MOD ->
-                arithmetic.applyToIntegers("mod", arguments, x -> Numbers.mod(x.get(0), x.get(1)), Rewrites.MOD);
-            case FLOOR ->
-                arithmetic.applyToIntegers(
-                        "floor", arguments, x -> Inexact.snapped(x.get(0)).floor(), Rewrites.FLOOR);
-            case CEIL ->
-                arithmetic.applyToIntegers(
-                        "ceil", arguments, x -> Inexact.snapped(x.get(0)).ceil(), Rewrites.CEIL);
+                measures.inCommonUnit(
+                        arguments,
+                        both -> arithmetic.applyToIntegers(
+                                "mod", both, x -> Numbers.mod(x.get(0), x.get(1)), Rewrites.MOD));
+            case FLOOR -> whole("floor", first, Rational::floor, Rewrites.FLOOR);
+            case CEIL -> whole("ceil", first, Rational::ceil, Rewrites.CEIL);
             case MIN -> extreme(false, arguments.size() == 1 ? spread(first) : arguments);
             case MAX -> extreme(true, arguments.size() == 1 ? spread(first) : arguments);
-            case ABS -> unary(Elementary.ABS, first, origin, Rational::abs);
-            case SQRT -> unary(Elementary.SQRT, first, origin, Numbers::sqrt);
-            case EXP -> unary(Elementary.EXP, first, origin, x -> Numbers.rounded("exp", x, StrictMath::exp));
-            case LOG -> unary(Elementary.LOG, first, origin, Numbers::log);
-            case LOG2 -> unary(Elementary.LOG2, first, origin, Numbers::log2);
-            case LOG10 -> unary(Elementary.LOG10, first, origin, Numbers::log10);
-            case SIN -> unary(Elementary.SIN, first, origin, x -> Numbers.ofAngle("sin", x, StrictMath::sin));
-            case COS -> unary(Elementary.COS, first, origin, x -> Numbers.ofAngle("cos", x, StrictMath::cos));
-            case TAN -> unary(Elementary.TAN, first, origin, x -> Numbers.ofAngle("tan", x, StrictMath::tan));
-            case PSD -> logic.semidefinite(first);
+            case ABS -> Measures.inOwnUnit(first, x -> unary(Elementary.ABS, x, origin, Rational::abs));
+            case SQRT ->
+                measures.raised(
+                        first, x -> unary(Elementary.SQRT, x, origin, Numbers::sqrt), Elementary.SQRT::exponent);
+            case EXP -> ofPure(Elementary.EXP, first, origin, x -> Numbers.rounded("exp", x, StrictMath::exp));
+            case LOG -> ofPure(Elementary.LOG, first, origin, Numbers::log);
+            case LOG2 -> ofPure(Elementary.LOG2, first, origin, Numbers::log2);
+            case LOG10 -> ofPure(Elementary.LOG10, first, origin, Numbers::log10);
+            case SIN -> ofPure(Elementary.SIN, first, origin, x -> Numbers.ofAngle("sin", x, StrictMath::sin));
+            case COS -> ofPure(Elementary.COS, first, origin, x -> Numbers.ofAngle("cos", x, StrictMath::cos));
+            case TAN -> ofPure(Elementary.TAN, first, origin, x -> Numbers.ofAngle("tan", x, StrictMath::tan));
+            case PIECEWISE -> new Piecewise(arithmetic, measures).of(first, arguments.get(1), arguments.get(2), origin);
+            case PSD -> logic.semidefinite(magnitudes(first, new CommonUnit(measures)));
+            case FIRST, LAST -> Order.end(first, function == Builtin.LAST);
+            case PREV, NEXT -> Order.neighbour(first, arguments.get(1).set(), function == Builtin.NEXT);
+            case ORD -> Value.of(Order.rank(first, arguments.get(1).set()));
             case CARD ->
                 Value.of(
                         first instanceof Sequence list
@@ -59,12 +68,39 @@ record Functions(Catalog catalog, Arithmetic arithmetic, Logic logic) {
         };
     }
 
+    /** Rounding counts in ones of the argument's unit, as if a bare 1 stood beside it. */
+    private Value whole(String name, Value argument, UnaryOperator<Rational> rule, String rewrite) {
+        List<Value> number = List.of(measures.besideBare(argument));
+        return Measures.inOwnUnit(
+                argument,
+                unused ->
+                        arithmetic.applyToIntegers(name, number, x -> rule.apply(Inexact.snapped(x.get(0))), rewrite));
+    }
+
+    private static Value magnitudes(Value matrix, CommonUnit unit) {
+        Value plain = matrix instanceof Sequence list
+                ? new Sequence(list.elements().stream()
+                        .map(each -> magnitudes(each, unit))
+                        .toList())
+                : unit.take(matrix);
+        unit.requireClear();
+        return plain;
+    }
+
+    private Value ofPure(Elementary function, Value argument, Origin origin, UnaryOperator<Rational> rule) {
+        return measures.ofPure(argument, x -> unary(function, x, origin, rule));
+    }
+
     private Value unary(Elementary function, Value argument, Origin origin, UnaryOperator<Rational> rule) {
         return arithmetic.apply(
                 List.of(argument), x -> rule.apply(x.get(0)), x -> new Expression.Call(function, x.get(0), origin));
     }
 
     Value extreme(boolean greatest, List<Value> candidates) {
+        return measures.inCommonUnit(candidates, numbers -> extremeOf(greatest, numbers));
+    }
+
+    private Value extremeOf(boolean greatest, List<Value> candidates) {
         if (candidates.isEmpty()) {
             throw Code.UNDEFINED_VALUE.fault(
                     (greatest ? "max" : "min") + " of an empty set is undefined",

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Code;
@@ -13,6 +14,7 @@ import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Expression;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Subscript;
 import org.treelift.language.npo.Symbol;
@@ -67,6 +69,9 @@ final class Lookups {
         }
         if (target instanceof Table table) {
             return catalog.table(table);
+        }
+        if (target instanceof Objective objective) {
+            return definitions.objective(objective);
         }
         if (target instanceof Definition || target instanceof Variable) {
             return instance(target, List.of(), bindings);
@@ -174,10 +179,13 @@ final class Lookups {
     Value attribute(Attribute attribute, Bindings bindings) {
         Value base = evaluator.evaluate(attribute.getBase(), bindings);
         if (base instanceof TableRow row) {
-            return row.table().attribute(row, attribute.getAttribute());
+            return cell(row, attribute);
         }
         String name = base instanceof Text text ? text.text() : bareName(attribute.getBase());
         List<TableRow> rows = name == null ? List.of() : catalog.rowsNamed(name);
+        if (rows.isEmpty() && base instanceof DataTable table) {
+            return column(table, attribute);
+        }
         List<TableRow> fitting = rows.size() == 1
                 ? rows
                 : rows.stream()
@@ -189,6 +197,18 @@ final class Lookups {
                             ? "a vertex, an edge or a row before the '.'"
                             : "the name of a row of just one table with this attribute");
         }
-        return fitting.get(0).table().attribute(fitting.get(0), attribute.getAttribute());
+        return cell(fitting.get(0), attribute);
+    }
+
+    private Value column(DataTable table, Attribute attribute) {
+        evaluator.budget().spend(table.size());
+        return new Sequence(IntStream.range(0, table.size())
+                .mapToObj(k -> cell(table.get(k), attribute))
+                .toList());
+    }
+
+    private Value cell(TableRow row, Attribute attribute) {
+        evaluator.observations().read(attribute, row.table());
+        return row.table().attribute(row, attribute.getAttribute());
     }
 }

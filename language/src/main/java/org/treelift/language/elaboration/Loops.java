@@ -41,7 +41,7 @@ final class Loops {
         } else if (indexing.getBinders().size() > Limits.NESTING) {
             throw Code.NESTING_TOO_DEEP.fault("there are more than " + Limits.NESTING + " indices here", "");
         } else {
-            loop(indexing, 0, outer, body);
+            evaluator.observations().ran(indexing, loop(indexing, 0, outer, body));
         }
     }
 
@@ -59,22 +59,27 @@ final class Loops {
         return all;
     }
 
-    private void loop(Indexing indexing, int level, Bindings outer, Consumer<Bindings> body) {
+    /** Returns how often the body ran. */
+    private int loop(Indexing indexing, int level, Bindings outer, Consumer<Bindings> body) {
         Expression condition = indexing.getCondition();
         if (level == indexing.getBinders().size()) {
             if (condition == null || evaluator.as(condition, outer, Value::truth)) {
                 body.accept(outer);
+                return 1;
             }
-            return;
+            return 0;
         }
         Binder binder = indexing.getBinders().get(level);
         ValueSet set = evaluator.as(binder.getSet(), outer, Value::set);
         int size = size(set, binder);
         int[] positions = condition == null || size <= SHORT_SET ? null : candidates(condition, binder, set, outer);
+        int turns = 0;
         for (int k = 0; k < (positions == null ? size : positions.length); k++) {
             budget.spend(1);
-            loop(indexing, level + 1, outer.with(binder, set.get(positions == null ? k : positions[k])), body);
+            turns += loop(
+                    indexing, level + 1, outer.with(binder, set.get(positions == null ? k : positions[k]), set), body);
         }
+        return turns;
     }
 
     /** Whether a loop over this index may pass over some of its elements unseen. */

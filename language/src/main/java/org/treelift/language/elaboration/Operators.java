@@ -21,12 +21,16 @@ import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.NumberLiteral;
 import org.treelift.language.npo.Product;
 import org.treelift.language.npo.Reference;
+import org.treelift.language.npo.SetLiteral;
 import org.treelift.language.npo.Subscript;
 import org.treelift.language.npo.Sum;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Arithmetic;
+import org.treelift.language.value.CommonUnit;
 import org.treelift.language.value.Logic;
+import org.treelift.language.value.Measured;
+import org.treelift.language.value.Measures;
 import org.treelift.language.value.Relator;
 import org.treelift.language.value.TableRow;
 import org.treelift.language.value.Value;
@@ -37,6 +41,7 @@ import org.treelift.language.value.Value.Truth;
 final class Operators {
     private final Evaluator evaluator;
     private final Arithmetic arithmetic;
+    private final Measures measures;
     private final Logic logic;
     private final Loops loops;
     private final Functions functions;
@@ -45,30 +50,48 @@ final class Operators {
     Operators(Evaluator evaluator, Arithmetic arithmetic, Logic logic, Loops loops, Functions functions) {
         this.evaluator = evaluator;
         this.arithmetic = arithmetic;
+        measures = evaluator.measures();
         this.logic = logic;
         this.loops = loops;
         this.functions = functions;
     }
 
-    Value sum(Sum sum, Bindings bindings) {
-        Arithmetic.Total total = arithmetic.total();
-        for (int k = 0; k < sum.getOperands().size(); k++) {
-            add(
-                    total,
-                    sum.getOperands().get(k),
-                    bindings,
-                    k > 0 && sum.getOperators().get(k - 1).equals("-"));
+    /** A sum in progress. */
+    private final class Total {
+        private final Arithmetic.Total numbers = arithmetic.total();
+        private final CommonUnit unit = new CommonUnit(measures);
+
+        /** Returns the summand's value. */
+        Value add(Expression summand, Bindings bindings, boolean negated) {
+            Value value = evaluator.evaluate(summand, bindings);
+            try {
+                Value term = unit.takeTerm(value, negated);
+                numbers.add(negated ? arithmetic.negate(term) : term);
+                return value;
+            } catch (Fault fault) {
+                throw evaluator.place(fault, summand, bindings);
+            }
         }
-        return total.value();
+
+        Value value() {
+            return unit.of(numbers.value());
+        }
     }
 
-    private void add(Arithmetic.Total total, Expression summand, Bindings bindings, boolean negated) {
-        Value value = evaluator.evaluate(summand, bindings);
-        try {
-            total.add(negated ? arithmetic.negate(value) : value);
-        } catch (Fault fault) {
-            throw evaluator.place(fault, summand, bindings);
+    Value sum(Sum sum, Bindings bindings) {
+        Total total = new Total();
+        List<Value> terms = new ArrayList<>(sum.getOperands().size());
+        for (int k = 0; k < sum.getOperands().size(); k++) {
+            terms.add(total.add(
+                    sum.getOperands().get(k),
+                    bindings,
+                    k > 0 && sum.getOperators().get(k - 1).equals("-")));
         }
+        Value value = total.value();
+        if (evaluator.observations().watches(sum)) {
+            evaluator.observations().added(sum, terms, value);
+        }
+        return value;
     }
 
     Value product(Product product, Bindings bindings) {
@@ -76,17 +99,21 @@ final class Operators {
         for (int k = 1; k < product.getOperands().size(); k++) {
             Value factor = evaluator.evaluate(product.getOperands().get(k), bindings);
             result = product.getOperators().get(k - 1).equals("*")
-                    ? arithmetic.multiply(result, factor)
-                    : arithmetic.divide(result, factor, factor.isData() ? Origin.NONE : operator(product, k - 1));
+                    ? measures.multiply(result, factor)
+                    : measures.divide(
+                            result, factor, factor.isData() ? Origin.NONE : operator(product, k - 1, bindings));
         }
         return result;
     }
 
-    private Origin operator(Product product, int position) {
-        return operators
-                .computeIfAbsent(
-                        product, unused -> evaluator.source().each(product, NpoPackage.Literals.PRODUCT__OPERATORS))
-                .get(position);
+    private Origin operator(Product product, int position, Bindings bindings) {
+        return !product.equals(bindings.place(product))
+                ? evaluator.origin(product, bindings)
+                : operators
+                        .computeIfAbsent(
+                                product,
+                                unused -> evaluator.source().each(product, NpoPackage.Literals.PRODUCT__OPERATORS))
+                        .get(position);
     }
 
     Value aggregate(Aggregate aggregate, Bindings outer) {
@@ -99,7 +126,7 @@ final class Operators {
         }
         return switch (aggregator) {
             case SUM -> total(aggregate, outer);
-            case PROD -> arithmetic.product(terms(aggregate, outer));
+            case PROD -> measures.product(terms(aggregate, outer));
             case MIN -> functions.extreme(false, terms(aggregate, outer));
             case MAX -> functions.extreme(true, terms(aggregate, outer));
             case FORALL -> logic.all(terms(aggregate, outer));
@@ -108,8 +135,8 @@ final class Operators {
     }
 
     private Value total(Aggregate aggregate, Bindings outer) {
-        Arithmetic.Total total = arithmetic.total();
-        loops.forEach(aggregate.getIndexing(), outer, bindings -> add(total, aggregate.getBody(), bindings, false));
+        Total total = new Total();
+        loops.forEach(aggregate.getIndexing(), outer, bindings -> total.add(aggregate.getBody(), bindings, false));
         return total.value();
     }
 
@@ -179,13 +206,27 @@ final class Operators {
             if (right instanceof TableRow row && !(left instanceof TableRow)) {
                 left = evaluator.element(operands.get(k - 1), bindings, row.table());
             }
-            links.add(logic.compare(
+            if (operands.size() == 2 && evaluator.observations().watches(comparison)) {
+                evaluator.observations().compared(comparison, left, right);
+            }
+            links.add(compare(
                     isCount(operands.get(k), right) ? left.counted() : left,
                     Relator.of(comparison.getOperators().get(k - 1)),
                     isCount(operands.get(k - 1), left) ? right.counted() : right));
             left = right;
         }
         return links.size() == 1 ? links.get(0) : logic.all(links);
+    }
+
+    private Value compare(Value left, Relator relator, Value right) {
+        if (!(left instanceof Measured || right instanceof Measured)) {
+            return logic.compare(left, relator, right);
+        }
+        CommonUnit unit = new CommonUnit(measures);
+        Value first = unit.take(left);
+        Value second = unit.take(right);
+        unit.requireClear();
+        return logic.compare(first, relator, second);
     }
 
     /** A count such as {@code t + 1} may run past a table's end, where a number in the data or the text is a slip. */
@@ -231,17 +272,30 @@ final class Operators {
             otherwise = links(rest, otherwise, bindings);
         }
         branches.add(otherwise);
-        return logic.choice(conditions, branches);
+        return measures.inCommonUnit(branches, numbers -> logic.choice(conditions, numbers));
     }
 
     Value membership(Membership membership, Bindings bindings) {
+        Value member = member(membership, bindings);
+        return membership.isNegated() ? logic.not(member) : member;
+    }
+
+    private Value member(Membership membership, Bindings bindings) {
+        if (evaluator.hasUnits()
+                && membership.getSet() instanceof SetLiteral literal
+                && evaluator.vertex(membership.getElement(), bindings) instanceof Measured element) {
+            // The elements of a set have no units, so one that is written out is read as a list.
+            return logic.any(evaluator.all(literal.getElements(), bindings).stream()
+                    .map(each -> compare(element, Relator.EQUAL, each))
+                    .toList());
+        }
         Value set = evaluator.evaluate(membership.getSet(), bindings);
         if (set instanceof Sequence) {
             throw Code.TYPE_MISMATCH.fault(
                     "'in' needs a set here, and square brackets make a list",
                     "write lo <= x <= hi for a range, or {a, b} for a set");
         }
-        Value member = logic.member(evaluator.element(membership.getElement(), bindings, set.set()), set.set());
-        return membership.isNegated() ? logic.not(member) : member;
+        Value element = evaluator.element(membership.getElement(), bindings, set.set());
+        return logic.member(element instanceof Measured ? measures.besideBare(element) : element, set.set());
     }
 }

@@ -12,6 +12,7 @@ import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Limits;
 import org.treelift.language.npo.Aggregate;
 import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Call;
 import org.treelift.language.npo.Comparison;
 import org.treelift.language.npo.Conditional;
 import org.treelift.language.npo.Conjunction;
@@ -155,16 +156,18 @@ final class StepEstimate {
             boolean alike = !shapesLoops(binder);
             for (int k = 0; k < (alike ? Math.min(1, size) : size) && goesOn(); k++) {
                 budget.spend(1);
-                count(indexing, level + 1, body, outer.with(binder, set.get(k)), alike ? times * size : times);
+                count(indexing, level + 1, body, outer.with(binder, set.get(k), set), alike ? times * size : times);
             }
         }
     }
 
-    /** What is evaluated here is evaluated again later, so it must have no loop of its own. */
+    /** What is evaluated here is evaluated again later, so it must have no loop of its own, nor a function that may hold one. */
     private boolean isQuick(Expression expression) {
         return quick.computeIfAbsent(
                 expression,
-                unused -> EcoreUtil2.eAllOfType(expression, Indexing.class).isEmpty());
+                unused -> EcoreUtil2.eAllOfType(expression, Indexing.class).isEmpty()
+                        && EcoreUtil2.eAllOfType(expression, Call.class).stream()
+                                .allMatch(call -> Names.function(call) == null));
     }
 
     /** The outermost loops that every evaluation of the expression runs, and the conditionals that hold others. */

@@ -14,6 +14,8 @@ import org.treelift.language.diagnostic.Limits;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Symbol;
+import org.treelift.language.unit.Unit;
+import org.treelift.language.value.Measured;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.Value.Infinite;
 import org.treelift.language.value.Value.Num;
@@ -34,6 +36,9 @@ final class Variables {
     private final List<Variable> variables = new ArrayList<>();
     private final List<Value> values = new ArrayList<>();
     private final Map<Integer, Double> start = new HashMap<>();
+    /** As declared, or else as the bounds have it. */
+    private final Map<Symbol, Unit> units = new HashMap<>();
+
     private final Map<Symbol, Once<Block>> blocks = new HashMap<>();
 
     Variables(Evaluator evaluator, Ownership ownership, Source source, Findings findings) {
@@ -56,7 +61,16 @@ final class Variables {
     }
 
     Value value(org.treelift.language.npo.Variable declared, int position) {
-        return values.get(block(declared).first() + position);
+        Value value = values.get(block(declared).first() + position);
+        Unit unit = unit(declared);
+        return unit == null ? value : new Measured(value, unit, Measured.Basis.DECLARED);
+    }
+
+    @Nullable
+    Unit unit(Symbol declared) {
+        return evaluator.hasUnits()
+                ? units.getOrDefault(declared, evaluator.units().of(declared))
+                : null;
     }
 
     private Block block(org.treelift.language.npo.Variable declared) {
@@ -96,7 +110,9 @@ final class Variables {
                             index,
                             variables
                                     .get(index)
-                                    .within(bound(declared.getLower(), at, -1), bound(declared.getUpper(), at, 1))));
+                                    .within(
+                                            bound(declared, declared.getLower(), at, -1),
+                                            bound(declared, declared.getUpper(), at, 1))));
         }
         forEach(
                 declared,
@@ -104,12 +120,13 @@ final class Variables {
                 (index, at) ->
                         ownership.assign(index, variables.get(index), ownership.owners(declared.getOwner(), at)));
         if (declared.getStart() != null) {
-            forEach(declared, block, (index, at) -> start(index, declared.getStart(), at));
+            forEach(declared, block, (index, at) -> start(declared, index, at));
         }
     }
 
-    private void start(int index, Expression expression, Bindings bindings) {
-        Rational value = evaluator.as(expression, bindings, Value::number);
+    private void start(org.treelift.language.npo.Variable declared, int index, Bindings bindings) {
+        Expression expression = declared.getStart();
+        Rational value = evaluator.as(expression, bindings, given -> magnitude(given, unit(declared)));
         String misfit = misfit(variables.get(index), value);
         if (misfit == null) {
             start.put(index, value.doubleValue());
@@ -143,9 +160,33 @@ final class Variables {
     }
 
     /** Null for the infinity of this {@code side}. */
-    private @Nullable Rational bound(Expression expression, Bindings bindings, int side) {
+    private @Nullable Rational bound(Symbol declared, Expression expression, Bindings bindings, int side) {
         Value bound = evaluator.as(
-                expression, bindings, value -> value.equals(new Infinite(side)) ? value : new Num(value.number()));
+                expression,
+                bindings,
+                value ->
+                        value.equals(new Infinite(side)) ? value : new Num(magnitude(value, adopted(declared, value))));
         return bound instanceof Num num ? num.value() : null;
+    }
+
+    /** A variable without a unit of its own takes that of its first bound that has one. */
+    private @Nullable Unit adopted(Symbol declared, Value bound) {
+        if (bound instanceof Measured measured
+                && unit(declared) == null
+                && !measured.unit().isPure()) {
+            if (measured.basis() == Measured.Basis.CHOSEN) {
+                throw Code.UNIT_MISMATCH.fault(
+                        "this bound has a unit, and " + declared.getName() + " has none",
+                        "write the variable's unit after its bounds");
+            }
+            units.put(declared, measured.unit());
+        }
+        return unit(declared);
+    }
+
+    private Rational magnitude(Value value, @Nullable Unit unit) {
+        return unit == null
+                ? value.number()
+                : Measured.magnitudeOf(evaluator.measures().give(value, unit)).number();
     }
 }

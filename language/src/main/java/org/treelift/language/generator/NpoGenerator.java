@@ -32,7 +32,11 @@ public class NpoGenerator extends AbstractGenerator {
         Analysis analysis = Analysis.of((XtextResource) resource, cancel::isCanceled);
         Problem problem = analysis.problem();
         if (problem == null) {
-            throw new TreeliftException(Status.INVALID, analysis.diagnostics());
+            throw new TreeliftException(
+                    Status.INVALID,
+                    analysis.loaded()
+                            .diagnosticsOfRun(
+                                    Path.of(URI.decode(resource.getURI().lastSegment()))));
         }
         String stem = URI.decode(resource.getURI().trimFileExtension().lastSegment());
         try {

@@ -1,29 +1,34 @@
 package org.treelift.language.scoping;
 
 import com.google.common.collect.Lists;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 import org.treelift.language.diagnostic.Code;
+import org.treelift.language.diagnostic.Imported;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Binder;
+import org.treelift.language.npo.Call;
 import org.treelift.language.npo.Column;
+import org.treelift.language.npo.Constraint;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Network;
 import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Statement;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.syntax.NameConverters;
 
@@ -31,9 +36,10 @@ import org.treelift.language.syntax.NameConverters;
 public final class Names {
     private Names() {}
 
-    /** The name as written, whether or not it is linked. */
-    public static String of(Expression reference) {
-        List<INode> nodes = NodeModelUtils.findNodesForFeature(reference, NpoPackage.Literals.REFERENCE__TARGET);
+    /** The name that a reference or a call has, as written, whether or not it is linked. */
+    public static String of(Expression use) {
+        List<INode> nodes = NodeModelUtils.findNodesForFeature(
+                use, use instanceof Call ? NpoPackage.Literals.CALL__FUNCTION : NpoPackage.Literals.REFERENCE__TARGET);
         return nodes.isEmpty() ? "" : NameConverters.composed(NodeModelUtils.getTokenText(nodes.get(0)));
     }
 
@@ -43,8 +49,24 @@ public final class Names {
         return target == null || target.eIsProxy() ? null : target;
     }
 
+    /** Null for a built-in function, and an unknown one. */
+    public static @Nullable UserFunction function(Call call) {
+        UserFunction function = call.getFunction();
+        return function == null || function.eIsProxy() ? null : function;
+    }
+
+    /** All parts of a kind, in a file and in those that it imports, but for the bundled ones. */
+    public static <T extends EObject> List<T> parts(Model model, Class<T> kind) {
+        return Imports.visibleFrom(model).stream()
+                .filter(file -> !Imported.isBundled(file))
+                .flatMap(file -> EcoreUtil2.eAllOfType(file, kind).stream())
+                .toList();
+    }
+
+    /** Those of a file and of all that it imports, the imported ones first. */
     public static <T extends Statement> List<T> statements(Model model, Class<T> kind) {
-        return model.getStatements().stream()
+        return Imports.visibleFrom(model).stream()
+                .flatMap(file -> file.getStatements().stream())
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
@@ -71,18 +93,23 @@ public final class Names {
         return table.getFile() == null ? null : NpoPackage.Literals.TABLE__FILE;
     }
 
-    /** What to call the file that a table has read. */
-    public static String fileName(Table table, Path read) {
-        return table.getFile() == null ? String.valueOf(read.getFileName()) : table.getFile();
+    /** Whether a file only holds declarations for others: it has no variable, constraint or objective, and it has a function or no header. */
+    public static boolean isLibrary(Model file) {
+        List<Statement> all = file.getStatements();
+        return !all.isEmpty()
+                && all.stream()
+                        .noneMatch(each ->
+                                each instanceof Variable || each instanceof Constraint || each instanceof Objective)
+                && (file.getName() == null || all.stream().anyMatch(UserFunction.class::isInstance));
     }
 
     /** Parameters, sets, definitions, variables and tables, which share one namespace, in the order written. */
     public static List<Symbol> declarations(Model model) {
         List<Symbol> symbols = new ArrayList<>();
-        for (Statement statement : model.getStatements()) {
+        for (Statement statement : statements(model, Statement.class)) {
             if (statement instanceof Network network) {
                 symbols.addAll(network.getTables());
-            } else if (statement instanceof Symbol symbol) {
+            } else if (statement instanceof Symbol symbol && !(symbol instanceof Objective)) {
                 symbols.add(symbol);
             }
         }
@@ -118,7 +145,7 @@ public final class Names {
         }
     }
 
-    /** The indices that are visible at {@code place}, innermost first. */
+    /** The indices and a function's parameters that are visible at {@code place}, innermost first. */
     public static List<Binder> binders(EObject place) {
         List<Binder> visible = new ArrayList<>();
         for (EObject child = place, parent = place.eContainer();
@@ -129,6 +156,8 @@ public final class Names {
                 List<Binder> binders = indexing.getBinders();
                 visible.addAll(
                         Lists.reverse(child instanceof Binder ? binders.subList(0, binders.indexOf(child)) : binders));
+            } else if (parent instanceof UserFunction function && !(child instanceof Binder)) {
+                visible.addAll(function.getParameters());
             }
         }
         return visible;

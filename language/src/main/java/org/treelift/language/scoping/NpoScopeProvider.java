@@ -1,7 +1,9 @@
 package org.treelift.language.scoping;
 
+import com.google.common.base.Strings;
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
@@ -11,12 +13,19 @@ import org.eclipse.xtext.resource.IEObjectDescription;
 import org.eclipse.xtext.scoping.IScope;
 import org.eclipse.xtext.scoping.impl.MapBasedScope;
 import org.eclipse.xtext.util.IResourceScopeCache;
+import org.treelift.language.npo.Assertion;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NpoPackage;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.Symbol;
+import org.treelift.language.npo.UserFunction;
 
-/** An index hides a declaration, and a declaration hides a row written in the model. Nothing crosses files. */
+/**
+ * An index hides a declaration, and a declaration hides a row written in the model. A file sees what it imports, and not
+ * what imports it. Functions have a namespace of their own.
+ */
 public class NpoScopeProvider extends AbstractNpoScopeProvider {
     @Inject
     private IResourceScopeCache cache;
@@ -27,10 +36,25 @@ public class NpoScopeProvider extends AbstractNpoScopeProvider {
         if (model == null) {
             return IScope.NULLSCOPE;
         }
+        if (reference.equals(NpoPackage.Literals.CALL__FUNCTION)) {
+            return cache.get(
+                    UserFunction.class,
+                    model.eResource(),
+                    () -> scope(IScope.NULLSCOPE, Names.statements(model, UserFunction.class), UserFunction::getName));
+        }
         IScope declared = cache.get(NpoScopeProvider.class, model.eResource(), () -> declared(model));
+        if (mayNameObjective(context)) {
+            declared = scope(declared, Names.statements(model, Objective.class));
+        }
         // Completion asks from the enclosing construct, whose own indices count as well.
         Indexing own = context instanceof Indexing indexing ? indexing : Names.indexing(context);
         return scope(scope(declared, Names.binders(context)), own == null ? List.of() : own.getBinders());
+    }
+
+    /** Only an assertion sees the objective, which takes no index. */
+    private static boolean mayNameObjective(EObject context) {
+        return !NpoPackage.Literals.SUBSCRIPT__BASE.equals(context.eContainingFeature())
+                && EcoreUtil2.getContainerOfType(context, Assertion.class) != null;
     }
 
     private static IScope declared(Model model) {
@@ -40,11 +64,15 @@ public class NpoScopeProvider extends AbstractNpoScopeProvider {
         return scope(scope(IScope.NULLSCOPE, rows), Names.declarations(model));
     }
 
-    /** Of two symbols with one name, the first wins. */
     private static IScope scope(IScope outer, List<? extends Symbol> symbols) {
-        List<IEObjectDescription> descriptions = symbols.stream()
-                .filter(symbol -> symbol.getName() != null && !symbol.getName().isEmpty())
-                .map(symbol -> EObjectDescription.create(QualifiedName.create(symbol.getName()), symbol))
+        return scope(outer, symbols, Symbol::getName);
+    }
+
+    /** Of two with one name, the first wins. */
+    private static <T extends EObject> IScope scope(IScope outer, List<? extends T> named, Function<T, String> naming) {
+        List<IEObjectDescription> descriptions = named.stream()
+                .filter(each -> !Strings.isNullOrEmpty(naming.apply(each)))
+                .map(each -> EObjectDescription.create(QualifiedName.create(naming.apply(each)), each))
                 .toList();
         return MapBasedScope.createScope(outer, descriptions);
     }

@@ -56,6 +56,12 @@ public final class Keywords {
     public final String union;
     public final String inter;
     public final String diff;
+    public final String importWord;
+    public final String function;
+    public final String unit;
+    public final String sheet;
+    public final String assertWord;
+    public final String message;
 
     private final Set<String> all;
     private final Set<String> reserved;
@@ -72,8 +78,8 @@ public final class Keywords {
         variable = grammar.getVariableAccess().getVarKeyword_0().getValue();
         binary = grammar.getVariableAccess().getBinaryBinaryKeyword_3_0_0().getValue();
         integer = grammar.getVariableAccess().getIntegerIntegerKeyword_3_1_0_0().getValue();
-        at = grammar.getVariableAccess().getAtKeyword_4_0().getValue();
-        start = grammar.getVariableAccess().getStartKeyword_5_0().getValue();
+        at = grammar.getVariableAccess().getAtKeyword_5_0().getValue();
+        start = grammar.getVariableAccess().getStartKeyword_6_0().getValue();
         minimize = grammar.getObjectiveAccess().getSenseMinimizeKeyword_0_0_0().getValue();
         maximize = grammar.getObjectiveAccess().getSenseMaximizeKeyword_0_0_1().getValue();
         constraint = grammar.getConstraintAccess().getConstraintKeyword_0().getValue();
@@ -99,6 +105,12 @@ public final class Keywords {
         diff = grammar.getCombinationAccess()
                 .getOperatorsDiffKeyword_1_1_0_0_2()
                 .getValue();
+        importWord = grammar.getImportAccess().getImportKeyword_0().getValue();
+        function = grammar.getUserFunctionAccess().getFunctionKeyword_0().getValue();
+        unit = grammar.getVariableAccess().getUnitKeyword_4_0().getValue();
+        sheet = grammar.getSourceAccess().getSheetKeyword_2_0().getValue();
+        assertWord = grammar.getAssertionAccess().getAssertKeyword_0().getValue();
+        message = grammar.getAssertionAccess().getMessageKeyword_5_0().getValue();
         all = GrammarUtil.getAllKeywords(grammar.getGrammar()).stream()
                 .filter(WORD.asMatchPredicate())
                 .collect(Collectors.toUnmodifiableSet());

@@ -131,6 +131,15 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         if (expected.equals(A_STATEMENT) && AMPL_CONSTRAINTS.contains(found)) {
             return "write 'constraint name: ...;'";
         }
+        if (statement.equals(keywords.importWord)) {
+            return "write import \"file.npo\"; for a file, or import water; for a bundled library";
+        }
+        if (before.equals(keywords.unit) || before.equals(keywords.sheet) || before.equals(keywords.message)) {
+            return "put the " + before + " in double quotes";
+        }
+        if (found.equals(keywords.unit)) {
+            return "a unit follows a value or a variable's bounds; inside an expression write (5 unit \"kW\")";
+        }
         if (statement.equals(keywords.variable) && (found.equals(">=") || found.equals("<="))) {
             return "a variable's bounds are written 'in [lo, hi]'";
         }
@@ -160,7 +169,8 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         }
         if (before.equals(keywords.minimize)
                 || before.equals(keywords.maximize)
-                || before.equals(keywords.constraint)) {
+                || before.equals(keywords.constraint)
+                || before.equals(keywords.assertWord)) {
             return "a name comes first, as in '" + before + " cost: ...;'";
         }
         if (before.matches("[0-9].*|\\)") && found.matches("[\\p{L}_(].*")) {

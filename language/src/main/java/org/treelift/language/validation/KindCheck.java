@@ -11,6 +11,7 @@ import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Aggregate;
+import org.treelift.language.npo.Assertion;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Combination;
 import org.treelift.language.npo.Comparison;
@@ -39,6 +40,7 @@ import org.treelift.language.npo.Sum;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.Variable;
+import org.treelift.language.scoping.Imports;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.value.Aggregator;
@@ -64,7 +66,11 @@ record KindCheck(Source source, Findings findings) {
 
     /** Evaluation says more about a fault than the text does, so a statement with an error is left alone. */
     void run(Model model) {
-        NavigableSet<Integer> faulty = findings.linesWithErrors();
+        Imports.visibleFrom(model).forEach(this::checkFile);
+    }
+
+    private void checkFile(Model model) {
+        NavigableSet<Integer> faulty = findings.linesWithErrors(source.fileOf(model));
         for (Statement statement : model.getStatements()) {
             if (faulty.isEmpty() || isClear(NodeModelUtils.getNode(statement), faulty)) {
                 try {
@@ -99,6 +105,8 @@ record KindCheck(Source source, Findings findings) {
             conditional.getConditions().forEach(condition -> expect(Kind.CONDITION, condition));
         } else if (part instanceof Constraint constraint) {
             expect(Kind.CONDITION, constraint.getBody());
+        } else if (part instanceof Assertion assertion) {
+            expect(Kind.CONDITION, assertion.getBody());
         } else if (part instanceof Reference reference) {
             checkIndices(reference);
         }

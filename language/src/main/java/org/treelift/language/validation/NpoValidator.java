@@ -1,8 +1,6 @@
 package org.treelift.language.validation;
 
 import com.google.inject.Inject;
-import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,14 +12,11 @@ import org.eclipse.xtext.validation.CancelableDiagnostician;
 import org.eclipse.xtext.validation.Check;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
-import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Model;
-import org.treelift.language.npo.Table;
-import org.treelift.language.scoping.Names;
 
 /**
  * Gives an {@link Analysis} to programs that validate through Xtext. The language server has a validator of its own.
- * Each issue's data is the hint, then the file and line that it is about. A finding in a CSV file is shown on the path
+ * Each issue's data is the hint, then the file and line that it is about. A finding in another file is shown on the path
  * that names the file.
  */
 public class NpoValidator extends AbstractNpoValidator {
@@ -57,15 +52,10 @@ public class NpoValidator extends AbstractNpoValidator {
     private void report(Model model, Analysis analysis, Diagnostic diagnostic, int[] lineStarts) {
         Origin shown = diagnostic.origin();
         String message = diagnostic.message();
-        for (Map.Entry<Path, Table> file : analysis.dataFiles().entrySet()) {
-            if (file.getKey().toString().equals(diagnostic.origin().file())) {
-                shown = new Source("").of(file.getValue(), Names.fileFeature(file.getValue()));
-                message = new Origin(
-                                Names.fileName(file.getValue(), file.getKey()),
-                                diagnostic.origin().line(),
-                                0,
-                                0) + ": " + message;
-            }
+        Analysis.Link link = analysis.linkTo(shown).orElse(null);
+        if (link != null) {
+            message = new Origin(link.name(), shown.line(), 0, 0) + ": " + message;
+            shown = link.mention();
         }
         int offset = lineStarts[Math.max(shown.line(), 1) - 1] + Math.max(shown.column(), 1) - 1;
         int length = Math.min(

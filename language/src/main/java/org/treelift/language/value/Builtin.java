@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.treelift.language.diagnostic.Code;
-import org.treelift.language.diagnostic.Spelling;
 import org.treelift.language.value.Value.Infinite;
 import org.treelift.language.value.Value.Num;
 
@@ -30,8 +28,14 @@ public enum Builtin {
     SIN(Kind.NUMERIC, Arity.ONE),
     COS(Kind.NUMERIC, Arity.ONE),
     TAN(Kind.NUMERIC, Arity.ONE),
+    PIECEWISE(Kind.POINTS, Arity.THREE),
     PSD(Kind.MATRIX, Arity.ONE),
     CARD(Kind.COLLECTION, Arity.ONE),
+    FIRST(Kind.COLLECTION, Arity.ONE),
+    LAST(Kind.COLLECTION, Arity.ONE),
+    PREV(Kind.ORDER, Arity.ONE_OR_TWO),
+    NEXT(Kind.ORDER, Arity.ONE_OR_TWO),
+    ORD(Kind.ORDER, Arity.ONE_OR_TWO),
     LEAVING(Kind.GRAPH, Arity.ONE),
     ENTERING(Kind.GRAPH, Arity.ONE),
     INCIDENT(Kind.GRAPH, Arity.ONE),
@@ -41,7 +45,11 @@ public enum Builtin {
     /** What a function takes. */
     public enum Kind {
         NUMERIC,
+        /** A number and two lists. */
+        POINTS,
         MATRIX,
+        /** An element, and the set whose order counts. */
+        ORDER,
         /** A set or a list. */
         COLLECTION,
         /** A vertex of the network. */
@@ -52,6 +60,8 @@ public enum Builtin {
     public enum Arity {
         ONE("one argument"),
         TWO("two arguments"),
+        THREE("three arguments"),
+        ONE_OR_TWO("one or two arguments"),
         ONE_OR_MORE("one or more arguments");
 
         private final String description;
@@ -64,6 +74,8 @@ public enum Builtin {
             return switch (this) {
                 case ONE -> arguments == 1;
                 case TWO -> arguments == 2;
+                case THREE -> arguments == 3;
+                case ONE_OR_TWO -> arguments == 1 || arguments == 2;
                 case ONE_OR_MORE -> arguments >= 1;
             };
         }
@@ -98,23 +110,11 @@ public enum Builtin {
         return Optional.ofNullable(BY_NAME.get(name));
     }
 
-    /** The function that a call with this many arguments means. */
-    public static Builtin resolve(String name, int arguments) {
-        Builtin builtin = BY_NAME.get(name);
-        if (builtin == null) {
-            String otherwise =
-                    Set.of("union", "inter", "intersect", "diff", "setdiff").contains(name)
-                            ? "write A union B, A inter B or A diff B"
-                            : "an index takes square brackets, and a product needs '*'";
-            throw Code.UNKNOWN_FUNCTION.fault(
-                    "there is no function '" + name + "' that takes a list of arguments",
-                    Aggregator.named(name).isPresent()
-                            ? "write " + name + "(i in S) x[i]"
-                            : Spelling.hint(name, BY_NAME.keySet(), otherwise));
+    /** Throws unless it takes so many arguments. */
+    public Builtin taking(int arguments) {
+        if (!arity.admits(arguments)) {
+            throw Code.ARGUMENT_COUNT.fault(id() + " takes " + arity.description + ", not " + arguments, "");
         }
-        if (!builtin.arity.admits(arguments)) {
-            throw Code.ARGUMENT_COUNT.fault(name + " takes " + builtin.arity.description + ", not " + arguments, "");
-        }
-        return builtin;
+        return this;
     }
 }

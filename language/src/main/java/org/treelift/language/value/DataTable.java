@@ -106,6 +106,11 @@ public final class DataTable implements ValueSet {
     }
 
     @Override
+    public int positionOf(Value element) {
+        return find(element) instanceof TableRow row ? row.position() : -1;
+    }
+
+    @Override
     public String describe() {
         return "the set " + name;
     }

@@ -37,9 +37,21 @@ public final class Logic {
     private final Arithmetic arithmetic;
     private final Conditions written;
 
+    private boolean openSets;
+
     public Logic(Arithmetic arithmetic) {
         this.arithmetic = arithmetic;
         written = new Conditions(arithmetic.shapes());
+    }
+
+    /** From now on, conditions are only judged at a point, so they may be strict on real variables. */
+    public void allowOpenSets() {
+        openSets = true;
+    }
+
+    /** The condition as the solver takes it. */
+    public Condition form(Value condition) {
+        return written.of(condition);
     }
 
     /** Rows that are named by whole numbers have the order of those. */
@@ -78,7 +90,7 @@ public final class Logic {
                 : new Truth(true);
     }
 
-    private static boolean isNumeric(Value value) {
+    public static boolean isNumeric(Value value) {
         return value instanceof Num || value instanceof Poly || value instanceof Opaque || value instanceof Nonlinear;
     }
 
@@ -111,6 +123,9 @@ public final class Logic {
         if (difference instanceof Num num) {
             return new Truth(comparator.holds(Inexact.compare(num.value(), Rational.ZERO)));
         }
+        if (openSets && difference instanceof Poly poly && !arithmetic.suitsOracle(poly) && !comparator.holds(0)) {
+            return new Cases(written.comparison(poly.polynomial(), comparator, Rational.ZERO));
+        }
         if (difference instanceof Poly poly && comparator != Relator.UNEQUAL) {
             Polynomial body = poly.polynomial();
             return new Relations(
@@ -128,7 +143,7 @@ public final class Logic {
     }
 
     private Value compareNonlinear(Nonlinear body, Relator comparator, Rational side) {
-        if (!comparator.holds(0)) {
+        if (!comparator.holds(0) && !openSets) {
             Arithmetic.refuse(
                     arithmetic.real(body), comparator == Relator.UNEQUAL ? Rewrites.UNEQUAL : Rewrites.STRICT);
         }
@@ -275,7 +290,7 @@ public final class Logic {
     }
 
     private Value onIntegers(Condition condition, String rewrite) {
-        Arithmetic.refuse(arithmetic.shapes().of(condition).real(), rewrite);
+        Arithmetic.refuse(openSets ? null : arithmetic.shapes().of(condition).real(), rewrite);
         return new Cases(condition);
     }
 

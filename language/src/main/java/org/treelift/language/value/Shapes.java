@@ -99,7 +99,7 @@ final class Shapes extends Fold<Shapes.Shape, Shapes.Shape> {
             case ABS, SIGNED_POWER, EXP, SIN, COS, LOGISTIC, ASINH -> false;
             case POWER ->
                 !function.exponent().isInteger() || function.exponent().signum() < 0;
-            case LOG, LOG2, LOG10, TAN, X_LOG_X, LOG_MEAN -> true;
+            case LOG, LOG2, LOG10, TAN, X_LOG_X, LOG_MEAN, PIECEWISE -> true;
         };
     }
 

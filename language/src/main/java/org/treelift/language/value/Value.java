@@ -25,6 +25,7 @@ public sealed interface Value
                 Value.Text,
                 Value.Tuple,
                 Value.Sequence,
+                Measured,
                 TableRow,
                 ValueSet {
 

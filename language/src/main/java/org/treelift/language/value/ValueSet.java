@@ -20,6 +20,9 @@ public sealed interface ValueSet extends Value permits ValueSet.Interval, ValueS
     @Nullable
     Value find(Value element);
 
+    /** Where an element stands, counted from 0, or −1 if the set does not have it. */
+    int positionOf(Value element);
+
     default List<Value> elements() {
         return IntStream.range(0, size()).mapToObj(this::get).toList();
     }
@@ -67,6 +70,12 @@ public sealed interface ValueSet extends Value permits ValueSet.Interval, ValueS
         }
 
         @Override
+        public int positionOf(Value element) {
+            Value found = find(element);
+            return found == null || size() == 0 ? -1 : (int) (found.integer() - first);
+        }
+
+        @Override
         public String describe() {
             return "the set " + first + ".." + last;
         }
@@ -75,7 +84,7 @@ public sealed interface ValueSet extends Value permits ValueSet.Interval, ValueS
     /** Distinct elements, hashed only once someone looks for one. */
     final class Listed implements ValueSet {
         private final List<? extends Value> elements;
-        private final Map<Object, Value> byKey = new HashMap<>();
+        private final Map<Object, Integer> byKey = new HashMap<>();
 
         public Listed(List<? extends Value> elements) {
             this.elements = elements;
@@ -85,7 +94,7 @@ public sealed interface ValueSet extends Value permits ValueSet.Interval, ValueS
         public static Listed checked(List<Value> elements) {
             Listed set = new Listed(elements);
             for (Value element : elements) {
-                if (set.byKey.put(element.key(), element) != null) {
+                if (set.byKey.put(element.key(), set.byKey.size()) != null) {
                     throw Code.DUPLICATE_ELEMENT.fault("this set lists " + element.label() + " twice", "remove one");
                 }
             }
@@ -104,10 +113,22 @@ public sealed interface ValueSet extends Value permits ValueSet.Interval, ValueS
 
         /** Whichever table the key has come from. */
         public @Nullable Value withKey(Object key) {
+            Integer position = positions().get(key);
+            return position == null ? null : get(position);
+        }
+
+        private Map<Object, Integer> positions() {
             if (byKey.isEmpty()) {
-                elements.forEach(each -> byKey.put(each.key(), each));
+                for (int k = 0; k < size(); k++) {
+                    byKey.put(get(k).key(), k);
+                }
             }
-            return byKey.get(key);
+            return byKey;
+        }
+
+        @Override
+        public int positionOf(Value element) {
+            return find(element) == null ? -1 : positions().getOrDefault(element.key(), -1);
         }
 
         @Override

@@ -13,11 +13,15 @@ import org.eclipse.xtext.resource.XtextResource;
 import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.elaboration.Elaboration;
+import org.treelift.language.npo.Import;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Network;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Budget;
@@ -61,8 +65,11 @@ public final class DataQuery {
 
     private static String text(Model model, List<String> expressions, Keywords keywords) {
         String declarations = model.getStatements().stream()
-                .filter(statement -> statement instanceof Symbol || statement instanceof Network)
-                .map(Tree::text)
+                .filter(statement -> (statement instanceof Symbol && !(statement instanceof Objective))
+                        || statement instanceof Network
+                        || statement instanceof Import
+                        || statement instanceof UserFunction)
+                .map(Source::text)
                 .collect(Collectors.joining("\n"));
         String columns = IntStream.range(0, expressions.size())
                 .mapToObj(k -> "v" + k + " = (" + expressions.get(k) + ")")

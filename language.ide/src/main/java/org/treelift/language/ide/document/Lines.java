@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.treelift.diagnostic.Origin;
 
 /** Converts between offsets and an editor's positions. Both count UTF-16 units. */
@@ -20,6 +22,11 @@ public final class Lines {
         this.text = text;
         starts = IntStream.concat(IntStream.of(0), BREAK.matcher(text).results().mapToInt(MatchResult::end))
                 .toArray();
+    }
+
+    /** Of the file that holds a part. */
+    public static Lines of(EObject part) {
+        return new Lines(NodeModelUtils.getNode(part).getRootNode().getText());
     }
 
     public int line(int offset) {

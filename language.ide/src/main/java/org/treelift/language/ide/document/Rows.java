@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.treelift.language.data.Catalog;
 import org.treelift.language.diagnostic.Fault;
 import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.elaboration.Callee;
 import org.treelift.language.npo.Attribute;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Call;
@@ -58,7 +60,7 @@ public final class Rows {
     }
 
     private Map<Table, DataTable> load() {
-        catalog.load(model, (expression, domain) -> {
+        catalog.load(model, Set.of(), (expression, domain) -> {
             if (expression instanceof Reference name
                     && Names.target(name) instanceof Definition parameter
                     && parameter.getValue() instanceof TextLiteral path) {
@@ -152,6 +154,8 @@ public final class Rows {
             // An index picks a row from a table, and a member from any other family.
             boolean ofTable = subscript.getBase() instanceof Reference base && Names.target(base) instanceof Table;
             return ask(subscript.getBase(), elements || ofTable);
+        } else if (expression instanceof Call call && Names.function(call) != null) {
+            return ask(Objects.requireNonNull(Names.function(call)).getValue(), elements);
         } else if (expression instanceof Group group) {
             return union(group.getElements().stream(), elements);
         } else if (expression instanceof ListLiteral list) {
@@ -179,7 +183,7 @@ public final class Rows {
         } else if (set instanceof Selection selection && selection.getIndexing() != null) {
             return union(selection.getIndexing().getBinders().stream(), false);
         } else if (set instanceof Call call) {
-            return Builtin.named(call.getFunction()).map(this::ofResult).orElse(List.of());
+            return Callee.builtin(call).map(this::ofResult).orElse(List.of());
         }
         return List.of();
     }
@@ -188,14 +192,41 @@ public final class Rows {
         return switch (function) {
             case LEAVING, ENTERING, INCIDENT -> tables(DataTable.Kind.EDGE);
             case NEIGHBORS -> tables(DataTable.Kind.VERTEX);
-            case MOD, ABS, MIN, MAX, FLOOR, CEIL, SQRT, EXP, LOG, LOG2, LOG10, SIN, COS, TAN, PSD, CARD, DEGREE ->
-                List.of();
+            case MOD,
+                    ABS,
+                    MIN,
+                    MAX,
+                    FLOOR,
+                    CEIL,
+                    SQRT,
+                    EXP,
+                    LOG,
+                    LOG2,
+                    LOG10,
+                    SIN,
+                    COS,
+                    TAN,
+                    PIECEWISE,
+                    PSD,
+                    CARD,
+                    FIRST,
+                    LAST,
+                    PREV,
+                    NEXT,
+                    ORD,
+                    DEGREE -> List.of();
         };
     }
 
     private List<Table> ofRow(EObject row) {
         if (row instanceof Binder binder) {
             return elements(binder.getSet());
+        } else if (row instanceof Call call && !call.getArguments().isEmpty()) {
+            Builtin function = Callee.builtin(call).orElse(null);
+            boolean ofSet = function == Builtin.FIRST || function == Builtin.LAST;
+            return ofSet || function == Builtin.PREV || function == Builtin.NEXT
+                    ? ask(call.getArguments().get(0), ofSet)
+                    : List.of();
         } else if (row instanceof TextLiteral text) {
             return withRow(text.getText());
         } else if (row instanceof Attribute attribute) {

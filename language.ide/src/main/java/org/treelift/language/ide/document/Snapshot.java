@@ -1,12 +1,7 @@
 package org.treelift.language.ide.document;
 
 import com.google.common.base.Suppliers;
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.io.IOException;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,17 +18,18 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
-import org.eclipse.xtext.resource.XtextResourceSet;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.format.text.TextFile;
 import org.treelift.language.diagnostic.Source;
+import org.treelift.language.scoping.Texts;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.validation.Analysis;
 
 /** One version of an open model with its analysis. Whatever else a request needs is worked out on first use. */
 public final class Snapshot {
     private final XtextResource resource;
-    private final Analysis analysis;
+    private final Texts texts;
+    private final Supplier<Analysis> analysis;
     private final Keywords keywords;
     private final String text;
     private final Lines lines;
@@ -44,8 +40,13 @@ public final class Snapshot {
     private final Supplier<Tree> tree;
 
     public Snapshot(XtextResource resource, Analysis analysis) {
+        this(resource, () -> analysis);
+    }
+
+    private Snapshot(XtextResource resource, Supplier<Analysis> analysis) {
         this.resource = resource;
-        this.analysis = analysis;
+        this.analysis = Suppliers.memoize(analysis::get);
+        texts = Texts.of(resource);
         keywords = Keywords.of(resource);
         INode root = resource.getParseResult().getRootNode();
         EObject model = resource.getParseResult().getRootASTElement();
@@ -58,7 +59,7 @@ public final class Snapshot {
     }
 
     public Analysis analysis() {
-        return analysis;
+        return analysis.get();
     }
 
     public Keywords keywords() {
@@ -112,28 +113,26 @@ public final class Snapshot {
         return lines.range(mention.start(), mention.end());
     }
 
-    /** Whether the model names this data file, by any path. */
+    /** Whether the model imports this file or reads data from it, by any path. */
     public boolean reads(String file) {
-        Path changed = canonical(Path.of(file));
-        return analysis.dataFiles().keySet().stream()
-                .anyMatch(path -> canonical(path).equals(changed));
+        Path changed = Source.canonical(Path.of(file));
+        return analysis().files().keySet().stream()
+                .anyMatch(path -> Source.canonical(path).equals(changed));
     }
 
     /** The existing data file that the model names so. */
     public Optional<Path> dataFile(String name) {
-        File named = new File(name.replace('\\', '/'));
-        File beside = named.isAbsolute() ? named : new File(new File(source().file()).getParentFile(), named.getPath());
-        return analysis.dataFiles().keySet().stream()
-                .filter(path -> path.toFile().equals(beside) && Files.isRegularFile(path))
+        return analysis().files().entrySet().stream()
+                .filter(file -> file.getValue().data()
+                        && file.getValue().name().equals(name)
+                        && Files.isRegularFile(file.getKey()))
+                .map(Map.Entry::getKey)
                 .findFirst();
     }
 
-    private static Path canonical(Path path) {
-        try {
-            return path.toFile().getCanonicalFile().toPath();
-        } catch (IOException e) {
-            return path.toAbsolutePath().normalize();
-        }
+    /** Canonical. A buffer that has no file yet gets a made-up one. */
+    public Path path() {
+        return Source.canonical(Path.of(source().file()));
     }
 
     Source source() {
@@ -142,17 +141,13 @@ public final class Snapshot {
     }
 
     public Tree treeOf(String other) {
-        return treeOf(parse(other));
-    }
-
-    public Tree treeOf(XtextResource other) {
-        return new Tree(other.getParseResult().getRootASTElement(), source());
+        return new Tree(parse(resource.getURI(), other, texts).getParseResult().getRootASTElement(), source());
     }
 
     /** The model as its file has it now; empty if that cannot be read. */
     public Optional<Snapshot> saved(BooleanSupplier cancelled) {
         try {
-            XtextResource saved = parse(TextFile.read(Path.of(source().file())));
+            XtextResource saved = parse(resource.getURI(), TextFile.read(Path.of(source().file())), texts);
             return Optional.of(new Snapshot(saved, Analysis.of(saved, cancelled)));
         } catch (TreeliftException | CancellationException e) {
             return Optional.empty();
@@ -163,20 +158,15 @@ public final class Snapshot {
         return !resource.getParser().parse(new StringReader(other)).hasSyntaxErrors();
     }
 
-    /** Reads another text as if it stood in this model's file. */
-    public XtextResource parse(String other) {
-        XtextResource parsed = (XtextResource) resource.getResourceServiceProvider()
-                .get(IResourceFactory.class)
-                .createResource(resource.getURI());
-        new XtextResourceSet().getResources().add(parsed);
-        try {
-            parsed.load(
-                    new ByteArrayInputStream(other.getBytes(StandardCharsets.UTF_8)),
-                    Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return parsed;
+    /** Another model, or another version of this one, which is analysed only if that is asked for. */
+    public Snapshot other(Path file, String contents, Texts imported, BooleanSupplier cancelled) {
+        XtextResource other =
+                parse(file.equals(path()) ? resource.getURI() : URI.createFileURI(file.toString()), contents, imported);
+        return new Snapshot(other, () -> Analysis.of(other, cancelled));
+    }
+
+    private XtextResource parse(URI uri, String contents, Texts imported) {
+        return imported.parse(resource.getResourceServiceProvider().get(IResourceFactory.class), uri, contents);
     }
 
     private String withoutBrokenStatements() {

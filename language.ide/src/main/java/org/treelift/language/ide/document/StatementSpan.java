@@ -32,7 +32,9 @@ public record StatementSpan(List<Token> tokens, boolean finished) {
         Token token = code.get(k);
         String next = k + 1 < code.size() ? code.get(k + 1).text() : "";
         boolean opener = token.is(keywords.model) || keywords.statements().contains(token.text());
-        return (token.is(keywords.network) ? next.equals("{") : opener && keywords.isName(next))
+        return (token.is(keywords.network)
+                        ? next.equals("{")
+                        : opener && (keywords.isName(next) || (token.is(keywords.importWord) && next.startsWith("\""))))
                 && lines.line(token.start()) > lines.line(code.get(k - 1).start());
     }
 

@@ -10,7 +10,7 @@ import org.eclipse.xtext.nodemodel.INode;
 public record Token(String text, int start) {
     private static final Pattern SPACE = Pattern.compile("[\\s\\u00A0\\uFEFF]*");
 
-    static List<Token> of(INode root) {
+    public static List<Token> of(INode root) {
         List<Token> tokens = new ArrayList<>();
         for (ILeafNode leaf : root.getLeafNodes()) {
             String text = leaf.getText();

@@ -3,6 +3,7 @@ package org.treelift.language.ide.document;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -28,6 +29,7 @@ import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.value.DataTable;
 
@@ -35,7 +37,7 @@ import org.treelift.language.value.DataTable;
 public final class Tree {
     private final Model model;
     private final Rows rows;
-    private final Supplier<List<Mention>> mentions = Suppliers.memoize(this::collect);
+    private final Map<Model, List<Mention>> mentions = new HashMap<>();
     private final Supplier<Map<String, List<Entry>>> entries = Suppliers.memoize(this::inlineRows);
 
     Tree(@Nullable EObject root, Source source) {
@@ -53,12 +55,12 @@ public final class Tree {
 
     /** In reading order. */
     public List<Mention> mentions() {
-        return mentions.get();
+        return mentions(model);
     }
 
-    /** As written, without comments and on one line. */
-    public static String text(EObject object) {
-        return NodeModelUtils.getTokenText(NodeModelUtils.getNode(object));
+    /** Those of a file that the model imports. Its attributes may be of the model's tables. */
+    public List<Mention> mentions(Model file) {
+        return mentions.computeIfAbsent(file, this::collect);
     }
 
     /** The feature that holds the name that an object declares. Several classes have their own. */
@@ -66,17 +68,18 @@ public final class Tree {
         return object.eClass().getEStructuralFeature(Literals.SYMBOL__NAME.getName());
     }
 
-    private List<Mention> collect() {
+    private List<Mention> collect(Model file) {
         List<Mention> found = new ArrayList<>();
-        EcoreUtil2.eAll(model).forEachRemaining(object -> collect(object, found));
+        EcoreUtil2.eAll(file).forEachRemaining(object -> collect(object, found));
         found.sort(Comparator.comparingInt(Mention::start));
         return found;
     }
 
     private void collect(EObject object, List<Mention> found) {
         add(found, object, nameFeature(object), Mention.Role.DECLARATION, List.of(object));
-        if (object instanceof Call) {
-            add(found, object, Literals.CALL__FUNCTION, Mention.Role.FUNCTION, List.of());
+        if (object instanceof Call call) {
+            UserFunction own = Names.function(call);
+            add(found, object, Literals.CALL__FUNCTION, Mention.Role.FUNCTION, own == null ? List.of() : List.of(own));
         } else if (object instanceof Aggregate) {
             add(found, object, Literals.AGGREGATE__FUNCTION, Mention.Role.FUNCTION, List.of());
         } else if (object instanceof Reference reference && !isMethod(reference)) {

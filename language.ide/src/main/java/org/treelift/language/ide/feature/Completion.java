@@ -22,6 +22,7 @@ import org.treelift.language.ide.document.Rows;
 import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.document.Token;
 import org.treelift.language.ide.document.Tree;
+import org.treelift.language.npo.Assertion;
 import org.treelift.language.npo.Attribute;
 import org.treelift.language.npo.Cell;
 import org.treelift.language.npo.Column;
@@ -29,11 +30,13 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
+import org.treelift.language.npo.Objective;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Subscript;
 import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
 import org.treelift.language.npo.TextLiteral;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.DataTable;
@@ -69,6 +72,8 @@ public final class Completion {
         List<String> before = cursor.before().stream().map(Token::text).toList();
         if (before.isEmpty()) {
             words(vocabulary.statements(), CompletionItemKind.Snippet);
+        } else if (before.equals(List.of(keywords.importWord))) {
+            words(Vocabulary.LIBRARIES, CompletionItemKind.Module);
         } else if (before.equals(List.of(keywords.option))) {
             words(Vocabulary.OPTIONS, CompletionItemKind.Property);
         } else if (before.equals(List.of(keywords.option, "method", "="))) {
@@ -130,6 +135,15 @@ public final class Completion {
         Optional<List<Table>> expected = expectedRows(place, tree.rows());
         expected.ifPresent(tables -> rows(tree, tables));
         Names.declarations(tree.model()).forEach(this::symbol);
+        if (EcoreUtil2.getContainerOfType(place, Assertion.class) != null) {
+            Names.statements(tree.model(), Objective.class).forEach(this::symbol);
+        }
+        words(
+                Names.statements(tree.model(), UserFunction.class).stream()
+                        .filter(function -> function.getName() != null)
+                        .map(vocabulary::call)
+                        .toList(),
+                CompletionItemKind.Function);
         words(vocabulary.aggregates(), CompletionItemKind.Function);
         words(Vocabulary.FUNCTIONS, CompletionItemKind.Function);
         words(Vocabulary.CONSTANTS, CompletionItemKind.Constant);

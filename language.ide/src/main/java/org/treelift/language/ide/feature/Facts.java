@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.ide.document.DataQuery;
 import org.treelift.language.ide.document.Snapshot;
-import org.treelift.language.ide.document.Tree;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Constraint;
@@ -17,9 +18,13 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.Objective;
+import org.treelift.language.npo.Symbol;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.syntax.DefinitionKind;
+import org.treelift.language.unit.DeclaredUnits;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.ValueSet;
 import org.treelift.problem.Problem;
@@ -30,6 +35,25 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
 
     /** Empty if there is nothing to add to the declaration itself. */
     String of(EObject declaration) {
+        return Stream.of(onData(declaration), unit(declaration))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(". "));
+    }
+
+    /** As the results will have it, which for a report or an objective may follow from its terms. */
+    private String unit(EObject declaration) {
+        Problem problem = snapshot.analysis().problem();
+        String unit = problem == null
+                ? ""
+                : declaration instanceof Objective
+                        ? problem.annotations().objectiveUnit()
+                        : declaration instanceof Variable || declaration instanceof Definition
+                                ? problem.annotations().unitOf(((Symbol) declaration).getName())
+                                : "";
+        return unit.isEmpty() ? "" : "In " + code(unit);
+    }
+
+    private String onData(EObject declaration) {
         if (declaration instanceof Variable variable) {
             return ofVariable(variable);
         } else if (declaration instanceof Definition definition) {
@@ -45,7 +69,9 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         } else if (declaration instanceof Constraint constraint && constraint.getIndexing() != null) {
             return count(indices(constraint.getIndexing()), "constraint");
         } else if (declaration instanceof Binder) {
-            return "An index";
+            return declaration.eContainer() instanceof UserFunction function
+                    ? "A parameter of " + function.getName()
+                    : "An index";
         }
         Problem problem = snapshot.analysis().problem();
         return declaration instanceof Model && problem != null
@@ -75,8 +101,8 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         boolean bounded = variable.getLower() != null && variable.getUpper() != null;
         List<Optional<Value>> values = evaluate(
                 "sum(" + indices + ") 1",
-                bounded ? "min(" + indices + ") (" + Tree.text(variable.getLower()) + ")" : "0",
-                bounded ? "max(" + indices + ") (" + Tree.text(variable.getUpper()) + ")" : "0");
+                bounded ? "min(" + indices + ") (" + inUnit(variable, variable.getLower()) + ")" : "0",
+                bounded ? "max(" + indices + ") (" + inUnit(variable, variable.getUpper()) + ")" : "0");
         String domain = bounded && values.get(1).isPresent() && values.get(2).isPresent()
                 ? " within "
                         + code("[" + show(values.get(1).get()) + ", "
@@ -93,11 +119,16 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         }
         String indices = indices(definition.getIndexing());
         return switch (DefinitionKind.of(definition)) {
-            case PARAM -> count(indices, "value") + span(indices, Tree.text(definition.getValue()));
+            case PARAM -> count(indices, "value") + span(indices, inUnit(definition, definition.getValue()));
             case SET -> count(indices, "set");
             case LET -> count(indices, "expression");
             case REPORT -> count(indices, "reported value");
         };
+    }
+
+    private String inUnit(EObject declaration, EObject value) {
+        String unit = DeclaredUnits.text(declaration);
+        return Source.text(value) + (unit == null ? "" : " " + snapshot.keywords().unit + " \"" + unit + "\"");
     }
 
     /** An aggregate needs a name for each index, which a declaration does not. */
@@ -105,10 +136,10 @@ record Facts(Snapshot snapshot, BooleanSupplier cancelled) {
         List<Binder> binders = indexing.getBinders();
         return IntStream.range(0, binders.size())
                         .mapToObj(k -> binders.get(k).getName() == null
-                                ? binder("__k" + k, Tree.text(binders.get(k)))
-                                : Tree.text(binders.get(k)))
+                                ? binder("__k" + k, Source.text(binders.get(k)))
+                                : Source.text(binders.get(k)))
                         .collect(Collectors.joining(", "))
-                + (indexing.getCondition() == null ? "" : where(Tree.text(indexing.getCondition())));
+                + (indexing.getCondition() == null ? "" : where(Source.text(indexing.getCondition())));
     }
 
     private String binder(String index, String set) {

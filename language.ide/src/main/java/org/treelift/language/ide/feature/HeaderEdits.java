@@ -99,8 +99,8 @@ final class HeaderEdits {
     private static void requireEditable(Path file, Origin header) {
         try {
             if (header.column() == 0 || !Utf8.isWellFormed(Files.readAllBytes(file))) {
-                throw Rename.refusal(
-                        file.getFileName() + " is not UTF-8, or its header is unusual. Change both by hand.");
+                throw Rename.refusal(file.getFileName()
+                        + " is no CSV file in UTF-8, or its header is unusual. Change both by hand.");
             }
         } catch (IOException e) {
             throw Rename.refusal(file.getFileName() + " cannot be read.");

@@ -1,6 +1,5 @@
 package org.treelift.language.ide.feature;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +10,8 @@ import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
-import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.treelift.language.ide.document.Mention;
 import org.treelift.language.ide.document.Snapshot;
-import org.treelift.language.ide.document.Token;
 import org.treelift.language.npo.Aggregate;
 import org.treelift.language.npo.Binder;
 
@@ -59,7 +55,9 @@ public final class HoverText {
 
     private String describe(EObject declaration) {
         return paragraphs(
-                code(Signature.of(declaration, snapshot.keywords())), facts.of(declaration), comment(declaration));
+                code(Signature.of(declaration, snapshot.keywords())),
+                facts.of(declaration),
+                declaration instanceof Binder ? "" : Comments.on(declaration));
     }
 
     private static String code(String text) {
@@ -68,48 +66,5 @@ public final class HoverText {
 
     private static String paragraphs(String... parts) {
         return Arrays.stream(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining("\n\n"));
-    }
-
-    /** The comments on the lines just above a declaration, and the one that ends its last line. */
-    private String comment(EObject declaration) {
-        if (declaration instanceof Binder) {
-            return "";
-        }
-        INode node = NodeModelUtils.getNode(declaration);
-        List<Token> tokens = snapshot.tokens();
-        int first = indexAt(node.getOffset());
-        int above = first;
-        while (above > 0 && standsAbove(above - 1)) {
-            above--;
-        }
-        List<Token> comments = new ArrayList<>(tokens.subList(above, first));
-        int next = indexAt(node.getEndOffset());
-        next += next < tokens.size() && tokens.get(next).is(",") ? 1 : 0;
-        if (next < tokens.size() && tokens.get(next).isComment() && breaksBefore(next) == 0) {
-            comments.add(tokens.get(next));
-        }
-        return comments.stream()
-                .map(token -> token.text()
-                        .replaceAll("^//+|^/\\*+|\\*+/$|(?m)^[ \\t]*\\*(?!/)", "")
-                        .strip())
-                .collect(Collectors.joining("\n"));
-    }
-
-    private boolean standsAbove(int index) {
-        return snapshot.tokens().get(index).isComment() && breaksBefore(index + 1) <= 1 && breaksBefore(index) > 0;
-    }
-
-    private int breaksBefore(int index) {
-        List<Token> tokens = snapshot.tokens();
-        return index == 0 || index == tokens.size()
-                ? Integer.MAX_VALUE
-                : snapshot.lines().line(tokens.get(index).start())
-                        - snapshot.lines().line(tokens.get(index - 1).end());
-    }
-
-    private int indexAt(int offset) {
-        return (int) snapshot.tokens().stream()
-                .takeWhile(token -> token.start() < offset)
-                .count();
     }
 }

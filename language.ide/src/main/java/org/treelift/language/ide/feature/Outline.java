@@ -8,16 +8,20 @@ import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.ide.document.Snapshot;
 import org.treelift.language.ide.document.Tree;
+import org.treelift.language.npo.Assertion;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Constraint;
 import org.treelift.language.npo.Definition;
+import org.treelift.language.npo.Import;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Network;
 import org.treelift.language.npo.NpoPackage;
 import org.treelift.language.npo.Option;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
@@ -48,6 +52,9 @@ public final class Outline {
                     "",
                     symbols(snapshot, network.getTables())));
         }
+        if (declaration instanceof Import) {
+            return Optional.empty();
+        }
         EStructuralFeature name =
                 declaration instanceof Option ? NpoPackage.Literals.OPTION__KEY : Tree.nameFeature(declaration);
         Indexing indexing = Names.indexing(declaration);
@@ -58,7 +65,7 @@ public final class Outline {
                         kind(declaration),
                         whole,
                         snapshot.lines().range(node),
-                        indexing == null ? "" : Signature.shorten("[" + Tree.text(indexing) + "]"),
+                        indexing == null ? "" : Signature.shorten("[" + Source.text(indexing) + "]"),
                         declaration instanceof Table table ? symbols(snapshot, Names.attributes(table)) : List.of()));
     }
 
@@ -69,6 +76,8 @@ public final class Outline {
                 case SET -> SymbolKind.Array;
                 case LET, REPORT -> SymbolKind.Function;
             };
+        } else if (declaration instanceof UserFunction) {
+            return SymbolKind.Function;
         } else if (declaration instanceof Table) {
             return SymbolKind.Struct;
         } else if (declaration instanceof Column) {
@@ -78,6 +87,8 @@ public final class Outline {
         } else if (declaration instanceof Option) {
             return SymbolKind.Property;
         }
-        return declaration instanceof Constraint ? SymbolKind.Boolean : SymbolKind.Operator;
+        return declaration instanceof Constraint || declaration instanceof Assertion
+                ? SymbolKind.Boolean
+                : SymbolKind.Operator;
     }
 }

@@ -16,9 +16,11 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.treelift.diagnostic.Diagnostic;
+import org.treelift.language.advice.Silence;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Spelling;
 import org.treelift.language.ide.document.Snapshot;
+import org.treelift.language.ide.document.StatementSpan;
 import org.treelift.language.ide.document.Token;
 
 /** Mends the common slips. */
@@ -37,7 +39,9 @@ public final class QuickFixes {
             Map.entry("≥", ">="),
             Map.entry("−", "-"));
 
-    private record Fix(String title, TextEdit edit) {}
+    private static final Pattern IMPORT = Pattern.compile("add '(import .*)'");
+
+    private record Fix(String title, TextEdit edit, boolean preferred) {}
 
     private final Snapshot snapshot;
     private final Diagnostic finding;
@@ -54,7 +58,7 @@ public final class QuickFixes {
         String uri = params.getTextDocument().getUri();
         Range asked = params.getRange();
         return snapshot.analysis().diagnostics().stream()
-                .filter(finding -> Markers.dataFile(snapshot, finding).isEmpty())
+                .filter(finding -> snapshot.analysis().linkTo(finding.origin()).isEmpty())
                 .filter(finding -> asked.getStart().getLine() < finding.origin().line()
                         && finding.origin().line() <= asked.getEnd().getLine() + 1)
                 .map(finding -> new QuickFixes(snapshot, finding))
@@ -66,21 +70,100 @@ public final class QuickFixes {
         CodeAction action = new CodeAction(fix.title());
         action.setKind(CodeActionKind.QuickFix);
         action.setDiagnostics(List.of(Markers.marker(snapshot, finding)));
-        action.setIsPreferred(true);
+        action.setIsPreferred(fix.preferred());
         action.setEdit(new WorkspaceEdit(Map.of(uri, List.of(fix.edit()))));
         return action;
     }
 
     private Stream<Fix> all() {
+        return finding.severity() == Diagnostic.Severity.WARNING
+                ? Stream.concat(remedies(), Stream.of(silence()))
+                : remedies();
+    }
+
+    private Stream<Fix> remedies() {
         Matcher suggestion = SUGGESTION.matcher(finding.hint());
         if (suggestion.matches()) {
-            return spelling(suggestion.group(1)).stream();
+            return (finding.code().equals(Code.UNKNOWN_UNIT.id())
+                            ? unit(suggestion.group(1))
+                            : spelling(suggestion.group(1)))
+                    .stream();
         }
+        Matcher library = IMPORT.matcher(finding.hint());
+        if (library.matches()) {
+            return Stream.of(importing(library.group(1)));
+        }
+        int end = start + finding.origin().length();
+        String marked =
+                snapshot.text().substring(start, Math.min(end, snapshot.text().length()));
         return switch (finding.code()) {
             case "syntax-error" -> omission().or(this::sign).or(this::product).stream();
             case "missing-header" -> Stream.of(fix("Add a header", 0, 0, snapshot.keywords().model + " unnamed;\n"));
+            case "root-without-parentheses" ->
+                whole(marked, fix("Put the exponent in parentheses", start, end, "(" + marked + ")"));
+            case "angle-in-degrees" ->
+                whole(
+                        marked,
+                        fix(
+                                "Convert to radians",
+                                start,
+                                end,
+                                (marked.matches("[\\w.\\[\\], ]+") ? marked : "(" + marked + ")") + "*pi/180"));
+            case "fixed-integer" -> notInteger().stream();
+            case "duplicate-constraint" ->
+                statement().map(span -> fix("Remove the constraint", span.start(), span.end(), "")).stream();
             default -> Stream.empty();
         };
+    }
+
+    /** A finding is marked only as far as the end of its first line. */
+    private Stream<Fix> whole(String marked, Fix fix) {
+        return start + marked.length() < snapshot.lines().end(snapshot.lines().line(start))
+                ? Stream.of(fix)
+                : Stream.empty();
+    }
+
+    private Optional<StatementSpan> statement() {
+        return snapshot.statements().stream()
+                .filter(span -> span.start() <= start && start < span.end())
+                .findFirst();
+    }
+
+    private Optional<Fix> notInteger() {
+        return statement().stream()
+                .flatMap(span -> span.tokens().stream())
+                .filter(token -> token.start() > start && token.is(snapshot.keywords().integer))
+                .findFirst()
+                .map(token -> fix(
+                        "Make it a real variable",
+                        token.start(),
+                        snapshot.text().startsWith(" ", token.end()) ? token.end() + 1 : token.end(),
+                        ""));
+    }
+
+    private Fix importing(String statement) {
+        StatementSpan first = snapshot.statements().get(0);
+        boolean header = first.tokens().get(0).is(snapshot.keywords().model);
+        int at = header ? first.end() : first.start();
+        return fix("Add '" + statement + "'", at, at, header ? "\n" + statement : statement + "\n");
+    }
+
+    private Fix silence() {
+        int line = snapshot.lines().offset(new Position(snapshot.lines().line(start), 0));
+        String indent = snapshot.text().substring(line, start).replaceFirst("(?s)\\S.*", "");
+        return new Fix(
+                "Ignore " + finding.code() + " on this line",
+                new TextEdit(snapshot.lines().range(line, line), indent + Silence.comment(finding.code()) + "\n"),
+                false);
+    }
+
+    private Optional<Fix> unit(String meant) {
+        Matcher symbol = Pattern.compile("(?i)(?<!\\p{L})" + Pattern.quote(meant) + "(?!\\p{L})")
+                .matcher(snapshot.text())
+                .region(start, start + finding.origin().length());
+        return symbol.find()
+                ? Optional.of(fix("Change to '" + meant + "'", symbol.start(), symbol.end(), meant))
+                : Optional.empty();
     }
 
     /** The finding may cover a whole expression or edge, and its message quotes the word at fault. */
@@ -157,6 +240,6 @@ public final class QuickFixes {
     }
 
     private Fix fix(String title, int from, int to, String text) {
-        return new Fix(title, new TextEdit(snapshot.lines().range(from, to), text));
+        return new Fix(title, new TextEdit(snapshot.lines().range(from, to), text), true);
     }
 }

@@ -17,6 +17,7 @@ import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Entry;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.npo.Variable;
 import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.syntax.Keywords;
@@ -93,6 +94,8 @@ public final class SemanticHighlighting {
             return DefinitionKind.of(definition).isData() ? "variable" : "macro";
         } else if (target instanceof Variable) {
             return "variable";
+        } else if (target instanceof UserFunction) {
+            return "function";
         } else if (target instanceof Binder) {
             return "parameter";
         } else if (target instanceof Column) {

@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.treelift.language.data.Catalog;
-import org.treelift.language.ide.document.Tree;
+import org.treelift.language.diagnostic.Source;
 import org.treelift.language.npo.Column;
 import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.Table;
+import org.treelift.language.npo.UserFunction;
 import org.treelift.language.scoping.Names;
 import org.treelift.language.syntax.DefinitionKind;
 import org.treelift.language.syntax.Keywords;
@@ -23,7 +24,12 @@ final class Signature {
         if (declaration instanceof Model model) {
             return keywords.model + " " + model.getName();
         }
-        String text = Tree.text(declaration);
+        if (declaration instanceof UserFunction function) {
+            return keywords.function + " " + function.getName()
+                    + function.getParameters().stream().map(Source::text).collect(Collectors.joining(", ", "(", ")"))
+                    + (function.getUnit() == null ? "" : " = … " + keywords.unit + " \"" + function.getUnit() + "\"");
+        }
+        String text = Source.text(declaration);
         if (declaration instanceof Table table && Names.fileFeature(table) == null) {
             text = table.getKind() + " " + table.getName() + listed(table.getKeys(), "[", "]")
                     + listed(table.getColumns(), "(", ")");
@@ -32,7 +38,9 @@ final class Signature {
     }
 
     private static String listed(List<Column> columns, String open, String close) {
-        return columns.isEmpty() ? "" : columns.stream().map(Tree::text).collect(Collectors.joining(", ", open, close));
+        return columns.isEmpty()
+                ? ""
+                : columns.stream().map(Source::text).collect(Collectors.joining(", ", open, close));
     }
 
     static String shorten(String text) {

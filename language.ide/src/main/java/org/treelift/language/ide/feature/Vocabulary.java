@@ -3,7 +3,11 @@ package org.treelift.language.ide.feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.treelift.language.npo.UserFunction;
+import org.treelift.language.scoping.Library;
 import org.treelift.language.syntax.Keywords;
 import org.treelift.language.value.Aggregator;
 import org.treelift.language.value.Builtin;
@@ -28,6 +32,9 @@ final class Vocabulary {
             word("cells", "Intervals that enclose the model"),
             word("grid", "Points of a binary grid"));
 
+    static final List<Word> LIBRARIES =
+            Library.NAMES.stream().map(name -> word(name, "A bundled library")).toList();
+
     static final List<Word> CONSTANTS =
             List.of(word("pi", "π, rounded to a double"), word("inf", "Infinity, for a bound that is left open"));
 
@@ -43,6 +50,10 @@ final class Vocabulary {
     List<Word> statements() {
         return List.of(
                 phrase(keywords.model, "${1:name};", "The header"),
+                phrase(
+                        keywords.importWord,
+                        "\"${1:shared.npo}\";",
+                        "The declarations of another file, or of a bundled library"),
                 phrase(keywords.option, "${1:epsilon} = ${2:0.05};", "A tolerance or the method"),
                 phrase(keywords.param, "${1:n} = ${2:10};", "Data"),
                 phrase(keywords.set, "${1:T} = ${2:1..10};", "An ordered set"),
@@ -51,6 +62,8 @@ final class Vocabulary {
                         keywords.report,
                         "${1:loss} = ${2:expression};",
                         "An expression whose value is given with the answer"),
+                phrase(keywords.function, "${1:f}(${2:x}) = ${3:expression};", "An expression with arguments"),
+                phrase(keywords.assertWord, "${1:name}: ${2:condition};", "A check of the data or of the answer"),
                 phrase(keywords.variable, "${1:x} " + keywords.in + " [${2:0}, ${3:1}];", "A real variable"),
                 new Word(
                         keywords.variable + " " + keywords.binary,
@@ -95,6 +108,7 @@ final class Vocabulary {
                 phrase(keywords.in, "[${1:0}, ${2:1}]", "Bounds"),
                 word(keywords.binary, "0 or 1"),
                 word(keywords.integer, "Whole numbers only"),
+                unit(),
                 word(keywords.at, "The vertices that own it"),
                 phrase(keywords.start, "= ${1:0}", "A value to begin the search from"));
     }
@@ -112,8 +126,15 @@ final class Vocabulary {
                         Stream.of(
                                 word(keywords.union, "The elements of either set"),
                                 word(keywords.inter, "The elements of both sets"),
-                                word(keywords.diff, "The elements of the first set that the second lacks")))
+                                word(keywords.diff, "The elements of the first set that the second lacks"),
+                                unit(),
+                                phrase(keywords.message, "\"${1:text}\"", "What to say if the assertion fails"),
+                                phrase(keywords.sheet, "\"${1:Sheet1}\"", "The sheet of a workbook")))
                 .toList();
+    }
+
+    private Word unit() {
+        return phrase(keywords.unit, "\"${1:kW}\"", "The unit of the value");
     }
 
     List<Word> prefixes() {
@@ -147,14 +168,25 @@ final class Vocabulary {
         return new Word(aggregator.id(), aggregator.id() + "(${1:i} " + keywords.in + " ${2:S}) $0", help);
     }
 
+    Word call(UserFunction function) {
+        String arguments = IntStream.range(0, function.getParameters().size())
+                .mapToObj(k ->
+                        "${" + (k + 1) + ":" + function.getParameters().get(k).getName() + "}")
+                .collect(Collectors.joining(", "));
+        return new Word(
+                function.getName(), function.getName() + "(" + arguments + ")", Signature.of(function, keywords));
+    }
+
     private static Word function(Builtin function) {
         String arguments = switch (function.kind()) {
             case NUMERIC ->
                 switch (function.arity()) {
                     case ONE -> "${1:x}";
-                    case TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
+                    case TWO, THREE, ONE_OR_TWO, ONE_OR_MORE -> "${1:a}, ${2:b}";
                 };
             case MATRIX -> "${1:[[a, b], [b, c]]}";
+            case POINTS -> "${1:x}, ${2:xs}, ${3:ys}";
+            case ORDER -> "${1:t}";
             case COLLECTION -> "${1:S}";
             case GRAPH -> "${1:v}";
         };
@@ -177,6 +209,12 @@ final class Vocabulary {
             case SIN, COS, TAN -> "Of an angle in radians";
             case PSD -> "Whether a matrix is symmetric and positive semidefinite";
             case CARD -> "The size of a set or a list";
+            case PIECEWISE -> "The broken line through the points of two lists or columns";
+            case FIRST -> "The first element of a set or a list";
+            case LAST -> "The last element of a set or a list";
+            case PREV -> "The element before, in the set that the index runs over, or in a second argument";
+            case NEXT -> "The element after, in the set that the index runs over, or in a second argument";
+            case ORD -> "The position from 1, in the set that the index runs over, or in a second argument";
             case LEAVING -> "The edges that start at a vertex";
             case ENTERING -> "The edges that end at a vertex";
             case INCIDENT -> "The edges that start or end at a vertex";

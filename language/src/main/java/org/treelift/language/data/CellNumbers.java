@@ -8,10 +8,10 @@ import org.treelift.language.value.Value.Infinite;
 import org.treelift.language.value.Value.Num;
 
 /**
- * Reads the numbers of one CSV file. A cell such as {@code 1,234} can mean two things; it is read only if the file's
+ * Reads the numbers that one file has as text. A cell such as {@code 1,234} can mean two things; it is read only if the file's
  * other numbers show which.
  */
-final class CsvNumbers {
+final class CellNumbers {
     private static final String EXPONENT = "(?:[eE][+-]?\\d+)?";
     private static final Pattern POINT = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)" + EXPONENT);
     private static final Pattern COMMA = Pattern.compile("[+-]?\\d*,\\d+" + EXPONENT);
@@ -28,11 +28,13 @@ final class CsvNumbers {
     private boolean showsComma;
     private boolean showsGroups;
 
-    CsvNumbers(CsvFile csv, int[] columns) {
-        delimiter = csv.delimiter();
-        for (CsvFile.Line line : csv.lines()) {
+    CellNumbers(Grid grid, int[] columns) {
+        delimiter = grid.delimiter();
+        for (Grid.Line line : grid.lines()) {
             for (int column : columns) {
-                observe(line.cell(column).replace('\u2212', '-'));
+                if (line.kind(column) == Grid.Kind.TEXT) {
+                    observe(line.cell(column).replace('\u2212', '-'));
+                }
             }
         }
     }
@@ -111,8 +113,10 @@ final class CsvNumbers {
                 "write a plain number or leave the cell empty; declare a column of words as '" + column + ": text'");
     }
 
-    /** Semicolons are the mark of locales that group thousands with a point, so there a point needs evidence too. */
+    /** Semicolons are the mark of locales that group thousands with a point, so there a point needs evidence too, as it does in a sheet. */
     private boolean isDecimalMark(char mark) {
-        return mark == ',' ? showsComma && !showsPoint : !showsComma && (showsPoint || delimiter != ';');
+        return mark == ','
+                ? showsComma && !showsPoint
+                : !showsComma && (showsPoint || (delimiter != ';' && delimiter != Grid.NO_DELIMITER));
     }
 }
