@@ -103,7 +103,7 @@ class DiagnosticTest {
             var y binary at {a, b, c}; constraint k: x[a]*x[b]*y <= z[1]; | ''
             """)
     void aWarningLeavesTheModelValid(String statement, String code) {
-        ModelLoader.Loaded loaded = new Models(folder).load(PRELUDE + statement);
+        ModelLoader.Loaded loaded = new Models(folder).load(PRELUDE + statement + " report r = a.d;");
         Models.valid(loaded);
         assertEquals(code, loaded.diagnostics().stream().map(Diagnostic::code).collect(Collectors.joining(",")));
     }

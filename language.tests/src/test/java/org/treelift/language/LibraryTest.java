@@ -37,7 +37,7 @@ class LibraryTest {
             sound_speed((15 unit "degC"), (28.965 unit "g/mol"), 1)*sqrt(1.4)                    | 340.3   | 0.05
             nikuradse(1, 1e-3)                                                                   | 0.0196  | 1e-4
             weymouth(-100, weymouth_resistance((50 unit "km"), 1, 0.01, 350))                    | -99.295 | 1e-3
-            compressor_power(1, 2, 287.6, 1.4, 0.8)                                              | 79.254  | 1e-3
+            compressor_power(1, 2, 287.6, 1.4, 0.8)                                              | 79.255  | 1e-3
             branch_voltage((10 unit "kV")^2, (3 unit "MW"), (4000 unit "kvar"), (500 unit "A")^2, (1 unit "ohm"), (2 unit "ohm")) | 79.25 | 0
             branch_delivery((3 unit "MW"), (500 unit "A")^2, (1 unit "ohm"))                     | 2.75    | 0
             if branch_current((500 unit "A")^2, (10 unit "kV")^2, (3 unit "MW"), (4 unit "Mvar")) then 1 else 0 | 1 | 0

@@ -61,7 +61,7 @@ class UnitTest {
             max(p, big)                               | 1000  | kW
             p/big                                     | 0.003 |
             (1 - loss)*p                              | 2.85  | kW
-            sin(turn)                                 | 0.5   |
+            sin(3*turn)                               | 1     |
             sqrt(area)                                | 2     | m
             hot - cold                                | 30    | delta_degC
             hot + dt                                  | 75    | degC
@@ -151,7 +151,7 @@ class UnitTest {
                 new Models(folder).with("t.csv", "Survey\nname;Length (km);d [mm];cp (kJ/(kg K))\na;1,5;250;4\n");
         String text =
                 "model m; table T(length unit \"m\", d = 1 unit \"m\", cp unit \"J/(kg*K)\", rise unit \"ft\" = 10) from \"t.csv\";"
-                        + " param spare = 2*a.rise; var x in [0, a.length + a.d + spare]; report c = a.cp;";
+                        + " param spare = 2*a.rise; var x in [0, a.length + a.d + spare] unit \"m\"; report c = a.cp;";
         Problem problem = Models.valid(models.loadWhole(text, Map.of("spare", "100")));
         assertEquals("1530.73", problem.variable(0).max().toString());
         assertEquals(Map.of("x", "m", "c", "J/(kg*K)"), problem.annotations().units());

@@ -36,9 +36,9 @@ class WarningTest {
             constraint c[i in 1..3]: x[i] >= i/12; | always-false
             constraint c: x[1] + x[2] + x[3] >= 0.3; | ''
             constraint c: 0.06 <= x[1] <= 0.05; | always-false
-            constraint c: 1 > 2; | always-false
-            var k integer in [0.5, 2.5]; constraint c: k >= 1; | always-true
-            var y in [0, inf]; constraint c: y <= 5; | ''
+            constraint c: 1 > 2; | unconstrained-variable always-false
+            var k integer in [0.5, 2.5]; constraint c: k >= 1; | unconstrained-variable always-true
+            var y in [0, inf]; constraint c: y <= 5; | unconstrained-variable
             constraint c[i in 2..3]: x[1] <= 1e10*x[i]; | badly-scaled
             constraint c: x[1] <= 1e9*x[2]; | ''
             param f[i in 1..3] = if i == 1 then 1 else f[i-1]; | unused-name
@@ -50,9 +50,9 @@ class WarningTest {
             set S = 1..2; constraint c: sum(i in 1..0) S*x[i] <= 0; | type-mismatch
             constraint c[i in 1..0]: sum(j in 3) x[j] <= 0; | type-mismatch
             constraint c[i in 1..0 where i + 1]: x[i] <= 0; | type-mismatch
-            constraint c[i in 1..0]: if i > 1 then x[i] <= 0 else x[i] >= 0; | ''
+            constraint c[i in 1..0]: if i > 1 then x[i] <= 0 else x[i] >= 0; | empty-constraint
             """)
-    void aDeclarationGetsOneFindingOrNone(String statements, String expected) {
+    void aDeclarationGetsEachFindingOnce(String statements, String expected) {
         String model = "var x[1..3] in [0, 0.1]; minimize o: x[1];\n" + statements;
         assertEquals(expected, codes(new Models(folder).load(model)));
     }
@@ -79,7 +79,10 @@ class WarningTest {
                                     random.nextInt(25) - 12);
             ModelLoader.Loaded loaded = new Models(folder).load(model);
             Problem problem = Models.valid(loaded);
-            String code = codes(loaded);
+            String code = loaded.diagnostics().stream()
+                    .map(Diagnostic::code)
+                    .filter(each -> each.startsWith("always"))
+                    .collect(Collectors.joining());
             seen.add(code);
             for (int point = 0; point < 16 && !code.isEmpty(); point++) {
                 assertEquals(code.equals("always-true"), Models.satisfies(problem, point / 4 - 2, point % 4), model);

@@ -13,6 +13,7 @@ import org.treelift.cli.report.AnswerReport;
 import org.treelift.cli.report.Outcome;
 import org.treelift.cli.report.Report;
 import org.treelift.diagnostic.Status;
+import org.treelift.problem.Annotations;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
@@ -55,7 +56,7 @@ class WatchdogTest {
 
     @Test
     void aStuckRunReportsItsBoundAndItsPoint() {
-        watchdog.reportWith(AnswerReport::of);
+        watchdog.reportWith((answer, limit) -> AnswerReport.of(answer, Annotations.NONE, limit));
         Report report = stuckAfter(() -> assertThrows(
                 CancellationException.class,
                 () -> refine(() -> {

@@ -26,7 +26,7 @@ class CompletionTest extends ServerTest {
             table More(size, age) { a: size = 1, ‸ }                | size age
             option ‸                                                | epsilon gap bits method
             option method = ‸                                       | pieces cells grid
-            var y ‸                                                 | in binary integer at start
+            var y ‸                                                 | in binary integer unit at start
             // flow.‸                                               | ''
             param p = 1.‸                                           | ''
             param p = sum(e‸ in Pipes) 1;                           | ''

@@ -94,7 +94,7 @@ class DiagnosticsTest extends ServerTest {
     void aBadCellIsShownAtItsLineUntilTheFileIsSavedAgain() throws IOException {
         Path csv = Files.writeString(folder.resolve("sites.csv"), "name,load\na,1\nb,2\n");
         assertEquals(List.of(), editor.type(SITES));
-        assertTrue(Editor.await(editor.registered).toString().contains("**/*.csv"));
+        assertTrue(Editor.await(editor.registered).toString().contains("**/*.{csv,"));
 
         saved(Files.writeString(csv, "name,load\na,1\nb,two\n"));
         Diagnostic inFile = editor.next(csv.toUri().toString()).get(0);
