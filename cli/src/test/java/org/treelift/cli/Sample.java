@@ -28,7 +28,7 @@ record Sample(Path file, String text, String expected, List<Object> command) {
             let burnt = sum(w in Wells where w.fuel == "Öl") größe*w.site.rent*draw[w];
             minimize cost: burnt + sum(r in Roads) r.unit*flow[r];
             constraint balance[s in Sites]: sum(r in leaving(s)) flow[r] <= s.supply + Zürich.rent;
-            constraint least: flow["Zürich->hub"] >= 1;
+            constraint least: flow["Zürich->hub"] + sum(w in Wells) draw[w] >= 1;
             """;
 
     private static final String PIP = """

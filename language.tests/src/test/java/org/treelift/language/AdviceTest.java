@@ -36,6 +36,8 @@ class AdviceTest {
             empty-constraint | constraint c[i in 3..1]: x[i] <= y;                             | assert c: sum(i in 1..3 where i > 3) 1 == 0;
             empty-constraint | table A(kind: text) from "arcs.csv"; set V = {a in A where a.kind == "valv"}; constraint c[a in V]: y <= 1; \
                              | table A(kind: text) from "arcs.csv"; set V = {a in A where a.kind == "heater"}; constraint c[a in V]: y <= 1;
+            empty-sum        | table A(kind: text) from "arcs.csv"; minimize c: y + sum(a in A where a.kind == "heater") y; \
+                             | table A(kind: text) from "arcs.csv"; minimize c: y + sum(a in A where a.kind == a.name) y;
             terms-cancel     | constraint c: x[1] - (y + x[ 1 ]) <= -1;                        | constraint c[i in 1..3]: sum(j in 1..3) x[j] - x[i] <= y;
             terms-cancel     | let old[t in 2..3] = x[t]; constraint c[t in 2..3]: x[t] == old[t] + y - 1; | constraint c[i in 1..2, j in 1..2]: x[i] - x[j] <= y;
             repeated-term    | constraint c: x[1] + x[1] <= y;                                 | constraint c: x[1] + 1 + 1 <= y;

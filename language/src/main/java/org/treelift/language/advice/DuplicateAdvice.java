@@ -49,6 +49,9 @@ public record DuplicateAdvice(Source source, Findings findings) {
     }
 
     public void run(Model model, Problem problem) {
+        if (Names.statements(model, Constraint.class).size() < 2) {
+            return;
+        }
         ListMultimap<Origin, org.treelift.problem.Constraint> made =
                 Multimaps.index(problem.constraints(), org.treelift.problem.Constraint::origin);
         Map<String, Constraint> texts = new HashMap<>();

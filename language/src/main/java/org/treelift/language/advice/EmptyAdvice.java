@@ -23,6 +23,7 @@ import org.treelift.language.npo.Definition;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.Model;
+import org.treelift.language.npo.NumberLiteral;
 import org.treelift.language.npo.Range;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Symbol;
@@ -76,20 +77,41 @@ public record EmptyAdvice(Source source, Findings findings, Observations observa
         }
     }
 
-    /** The hint. There is none for a named set from a file, since a model for any network may have valves where this one has none. */
+    /**
+     * The hint. There is none if a file decides it, since a model for any network may have valves, or loads below zero, where this
+     * network has none. But a text or a threshold in the loop's own condition is a guess about the data, which has failed.
+     */
     private Optional<String> cause(Indexing indexing) {
         Set<EObject> parts = new LinkedHashSet<>();
         collect(indexing, parts);
         Optional<String> misspelt =
                 parts.stream().flatMap(part -> misspelling(part).stream()).findFirst();
-        if (misspelt.isPresent() || indexing.getCondition() != null) {
-            return Optional.of(misspelt.orElse("nothing passes its condition; compare that with the data"));
-        }
         boolean ofFile =
-                parts.stream().anyMatch(part -> part instanceof Table table && Names.fileFeature(table) != null);
-        return ofFile && parts.stream().noneMatch(Range.class::isInstance)
-                ? Optional.empty()
-                : Optional.of("check its set");
+                parts.stream().anyMatch(part -> part instanceof Table table && Names.fileFeature(table) != null)
+                        && indexing.getBinders().stream()
+                                .noneMatch(binder -> binder.getSet() instanceof Range range
+                                        && Names.binders(range).isEmpty());
+        if (misspelt.isPresent()
+                || (ofFile
+                        && EcoreUtil2.eAllOfType(indexing, Comparison.class).stream()
+                                .noneMatch(this::isGuess))) {
+            return misspelt;
+        }
+        return Optional.of(
+                indexing.getCondition() == null
+                        ? "check its set"
+                        : "nothing passes its condition; compare that with the data");
+    }
+
+    private boolean isGuess(Comparison test) {
+        return test.getOperands().stream()
+                        .anyMatch(side -> side instanceof Attribute attribute
+                                && !observations.tablesRead(attribute).isEmpty())
+                && test.getOperands().stream()
+                        .anyMatch(side -> side instanceof TextLiteral
+                                || (side instanceof NumberLiteral number
+                                        && !number.getText().matches("[0.]+"))
+                                || (side instanceof Reference name && Names.target(name) instanceof Definition));
     }
 
     /** With the tables, and the definitions of the sets, that it names. */

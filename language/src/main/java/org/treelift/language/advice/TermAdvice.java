@@ -1,7 +1,6 @@
 package org.treelift.language.advice;
 
 import com.google.common.base.CharMatcher;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,9 +15,9 @@ import org.treelift.language.diagnostic.Findings;
 import org.treelift.language.diagnostic.Imported;
 import org.treelift.language.diagnostic.Source;
 import org.treelift.language.elaboration.Observations;
+import org.treelift.language.elaboration.Summand;
 import org.treelift.language.npo.Comparison;
 import org.treelift.language.npo.Expression;
-import org.treelift.language.npo.Group;
 import org.treelift.language.npo.Model;
 import org.treelift.language.npo.NumberLiteral;
 import org.treelift.language.npo.Power;
@@ -26,17 +25,14 @@ import org.treelift.language.npo.Product;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Signed;
 import org.treelift.language.npo.Statement;
-import org.treelift.language.npo.Sum;
 import org.treelift.language.scoping.Names;
 
 /** Arithmetic that does not say what it looks like. */
 public record TermAdvice(Source source, Findings findings, Observations observations) {
     private static final String CANCEL_HINT = "check its indices and its sign, or remove both";
 
-    private record Term(Expression expression, boolean negated) {}
-
     public void run(Model model) {
-        Set<Expression> searched = new HashSet<>();
+
         Set<EObject> reported = new HashSet<>();
         for (Expression expression : Names.parts(model, Expression.class)) {
             if (expression instanceof Product product) {
@@ -44,9 +40,7 @@ public record TermAdvice(Source source, Findings findings, Observations observat
             } else if (expression instanceof Comparison chain
                     && chain.getOperands().size() > 2) {
                 checkChain(chain);
-            } else if ((expression instanceof Comparison || expression instanceof Sum)
-                    && !searched.contains(expression)
-                    && hasTwins(expression, searched)) {
+            } else if (Summand.isWhole(expression) && hasTwins(expression)) {
                 reported.add(statement(expression));
             }
         }
@@ -67,51 +61,29 @@ public record TermAdvice(Source source, Findings findings, Observations observat
     }
 
     /** Reports the first term that is written twice. */
-    private boolean hasTwins(Expression whole, Set<Expression> searched) {
-        List<Term> terms = new ArrayList<>();
-        if (whole instanceof Comparison comparison) {
-            collect(comparison.getOperands().get(0), false, terms, searched);
-            collect(comparison.getOperands().get(1), true, terms, searched);
-        } else {
-            collect(whole, false, terms, searched);
-        }
-        Map<String, Term> seen = new HashMap<>();
-        for (Term term : terms) {
-            Term earlier = seen.putIfAbsent(CharMatcher.whitespace().removeFrom(Source.text(term.expression)), term);
+    private boolean hasTwins(Expression whole) {
+        Map<String, Summand> seen = new HashMap<>();
+        for (Summand term : Summand.of(whole)) {
+            Summand earlier =
+                    seen.putIfAbsent(CharMatcher.whitespace().removeFrom(Source.text(term.expression())), term);
             if (earlier != null
-                    && !EcoreUtil2.eAllOfType(term.expression, Reference.class).isEmpty()) {
-                String text = Source.quote(term.expression);
+                    && !EcoreUtil2.eAllOfType(term.expression(), Reference.class)
+                            .isEmpty()) {
+                String text = Source.quote(term.expression());
                 findings.add(
-                        earlier.negated == term.negated
+                        earlier.negated() == term.negated()
                                 ? Code.REPEATED_TERM.at(
-                                        source.of(term.expression),
+                                        source.of(term.expression()),
                                         text + " counts twice",
                                         "check its indices and its sign, or write 2*")
                                 : Code.TERMS_CANCEL.at(
-                                        source.of(term.expression), text + " is here twice, and cancels", CANCEL_HINT));
+                                        source.of(term.expression()),
+                                        text + " is here twice, and cancels",
+                                        CANCEL_HINT));
                 return true;
             }
         }
         return false;
-    }
-
-    private static void collect(Expression part, boolean negated, List<Term> terms, Set<Expression> searched) {
-        if (part instanceof Sum sum) {
-            searched.add(sum);
-            for (int k = 0; k < sum.getOperands().size(); k++) {
-                collect(
-                        sum.getOperands().get(k),
-                        negated != (k > 0 && sum.getOperators().get(k - 1).equals("-")),
-                        terms,
-                        searched);
-            }
-        } else if (part instanceof Signed signed) {
-            collect(signed.getOperand(), negated != signed.getSign().equals("-"), terms, searched);
-        } else if (part instanceof Group group && group.getElements().size() == 1 && group.getUnit() == null) {
-            collect(group.getElements().get(0), negated, terms, searched);
-        } else {
-            terms.add(new Term(part, negated));
-        }
     }
 
     private void checkChain(Comparison chain) {

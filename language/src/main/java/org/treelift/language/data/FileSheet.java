@@ -188,7 +188,10 @@ final class FileSheet implements Sheet {
 
     @Override
     public List<String> key(int row) {
-        return key.stream().map(column -> text(row, column)).toList();
+        // A stream for each of a million rows would show in the time.
+        return key.size() == 1
+                ? List.of(text(row, key.get(0)))
+                : key.stream().map(column -> text(row, column)).toList();
     }
 
     @Override

@@ -47,7 +47,10 @@ public final class Graph {
     private final List<Vertex> vertices = new ArrayList<>();
     private final Map<String, Vertex> vertexByName = new LinkedHashMap<>();
     private final Map<String, Network.Edge> edges = new LinkedHashMap<>();
+
+    /** How many edges are named after these ends, unless that is just the one in {@link #edges}. */
     private final Map<String, Integer> parallel = new HashMap<>();
+
     private final Map<DataTable, List<Network.Edge>> edgesByRow = new HashMap<>();
     private final IdentityHashMap<List<TableRow>, ValueSet> sets = new IdentityHashMap<>();
 
@@ -67,6 +70,9 @@ public final class Graph {
         Vertex tail = vertex(from);
         Vertex head = vertex(to);
         String name = ownName.isEmpty() ? nextName(from + "->" + to) : ownName;
+        if (ownName.contains("->")) {
+            parallel.put(ownName, 0);
+        }
         Network.Edge ends = new Network.Edge(name, tail.number, head.number);
         if (edges.putIfAbsent(name, ends) != null) {
             throw Code.DUPLICATE_NAME.fault(
@@ -86,7 +92,7 @@ public final class Graph {
     }
 
     private String nextName(String ends) {
-        int count = parallel.merge(ends, 1, Integer::sum);
+        int count = edges.containsKey(ends) ? parallel.compute(ends, (key, known) -> known == null ? 2 : known + 1) : 1;
         return count == 1 ? ends : ends + "#" + count;
     }
 

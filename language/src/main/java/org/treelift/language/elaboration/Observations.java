@@ -6,18 +6,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.xtext.EcoreUtil2;
-import org.treelift.language.npo.Aggregate;
 import org.treelift.language.npo.Attribute;
 import org.treelift.language.npo.Binder;
 import org.treelift.language.npo.Call;
 import org.treelift.language.npo.Expression;
 import org.treelift.language.npo.Indexing;
 import org.treelift.language.npo.NumberLiteral;
+import org.treelift.language.npo.Product;
 import org.treelift.language.npo.Reference;
 import org.treelift.language.npo.Subscript;
 import org.treelift.language.scoping.Names;
@@ -26,7 +26,6 @@ import org.treelift.language.value.Measured;
 import org.treelift.language.value.Value;
 import org.treelift.language.value.Value.Num;
 import org.treelift.language.value.Value.Poly;
-import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
@@ -69,42 +68,46 @@ public final class Observations {
     }
 
     void ran(Indexing indexing, int count) {
-        turns.merge(indexing, count, Math::max);
+        if (count > mostTurns(indexing)) {
+            turns.put(indexing, count);
+        }
     }
 
     void read(Attribute attribute, DataTable table) {
         reads.computeIfAbsent(attribute, unused -> new HashSet<>()).add(table);
     }
 
-    /** Whether nothing has cleared a sum or a comparison yet. Taking one term out of an aggregate is an idiom. */
-    boolean watches(Expression expression) {
-        Boolean known = cancels.get(expression);
-        if (known == null) {
-            known = EcoreUtil2.eAllOfType(expression, Aggregate.class).isEmpty();
-            cancels.put(expression, false);
+    /** Evaluates the plain terms of a sum or a comparison again, until the first time that no two of them cancel. */
+    void watch(Expression whole, Function<Expression, Value> evaluate) {
+        Boolean known = cancels.putIfAbsent(whole, false);
+        if (known == null ? Summand.isWhole(whole) : known) {
+            Map<List<Object>, Rational> totals = new HashMap<>();
+            for (Summand summand : Summand.of(whole)) {
+                Value value = isPlain(summand.expression()) ? evaluate.apply(summand.expression()) : null;
+                if (value != null
+                        && Measured.magnitudeOf(value) instanceof Poly poly
+                        && poly.polynomial().terms().size() == 1) {
+                    Polynomial.Term term = poly.polynomial().terms().get(0);
+                    totals.merge(
+                            List.of(term.monomial(), Measured.labelOf(value)),
+                            summand.negated() ? term.coefficient().negate() : term.coefficient(),
+                            Rational::add);
+                }
+            }
+            cancels.put(whole, totals.containsValue(Rational.ZERO));
         }
-        return known;
     }
 
-    /** Of a watched sum: whether one of its terms has left no trace in the total. */
-    void added(Expression sum, List<Value> terms, Value total) {
-        Set<Monomial> left = terms(total).map(Polynomial.Term::monomial).collect(Collectors.toSet());
-        cancels.put(
-                sum,
-                (total.isData() || Measured.magnitudeOf(total) instanceof Poly)
-                        && terms.stream()
-                                .anyMatch(term -> terms(term).count() == 1
-                                        && terms(term).noneMatch(each -> left.contains(each.monomial()))));
-    }
-
-    /** Of a watched comparison: whether one side has a single term, and the other has it too. */
-    void compared(Expression comparison, Value left, Value right) {
-        Set<Polynomial.Term> first = terms(left).collect(Collectors.toSet());
-        cancels.put(
-                comparison,
-                Measured.labelOf(left).equals(Measured.labelOf(right))
-                        && (first.size() == 1 || terms(right).count() == 1)
-                        && terms(right).anyMatch(first::contains));
+    /** Quick to evaluate, and with no sum of its own outside its indices. */
+    private static boolean isPlain(Expression term) {
+        return term instanceof Product product
+                ? product.getOperands().stream()
+                        .allMatch(factor ->
+                                factor instanceof NumberLiteral || factor instanceof Attribute || isPlain(factor))
+                : term instanceof Subscript
+                        || (term instanceof Reference name
+                                && Names.target(name) != null
+                                && Names.indexing(Objects.requireNonNull(Names.target(name))) == null);
     }
 
     private static Stream<Polynomial.Term> terms(Value value) {

@@ -61,13 +61,11 @@ final class Operators {
         private final Arithmetic.Total numbers = arithmetic.total();
         private final CommonUnit unit = new CommonUnit(measures);
 
-        /** Returns the summand's value. */
-        Value add(Expression summand, Bindings bindings, boolean negated) {
+        void add(Expression summand, Bindings bindings, boolean negated) {
             Value value = evaluator.evaluate(summand, bindings);
             try {
                 Value term = unit.takeTerm(value, negated);
                 numbers.add(negated ? arithmetic.negate(term) : term);
-                return value;
             } catch (Fault fault) {
                 throw evaluator.place(fault, summand, bindings);
             }
@@ -80,18 +78,18 @@ final class Operators {
 
     Value sum(Sum sum, Bindings bindings) {
         Total total = new Total();
-        List<Value> terms = new ArrayList<>(sum.getOperands().size());
         for (int k = 0; k < sum.getOperands().size(); k++) {
-            terms.add(total.add(
+            total.add(
                     sum.getOperands().get(k),
                     bindings,
-                    k > 0 && sum.getOperators().get(k - 1).equals("-")));
+                    k > 0 && sum.getOperators().get(k - 1).equals("-"));
         }
-        Value value = total.value();
-        if (evaluator.observations().watches(sum)) {
-            evaluator.observations().added(sum, terms, value);
-        }
-        return value;
+        return watched(sum, total.value(), bindings);
+    }
+
+    private Value watched(Expression whole, Value result, Bindings bindings) {
+        evaluator.observations().watch(whole, term -> evaluator.evaluate(term, bindings));
+        return result;
     }
 
     Value product(Product product, Bindings bindings) {
@@ -206,16 +204,16 @@ final class Operators {
             if (right instanceof TableRow row && !(left instanceof TableRow)) {
                 left = evaluator.element(operands.get(k - 1), bindings, row.table());
             }
-            if (operands.size() == 2 && evaluator.observations().watches(comparison)) {
-                evaluator.observations().compared(comparison, left, right);
-            }
+
             links.add(compare(
                     isCount(operands.get(k), right) ? left.counted() : left,
                     Relator.of(comparison.getOperators().get(k - 1)),
                     isCount(operands.get(k - 1), left) ? right.counted() : right));
             left = right;
         }
-        return links.size() == 1 ? links.get(0) : logic.all(links);
+        return links.size() > 1
+                ? logic.all(links)
+                : left instanceof TableRow ? links.get(0) : watched(comparison, links.get(0), bindings);
     }
 
     private Value compare(Value left, Relator relator, Value right) {
