@@ -8,7 +8,9 @@ export class Server {
   private client: LanguageClient | undefined;
   private turn = Promise.resolve();
   private readonly log = vscode.window.createOutputChannel("Treelift Language Server");
-  private readonly watchers = ["csv", "xlsx", "npo"].map((kind) => vscode.workspace.createFileSystemWatcher(`**/*.${kind}`));
+  private readonly watchers = ["csv", "xlsx", "npo"].map((kind) =>
+    vscode.workspace.createFileSystemWatcher(`**/*.${kind}`),
+  );
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(this.log, ...this.watchers);

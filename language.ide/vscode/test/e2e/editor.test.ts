@@ -19,12 +19,15 @@ function prepareFolder(): void {
   writeFileSync(model, readFileSync(model, "utf8").replace("*open[r];\n", "*opne[r];"));
   cpSync("test/e2e/hard.npo", path.join(folder, "hard.npo"));
   const [tutorial = ""] = readFileSync("../../docs/tutorial.md", "utf8").split("## 3.");
-  
+
   const [sharing = ""] = readFileSync("../../docs/sharing.md", "utf8").split("## Functions\n");
   for (const [, name = "", content = ""] of (tutorial + sharing).matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)) {
     writeFileSync(path.join(folder, name), content);
   }
-  writeFileSync(path.join(folder, "main.npo"), "model main;\nimport water;\nreport drop = hazen_williams(0.1, 900, 0.3, 120);\n");
+  writeFileSync(
+    path.join(folder, "main.npo"),
+    "model main;\nimport water;\nreport drop = hazen_williams(0.1, 900, 0.3, 120);\n",
+  );
   mkdirSync(path.dirname(workspaceJava), { recursive: true });
   writeFileSync(workspaceJava, `#!/bin/sh\n: >"$0.ran"\necho 'openjdk version "11.0.2"' >&2\n`, { mode: 0o755 });
   const settings = { "treelift.java.home": path.join(folder, ".vscode", "jdk") };

@@ -100,7 +100,10 @@ async function requireLegible(page: Page): Promise<void> {
 }
 
 async function tab(page: Page, title: string): Promise<Locator> {
-  await page.locator(".tabs > label").getByText(new RegExp(`^${title}( \\(.*\\))?$`)).click();
+  await page
+    .locator(".tabs > label")
+    .getByText(new RegExp(`^${title}( \\(.*\\))?$`))
+    .click();
   return page.locator(".tab:visible");
 }
 

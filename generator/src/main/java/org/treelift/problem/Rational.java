@@ -117,6 +117,29 @@ public final class Rational implements Comparable<Rational> {
      * @throws NumberFormatException if the text is neither, or its exponent passes ±1000
      */
     public static Rational parse(String text) {
+        Rational plain = text.length() <= LONG_DIGITS ? plain(text) : null;
+        return plain != null ? plain : parseAny(text);
+    }
+
+    /** Null unless it is digits with at most one point, as nearly all data is. */
+    private static @Nullable Rational plain(String text) {
+        long digits = 0;
+        long scale = 0;
+        for (int k = 0; k < text.length(); k++) {
+            char next = text.charAt(k);
+            if (next >= '0' && next <= '9') {
+                digits = 10 * digits + (next - '0');
+                scale *= 10;
+            } else if (next == '.' && k > 0 && scale == 0) {
+                scale = 1;
+            } else {
+                return null;
+            }
+        }
+        return text.isEmpty() ? null : of(digits, Math.max(1, scale));
+    }
+
+    private static Rational parseAny(String text) {
         int slash = text.indexOf('/');
         if (slash >= 0) {
             BigInteger denominator = new BigInteger(text.substring(slash + 1));

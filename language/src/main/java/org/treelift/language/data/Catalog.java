@@ -104,11 +104,12 @@ public final class Catalog {
     }
 
     private DataTable load(Table declared, Expressions expressions) {
-        DataTable table = new DataTable(declared.getName(), kind(declared));
+
         Sheet sheet = Names.fileFeature(declared) == null
                 ? new InlineSheet(declared, source, expressions)
                 : read(declared, path(declared, expressions));
         sheets.put(declared, sheet);
+        DataTable table = new DataTable(declared.getName(), kind(declared), sheet.size());
         if (table.kind() == DataTable.Kind.EDGE) {
             // The ends can be checked against a table with bad rows, but not against one that could not be read.
             if (failed.keySet().stream()

@@ -29,7 +29,7 @@ record Grid(String file, char delimiter, Line header, List<Line> lines) {
     static final int MAX_LINES = Limits.SET_SIZE + MAX_TITLE_LINES + 2;
 
     private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.anyOf("\u200B\uFEFF"));
-    private static final Pattern WITH_UNIT = Pattern.compile("(?s)([^(\\[]*[^(\\[\\s])\\s*(?:\\((.+)\\)|\\[(.+)])");
+    private static final Pattern WITH_UNIT = Pattern.compile("(?s)([^(（\\[]*[^(（\\[\\s])\\s*(?:[(（](.+)[)）]|\\[(.+)])");
 
     /** What a workbook knows of a cell. In a CSV file all is text. */
     enum Kind {

@@ -1,11 +1,14 @@
 package org.treelift.language.data;
 
 import com.google.common.base.CharMatcher;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.treelift.language.diagnostic.Code;
 import org.treelift.language.diagnostic.Findings;
@@ -33,9 +36,19 @@ record GridInspection(Grid grid, Findings findings) {
 
     /** Rows with names cannot repeat, but an edge without one would become a second edge. */
     private void checkRepeats(int name) {
+        int[] hashes = grid.lines().stream()
+                .mapToInt(line -> line.cell(name).isEmpty() ? line.cells().hashCode() : 0)
+                .toArray();
+        // Sorting numbers takes far less time than a map of all rows.
+        int[] sorted = Arrays.stream(hashes).filter(hash -> hash != 0).sorted().toArray();
+        Set<Integer> repeated = IntStream.range(1, sorted.length)
+                .filter(k -> sorted[k] == sorted[k - 1])
+                .mapToObj(k -> sorted[k])
+                .collect(Collectors.toSet());
         Map<List<String>, Integer> first = new HashMap<>();
-        for (Grid.Line line : grid.lines()) {
-            Integer earlier = line.cell(name).isEmpty() ? first.putIfAbsent(line.cells(), line.number()) : null;
+        for (int k = 0; k < hashes.length; k++) {
+            Grid.Line line = grid.lines().get(k);
+            Integer earlier = repeated.contains(hashes[k]) ? first.putIfAbsent(line.cells(), line.number()) : null;
             if (earlier != null) {
                 findings.add(Code.REPEATED_ROW.at(
                         grid.origin(line),

@@ -1,7 +1,7 @@
 package org.treelift.language.elaboration;
 
 import com.google.common.base.CharMatcher;
-import java.util.HashMap;
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -22,11 +22,12 @@ final class Family {
     private final String name;
     private final List<Bindings> instances;
     private final List<Value> sample;
-    private final Map<Object, Integer> positions = new HashMap<>();
+    private final Map<Object, Integer> positions;
 
     Family(String name, List<Bindings> instances) {
         this.name = name;
         this.instances = instances;
+        positions = Maps.newHashMapWithExpectedSize(instances.size());
         sample = instances.isEmpty() ? List.of() : List.copyOf(instances.get(0).values());
         for (Bindings instance : instances) {
             positions.put(key(instance.values()), positions.size());

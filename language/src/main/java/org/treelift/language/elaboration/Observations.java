@@ -40,6 +40,9 @@ public final class Observations {
     /** Bounds on an angle in degrees are mostly multiples of this. */
     private static final Rational ROUND_DEGREES = Rational.of(15);
 
+    /** Of an angle, in the usual formulas. Any other factor may be the conversion. */
+    private static final Set<Rational> MULTIPLES = Set.of(Rational.of(1, 2), Rational.ONE, Rational.of(2));
+
     private static final Pattern ANGLE = Pattern.compile("(?i)angle|theta|phi|delta|deg|^va\\b");
 
     private final Map<Indexing, Integer> turns = new HashMap<>();
@@ -121,7 +124,7 @@ public final class Observations {
             degrees.putIfAbsent(call, "this angle is " + number.value());
         } else if (argument instanceof Poly poly && poly.polynomial().degree() == 1) {
             terms(poly)
-                    .filter(term -> term.coefficient().abs().equals(Rational.ONE))
+                    .filter(term -> MULTIPLES.contains(term.coefficient().abs()))
                     .map(term -> variables.get(term.monomial().variable(0)))
                     .filter(Observations::spansDegrees)
                     .findFirst()

@@ -1,6 +1,7 @@
 package org.treelift.language.unit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -133,6 +134,19 @@ public final class Unit {
         return atom == null || atom.zero() == null || atom.zero().signum() == 0
                 ? this
                 : parse(Symbols.DELTA + atom.name());
+    }
+
+    /** The same unit as one symbol, if there is such a one: kWh/kW is h. */
+    public Unit simplest() {
+        return powers.size() < 2
+                ? this
+                : symbols().stream()
+                        .sorted(Comparator.comparingInt(String::length))
+                        .map(Unit::parse)
+                        .filter(each ->
+                                each.measures(this) && each.factorTo(this).equals(Rational.ONE))
+                        .findFirst()
+                        .orElse(this);
     }
 
     private @Nullable Atom lone() {

@@ -1,7 +1,7 @@
 package org.treelift.language.value;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,10 +27,11 @@ public final class DataTable implements ValueSet {
     private final String name;
     private final Kind kind;
     private final List<TableRow> rows = new ArrayList<>();
-    private final Map<Object, TableRow> byKey = new HashMap<>();
+    private final Map<Object, TableRow> byKey;
     private final Map<String, IntFunction<Value>> attributes = new LinkedHashMap<>();
 
-    public DataTable(String name, Kind kind) {
+    public DataTable(String name, Kind kind, int expectedRows) {
+        byKey = Maps.newHashMapWithExpectedSize(expectedRows);
         this.name = name;
         this.kind = kind;
         attributes.put("name", position -> new Text(rows.get(position).label()));

@@ -69,7 +69,7 @@ public final class Measures {
 
     /** Names the factor that is missing. */
     static String hint(Unit found, Unit wanted) {
-        Unit missing = Reduced.of(wanted, found, -1).unit();
+        Unit missing = Reduced.of(wanted, found, -1).unit().simplest();
         return "the two differ by a factor in " + missing + "; a number gets a unit as in (1 unit \"" + missing + "\")";
     }
 
