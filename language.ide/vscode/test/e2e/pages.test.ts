@@ -100,10 +100,7 @@ async function requireLegible(page: Page): Promise<void> {
 }
 
 async function tab(page: Page, title: string): Promise<Locator> {
-  await page
-    .locator(".tabs > label")
-    .getByText(new RegExp(`^${title}( \\(.*\\))?$`))
-    .click();
+  await page.locator(".tabs > label").getByText(title, { exact: true }).click();
   return page.locator(".tab:visible");
 }
 
@@ -202,7 +199,7 @@ test("time has an axis, a pump has a lane, and the reader picks the hour", async
       hours.map((name) => solved.values[name]),
     );
     assert.deepEqual(new Set(drawn), new Set([0, 1]));
-    const flows = await tab(page, "flow");
+    const flows = await tab(page, "flow (m3/h)");
     assert.deepEqual(await flows.locator(".keys span:not(.limit)").allInnerTexts(), [
       "main",
       "upper",

@@ -19,7 +19,7 @@ class UnitTest {
     @TempDir
     Path folder;
 
-    /** The factors are those of NIST SP 811, or follow from the prefixes. */
+    /** The factors follow from the legal definitions of the inch and the pound, and from the prefixes. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1    | km         | m          | 1000

@@ -25,7 +25,7 @@ import org.treelift.language.diagnostic.Limits;
 
 /** Turns the rows of a sheet into lines of equal width, with each cell as a reader of the sheet sees it. */
 final class SheetCells {
-    /** Dates and times among the built-in formats, from ECMA-376, part 1, 18.8.30. */
+    /** Dates and times among the built-in formats, with those of East Asia. */
     private static final Pattern DATE_IDS = Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]");
 
     /** The parts of a format that are shown as they are, or set a colour or a locale. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Inexact;
 import org.treelift.problem.Rational;
 
-/** The symbols of units. Each definition is exact, from the SI Brochure (9th edition) or NIST SP 811, Appendix B. */
+/** The symbols of units. Each definition is exact. */
 final class Symbols {
     static final String DELTA = "delta_";
     static final Set<String> PHYSICAL = Set.of("m", "kg", "s", "A", "K", "mol");
