@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>checker</module>
     <module>generator</module>
     <module>language</module>
     <module>language.ide</module>

@@ -1,0 +1,124 @@
+package org.treelift.checker;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The constraints of the problem and the facts that steps have added, by number. It reads what cites them. */
+final class Citations {
+    private static final int MAX_FACTORS = 16;
+
+    private enum Kind {
+        LOWER,
+        UPPER,
+        PLUS,
+        MINUS,
+        EVEN,
+        SQUARE,
+        POSITIVE,
+        MATRIX
+    }
+
+    /** It holds at the points in question of a goal that lie in a box. */
+    private static final class Fact {
+        final Constraint constraint;
+        final Goal goal;
+        final Box box;
+
+        /** A frame that is known to lie in the box. */
+        @Nullable
+        Box inside;
+
+        Fact(Constraint constraint, Goal goal, Box box) {
+            this.constraint = constraint;
+            this.goal = goal;
+            this.box = box;
+        }
+
+        boolean holdsIn(Case current) {
+            inside = inside == current.frame || box.holds(current.frame) ? current.frame : null;
+            return current.goal.isWithin(goal) && (inside != null || box.holds(current.box));
+        }
+    }
+
+    private final Input input;
+    private final List<Constraint> given;
+    private final Supplier<Case> current;
+    private final Map<Integer, Fact> facts = new HashMap<>();
+    private final Kind[] kinds = Kind.values();
+
+    Citations(Input input, List<Constraint> given, Supplier<Case> current) {
+        this.input = input;
+        this.given = given;
+        this.current = current;
+    }
+
+    void add(int number, Constraint constraint, Goal goal, Box box) {
+        Refusal.unless(number >= given.size(), "a fact has the number of a constraint");
+        facts.put(number, new Fact(constraint, goal, box));
+    }
+
+    void keepOnly(Set<Integer> numbers) {
+        facts.keySet().retainAll(numbers);
+    }
+
+    /** Reads a number, and returns what it stands for, provided that it holds in the current case. */
+    <T extends Constraint> T cite(Class<T> kind) {
+        int number = input.count();
+        Fact fact = facts.get(number);
+        if (number >= given.size() && (fact == null || !fact.holdsIn(current.get()))) {
+            throw new Refusal("fact " + number + " is not known to hold here");
+        }
+        Constraint constraint = fact == null ? given.get(number) : fact.constraint;
+        Refusal.unless(kind.isInstance(constraint), "it cites a fact of another kind");
+        return kind.cast(constraint);
+    }
+
+    Sum sum() {
+        return new Sum(input.list(() -> {
+            Sum.Product product = new Sum.Product(input.number(), input.list(this::factor));
+            Refusal.unless(product.factors().size() <= MAX_FACTORS, "a product has too many factors");
+            return product;
+        }));
+    }
+
+    private Factor factor() {
+        Case here = current.get();
+        Kind kind = input.oneOf(kinds, false);
+        return switch (kind) {
+            case LOWER, UPPER -> {
+                Constraint.Row row = cite(Constraint.Row.class);
+                int sign = kind == Kind.LOWER ? 1 : -1;
+                yield new Factor.Slack(row.body(), sign, row.side(sign));
+            }
+            case PLUS, MINUS, EVEN -> {
+                Factor.Wall wall = new Factor.Wall(
+                        kind == Kind.EVEN ? 0 : 1, kind == Kind.MINUS ? -1 : 1, input.monomial(), input.pool.one);
+                Interval range = wall.monomial().enclose(here.frame::scaled).times(wall.sign());
+                Refusal.unless(range.lower() >= -wall.constant(), "a factor of the frame may be negative");
+                yield wall;
+            }
+            case SQUARE -> new Factor.Square(input.polynomial(here.frame));
+            case POSITIVE -> {
+                Polynomial polynomial = input.plain();
+                Refusal.unless(polynomial.enclose(here.box::range).lower() >= 0, "a factor may be negative");
+                yield new Factor.Slack(polynomial, 1, Value.ZERO);
+            }
+            case MATRIX -> {
+                Matrix matrix = cite(Matrix.class);
+                yield matrix.along(input.list(() -> vector(2 * matrix.size())));
+            }
+        };
+    }
+
+    private double[] vector(int length) {
+        double[] vector = new double[length];
+        for (int k = 0; k < length; k++) {
+            vector[k] = input.finite();
+        }
+        return vector;
+    }
+}
