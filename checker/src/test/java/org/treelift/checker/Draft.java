@@ -243,7 +243,7 @@ final class Draft {
         return draft -> {
             int rest = value;
             for (; (rest & ~0x7f) != 0; rest >>>= 7) {
-                draft.out.write(rest & 0x7f | 0x80);
+                draft.out.write((rest & 0x7f) | 0x80);
             }
             draft.out.write(rest);
         };

@@ -62,6 +62,7 @@ class FaultsTest {
     void narrowingDoesNotWidenATinyEnd() {
         new Draft()
                 .real("x", -Double.MIN_VALUE, 4)
+                .minimize("x")
                 .derive(0, -1, "x", INF, sum())
                 .split("x", 2, 1)
                 .frame()
