@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.treelift</groupId>
+      <artifactId>treelift-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.treelift</groupId>
       <artifactId>treelift-language-ide</artifactId>
       <version>${project.version}</version>
     </dependency>

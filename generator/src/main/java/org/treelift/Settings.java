@@ -24,7 +24,8 @@ public final class Settings {
     private boolean polish = true;
     private long maxColumns = DEFAULT_MAX_COLUMNS;
     private @Nullable Path decomposition;
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Path certificate;
+ private int threads = Runtime.getRuntime().availableProcessors();
     private @Nullable Duration timeLimit;
     private BooleanSupplier cancelled = () -> false;
 
@@ -74,6 +75,14 @@ public final class Settings {
         return with(copy -> copy.decomposition = file);
     }
 
+    /**
+     * Has {@link Treelift#solve(Problem, Settings)} write a proof of its bound, or of infeasibility, to this file. The run then
+     * refines to a gap whatever else is asked for, and uses no given decomposition.
+     */
+    public Settings withCertificate(Path file) {
+        return with(copy -> copy.certificate = file);
+    }
+
     /** Whether a decoded point is improved by the local solver. */
     public Settings withPolish(boolean polish) {
         return with(copy -> copy.polish = polish);
@@ -121,7 +130,9 @@ public final class Settings {
         return decomposition;
     }
 
-    public boolean polish() {
+    public @Nullable Path certificate() { return certificate; }
+
+ public boolean polish() {
         return polish;
     }
 
@@ -206,8 +217,8 @@ public final class Settings {
         copy.polish = polish;
         copy.decomposition = decomposition;
         copy.maxColumns = maxColumns;
-        copy.threads = threads;
-        copy.timeLimit = timeLimit;
+        copy.certificate = certificate;
+ copy.threads = threads; copy.timeLimit = timeLimit;
         copy.cancelled = cancelled;
         copy.listener = listener;
         copy.lastResort = lastResort;

@@ -1,5 +1,12 @@
 package org.treelift;
 
+import org.treelift.run.Certification;
+import java.util.zip.GZIPInputStream;
+import org.treelift.proof.Header;
+import java.io.IOException;
+import java.io.InputStream;
+import org.treelift.diagnostic.Origin;
+
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -65,7 +72,19 @@ public final class Treelift {
 
     /** Solves with the built-in solver, which needs no other program. */
     public static Answer solve(Problem problem, Settings settings) {
-        return Assertions.judge(problem, Solve.run(Widening.of(problem), start(problem, settings), settings.polish()));
+        Path certificate = settings.certificate();
+        CompilerSettings run = start(problem, settings);
+        Problem wide = Widening.of(problem);
+        return Assertions.judge(problem, certificate == null ? Solve.run(wide, run, settings.polish()) : Certification.run(wide, run, settings.polish(), certificate));
+    }
+
+    /**
+     * Whether a certificate states the problem that this one flattens to. It checks no step: the module treelift-checker does that.
+     *
+     * @param certificate the file as it was written
+     */
+    public static boolean isCertificateOf(Problem problem, InputStream certificate) throws IOException {
+        return Header.begins(new GZIPInputStream(certificate), Certification.flat(Widening.of(problem)));
     }
 
     /** Hands the LP to {@code solver}. If a limit stops that solver, the answer is the built-in one. */
@@ -73,8 +92,10 @@ public final class Treelift {
         if (solver == Solver.BUILTIN) {
             return solve(problem, settings);
         }
-        CompilerSettings run = start(problem, settings);
-        ExternalSolver external = ExternalSolver.find(
+        if (settings.certificate() != null) {
+            throw TreeliftException.invalid("no-certificate", Origin.NONE, "only the built-in solver can write a certificate", "leave out the solver, or the certificate");
+        }
+        CompilerSettings run = start(problem, settings); ExternalSolver external = ExternalSolver.find(
                 SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
         return Assertions.judge(problem, solve(Widening.of(problem), settings, run, external));
     }

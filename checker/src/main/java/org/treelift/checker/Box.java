@@ -1,7 +1,10 @@
 package org.treelift.checker;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A range for each variable. It is immutable, and shares the blocks of ranges that it has in common with the box that it was
@@ -11,42 +14,63 @@ import java.util.List;
  */
 final class Box {
     private static final int BLOCK = 32;
+    private static final Interval[] UNBOUNDED = Collections.nCopies(BLOCK, Interval.ALL).toArray(Interval[]::new);
 
     private final Interval[][] blocks;
 
     Box(List<Interval> ranges) {
         blocks = new Interval[(ranges.size() + BLOCK - 1) / BLOCK][];
-        Arrays.setAll(
-                blocks,
-                b -> ranges.subList(b * BLOCK, Math.min(ranges.size(), (b + 1) * BLOCK))
-                        .toArray(Interval[]::new));
+        Arrays.setAll(blocks, b -> UNBOUNDED.clone());
+        for (int j = 0; j < ranges.size(); j++) {
+            blocks[j / BLOCK][j % BLOCK] = ranges.get(j);
+        }
     }
 
     private Box(Interval[][] blocks) {
         this.blocks = blocks;
     }
 
+    /** A variable that has been defined since is unbounded. */
     Interval range(int j) {
-        return blocks[j / BLOCK][j % BLOCK];
+        return block(j / BLOCK)[j % BLOCK];
+    }
+
+    private Interval[] block(int b) {
+        return b < blocks.length && blocks[b] != null ? blocks[b] : UNBOUNDED;
     }
 
     Box with(int j, Interval range) {
-        Interval[][] changed = blocks.clone();
-        changed[j / BLOCK] = blocks[j / BLOCK].clone();
+        Interval[][] changed = Arrays.copyOf(blocks, Math.max(blocks.length, j / BLOCK + 1));
+        changed[j / BLOCK] = block(j / BLOCK).clone();
         changed[j / BLOCK][j % BLOCK] = range;
         return new Box(changed);
     }
 
-    boolean holds(Box inner) {
+    /** The variables of which another box has values that this one lacks. */
+    int[] narrowerThan(Box other) {
+        IntStream.Builder narrower = IntStream.builder();
         for (int b = 0; b < blocks.length; b++) {
-            for (int k = 0; blocks[b] != inner.blocks[b] && k < blocks[b].length; k++) {
-                if (inner.blocks[b][k].lower() < blocks[b][k].lower()
-                        || inner.blocks[b][k].upper() > blocks[b][k].upper()) {
-                    return false;
+            for (int j = b * BLOCK; block(b) != other.block(b) && j < (b + 1) * BLOCK; j++) {
+                if (!range(j).holds(other.range(j))) {
+                    narrower.add(j);
                 }
             }
         }
-        return true;
+        return narrower.build().toArray();
+    }
+
+    /** The part that it has in common with another; null if there is none. It shares most with that other. */
+    @Nullable
+    Box meet(Box other) {
+        Box common = other;
+        for (int j : narrowerThan(other)) {
+            Interval range = other.range(j).within(range(j).lower(), range(j).upper());
+            if (range.isEmpty()) {
+                return null;
+            }
+            common = common.with(j, range);
+        }
+        return common;
     }
 
     /** The middle of a finite range, the finite end of another, or else 0. */

@@ -1,7 +1,11 @@
 package org.treelift.checker;
 
-/** A box in which a goal is bounded. Every point in question that the case began with is still in it. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** A box in which a goal is bounded. Narrowing it loses no point in question. */
 final class Case {
+    final List<Cover> covers = new ArrayList<>(2);
     final Goal goal;
     Box box;
 
@@ -16,7 +20,28 @@ final class Case {
         this.box = box;
         this.frame = frame;
         this.floor = floor;
-        goal.cases.add(this);
+        }
+
+    /** A case for a part of this one's box, which is in no cover yet. */
+    Case part(Box within) {
+        return new Case(goal, within, frame, floor);
+    }
+
+    /** Keeps x ≤ below, and returns a case for x ≥ above. A cover that lies on one side needs only the half of that side. */
+    Case split(int j, double below, double above) {
+        Interval range = box.range(j);
+        Refusal.unless(range.lower() <= below && above <= range.upper(), "a half of the split is empty");
+        Case upper = part(box.with(j, new Interval(above, range.upper())));
+        box = box.with(j, new Interval(range.lower(), below));
+        for (Cover cover : List.copyOf(covers)) {
+            if (cover.box.range(j).upper() > below) {
+                cover.add(upper);
+                if (cover.box.range(j).lower() >= above) {
+                    cover.remove(this);
+                }
+            }
+        }
+        return upper;
     }
 
     /** The part beyond a new lower (1) or upper (−1) end of a variable. */
@@ -38,7 +63,9 @@ final class Case {
     }
 
     void drop() {
-        goal.settled = Math.min(goal.settled, floor);
-        goal.cases.remove(this);
+        for (Cover cover : List.copyOf(covers)) {
+            cover.settled = Math.min(cover.settled, floor);
+            cover.remove(this);
+        }
     }
 }

@@ -41,9 +41,7 @@ public final class Checker {
         CONE,
         GRAM,
         TABLE,
-        ASSUME,
-        POINT
-    }
+        ASSUME, POINT, DEFINE, COPY, COVER, PART, SPREAD, HULL, GATHER }
 
     /** A new lower (1) or upper (−1) end of a variable. */
     private record Move(int variable, int sign, double end) {}
@@ -73,6 +71,7 @@ public final class Checker {
         main = new Goal(problem.cost(), box, null);
         current = new Case(main, box, box, empty ? Interval.INFINITY : -Interval.INFINITY);
         cases.put(0, current);
+ main.cover.add(current);
         citations = new Citations(input, problem.constraints(), this::current);
     }
 
@@ -86,6 +85,7 @@ public final class Checker {
         try {
             Input input = new Input(new GZIPInputStream(file, 1 << 16), dump);
             Problem problem = Problem.read(input);
+ if (pip != null) { PipComparison.require(problem, pip); }
             return new Checker(input, problem).run();
         } catch (IOException | UncheckedIOException e) {
             throw new Refusal("the file is damaged, or not a certificate");
@@ -107,9 +107,7 @@ public final class Checker {
                 if (step == Step.END) {
                     return end(count);
                 }
-                Refusal.unless(
-                        step == Step.VISIT || step == Step.KEEP || current.goal.cases.contains(current),
-                        "the current case is gone");
+                
                 take(step);
             } catch (Refusal refusal) {
                 throw new Refusal(
@@ -139,6 +137,13 @@ public final class Checker {
             case TABLE -> table();
             case ASSUME -> assume();
             case POINT -> point();
+            case DEFINE -> define();
+            case COPY -> begin(input.count(), current.part(current.box));
+            case COVER -> cover();
+            case PART -> learn(input.count(), citations.cover(input.count()).part(input.variable(), input.real(), input.real()));
+            case SPREAD -> spread();
+            case HULL -> hull();
+            case GATHER -> gather();
             case END -> throw new IllegalStateException();
         }
     }
@@ -154,6 +159,10 @@ public final class Checker {
         citations.add(number, fact, current.goal, current.box);
     }
 
+    private void learn(int number, Cover cover) {
+        citations.add(number, cover, cover.goal, cover.box);
+    }
+
     private Case begin(int number, Case fresh) {
         Refusal.unless(cases.putIfAbsent(number, fresh) == null, "the number of a case is in use");
         return fresh;
@@ -166,9 +175,7 @@ public final class Checker {
         boolean whole = integer.get(j);
         Refusal.unless(
                 !whole || (at == Math.rint(at) && Math.abs(at) < 0x1p52), "an integer is split between whole numbers");
-        begin(input.count(), new Case(current.goal, current.box, current.frame, current.floor))
-                .narrow(j, 1, whole ? at + 1 : at, whole);
-        current.narrow(j, -1, at, whole);
+        begin(input.count(), current.split(j, at, whole ? at + 1 : at));
     }
 
     private void open() {
@@ -176,6 +183,7 @@ public final class Checker {
         Goal goal = new Goal(input.polynomial(current.frame), current.box, current.goal);
         Refusal.unless(goals.putIfAbsent(number, goal) == null, "the number of a goal is in use");
         current = begin(number, new Case(goal, current.box, current.frame, -Interval.INFINITY));
+ goal.cover.add(current);
     }
 
     /** The goal will claim no more than the limit, so the points above it are no longer in question. */
@@ -183,7 +191,7 @@ public final class Checker {
         int number = input.count();
         double most = input.finite();
         Goal goal = current.goal;
-        goal.settled = Math.min(goal.settled, most);
+        goal.limit = Math.min(goal.limit, most);
         citations.add(number, new Row(Value.NO_LOWER, goal.polynomial, Value.of(most)), goal, goal.box);
     }
 
@@ -193,7 +201,7 @@ public final class Checker {
         int number = input.count();
         Value claim = input.side();
         require(goal.least(integer::get), claim);
-        goal.cases.clear();
+        
         Row fact = claim.enclosure().lower() == Interval.INFINITY
                 ? new Row(Value.ONE, new Polynomial(List.of(), null, input.pool), Value.NO_UPPER)
                 : new Row(claim, goal.polynomial, Value.NO_UPPER);
@@ -360,9 +368,76 @@ public final class Checker {
                 Elimination.least(current.goal.polynomial, problem.constraints(), current.box, input.variables, order));
     }
 
+    /** A new real variable, which equals a polynomial in those before it. */
+    private void define() {
+        int number = input.count();
+        List<Polynomial.Term> terms = new ArrayList<>(input.plain().terms);
+        terms.add(new Polynomial.Term(Value.of(-1), input.pool.power(input.variables++, 1)));
+        citations.add(number, new Row(Value.ZERO, new Polynomial(terms, null, input.pool), Value.ZERO), main, main.box);
+    }
+
+    private void cover() {
+        Cover cover = new Cover(current.goal, current.box);
+        cover.add(current);
+        learn(input.count(), cover);
+    }
+
+    /** Replaces the current case by its parts in the members of a cover. Each that has a part is named, with a number for that. */
+    private void spread() {
+        Cover cover = citations.cite(Cover.class);
+        Map<Case, Integer> numbers = new HashMap<>();
+        input.list(() -> numbers.put(known(cases.get(input.count())), input.count()));
+        for (Case member : cover.members()) {
+            Box common = current.box.meet(member.box);
+            if (common != null) {
+                Case part = begin(known(numbers.get(member)), current.part(common));
+                List.copyOf(current.covers).forEach(each -> each.add(part));
+            }
+        }
+        List.copyOf(current.covers).forEach(each -> each.remove(current));
+    }
+
+    /** Ends that every member of a cover keeps to hold for any case within that cover. */
+    private void hull() {
+        int number = input.count();
+        List<Case> members = citations.cover(number).members();
+        List<Move> moves = moves();
+        for (Move move : moves) {
+            for (Case member : members) {
+                Refusal.unless(
+                        member.box.range(move.variable).times(move.sign).lower() >= move.sign * move.end,
+                        "a case of the cover reaches beyond an end");
+            }
+        }
+        for (int count = input.count(); count > 0; count--) {
+            current = known(cases.get(input.count()));
+            citations.cite(number, Cover.class);
+            moves.forEach(this::make);
+        }
+    }
+
+    /** A row that follows in every member of a cover holds in its box. */
+    private void gather() {
+        int number = input.count();
+        Cover cover = citations.cover(input.count());
+        Row row = new Row(input.number(), input.plain(), Value.NO_UPPER);
+        Set<Case> open = new HashSet<>(cover.members());
+        for (int count = input.count(); count > 0; count--) {
+            current = known(cases.get(input.count()));
+            current.frame = current.box;
+            Refusal.unless(
+                    citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
+                    "the sum does not give the row in one of the cases");
+            open.remove(current);
+        }
+        Refusal.unless(open.isEmpty(), "a case of the cover is missing");
+        citations.add(number, row, cover.goal, cover.box);
+    }
+
     private void assume() {
         Move move = new Move(input.variable(), input.sign(), input.finite());
-        assumptions.add(problem.variables().get(move.variable).name() + (move.sign > 0 ? " >= " : " <= ") + move.end);
+        Refusal.unless(move.variable < problem.variables().size(), "only a variable of the problem can have a bound assumed");
+ assumptions.add(problem.variables().get(move.variable).name() + (move.sign > 0 ? " >= " : " <= ") + move.end);
         make(move);
     }
 

@@ -28,9 +28,8 @@ final class Citations {
         final Goal goal;
         final Box box;
 
-        /** A frame that is known to lie in the box. */
-        @Nullable
-        Box inside;
+        /** The variables in which that box is narrower than the goal's, which holds each of its cases. */
+        private int @Nullable [] conditions;
 
         Fact(Constraint constraint, Goal goal, Box box) {
             this.constraint = constraint;
@@ -39,8 +38,16 @@ final class Citations {
         }
 
         boolean holdsIn(Case current) {
-            inside = inside == current.frame || box.holds(current.frame) ? current.frame : null;
-            return current.goal.isWithin(goal) && (inside != null || box.holds(current.box));
+            if (!current.goal.isWithin(goal) || box == current.box) {
+                return current.goal.isWithin(goal);
+            }
+            conditions = conditions == null ? box.narrowerThan(goal.box) : conditions;
+            for (int j : conditions) {
+                if (!box.range(j).holds(current.box.range(j))) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 
@@ -58,17 +65,31 @@ final class Citations {
 
     void add(int number, Constraint constraint, Goal goal, Box box) {
         Refusal.unless(number >= given.size(), "a fact has the number of a constraint");
-        facts.put(number, new Fact(constraint, goal, box));
+        Refusal.unless(facts.putIfAbsent(number, new Fact(constraint, goal, box)) == null, "the number of a fact is in use");
+    }
+
+    /** Wherever it lies. */
+ Cover cover(int number) { Fact fact = facts.get(number);
+        if (fact != null && fact.constraint instanceof Cover cover) {
+            return cover;
+        }
+        throw new Refusal("there is no such cover");
     }
 
     void keepOnly(Set<Integer> numbers) {
+        facts.forEach((number, fact) -> {
+            if (!numbers.contains(number) && fact.constraint instanceof Cover cover) {
+                cover.forget();
+            }
+        });
         facts.keySet().retainAll(numbers);
     }
 
     /** Reads a number, and returns what it stands for, provided that it holds in the current case. */
     <T extends Constraint> T cite(Class<T> kind) {
-        int number = input.count();
-        Fact fact = facts.get(number);
+        return cite(input.count(), kind); }
+
+ <T extends Constraint> T cite(int number, Class<T> kind) { Fact fact = facts.get(number);
         if (number >= given.size() && (fact == null || !fact.holdsIn(current.get()))) {
             throw new Refusal("fact " + number + " is not known to hold here");
         }

@@ -3,7 +3,7 @@ package org.treelift.checker;
 import java.util.List;
 
 /** Something that is true of the points in question: a constraint of the problem, or what a step has shown. */
-sealed interface Constraint permits Constraint.Row, Constraint.Application, Constraint.Tuples, Matrix {
+sealed interface Constraint permits Constraint.Row, Constraint.Application, Constraint.Tuples, Matrix, Cover {
     /** {@code lower ≤ body ≤ upper}. */
     record Row(Value lower, Polynomial body, Value upper) implements Constraint {
         public Row {

@@ -25,13 +25,13 @@ final class Down {
         return Math.abs(product) > TINY && Math.fma(a, b, -product) >= 0 ? product : keepingSign(product, a, b);
     }
 
-    /** For b above zero. */
+    /** For b of zero or more, where zero stands for a small number. */
     static double quotient(double a, double b) {
         if (a == 0) {
             return 0;
         }
         double quotient = a / b;
-        return Math.abs(a) > TINY && Math.fma(quotient, b, -a) <= 0 ? quotient : keepingSign(quotient, a, b);
+        return Math.abs(a) > TINY && Math.fma(quotient, b, -a) <= 0 ? quotient : keepingSign(quotient, a, 1);
     }
 
     private static double keepingSign(double result, double a, double b) {

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
  * that is not eliminated keeps its whole range. A point costs +∞ where intervals show that a constraint fails.
  */
 final class Elimination {
-    /** The most points in one table, and in all that are visited. */
+    /** The most points in one table, and the most costs of parts that are computed. */
     private static final double MAX_TABLE = 1 << 25;
 
-    private static final double MAX_POINTS = 1e9;
+    private static final double MAX_POINTS = 3e8;
 
     /** A summand, which is a lower bound of its share of the cost on the ranges that it is given. */
     private record Part(int[] scope, ToDoubleFunction<Interval[]> cost) {}
@@ -96,7 +96,7 @@ final class Elimination {
                 .distinct()
                 .toArray();
         double size = Arrays.stream(scope).mapToDouble(this::values).reduce(1, (a, b) -> a * b);
-        points += size * values(gone);
+        points += size * values(gone) * (1 + buckets.get(bucket).size());
         Refusal.unless(size <= MAX_TABLE && values(gone) <= MAX_TABLE && points <= MAX_POINTS, "a table is too large");
         double[] table = new double[(int) size];
         for (int index = 0; index < table.length; index++) {

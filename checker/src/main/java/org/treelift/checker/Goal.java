@@ -1,13 +1,11 @@
 package org.treelift.checker;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A polynomial that is being bounded from below on a box. The points in question are the feasible ones of that box at which
- * neither this goal nor one around it is above its limit. Each lies in an open case, or else costs at least {@link #settled}.
+ * neither this goal nor one around it is above its limit. 
  */
 final class Goal {
     private static final int MAX_DEPTH = 50;
@@ -15,10 +13,8 @@ final class Goal {
     final Polynomial polynomial;
     final Box box;
     final @Nullable Goal outer;
-    final Set<Case> cases = new HashSet<>();
-
-    /** The least of its limits, and of the floors of the cases that are gone. */
-    double settled = Interval.INFINITY;
+    final Cover cover;
+    double limit = Interval.INFINITY;
 
     private final int depth;
 
@@ -26,6 +22,7 @@ final class Goal {
         this.polynomial = polynomial;
         this.box = box;
         this.outer = outer;
+ cover = new Cover(this, box);
         depth = outer == null ? 0 : outer.depth + 1;
         Refusal.unless(depth < MAX_DEPTH, "goals are nested too deeply");
     }
@@ -36,7 +33,7 @@ final class Goal {
 
     /** What it has shown. A polynomial in integers moves in steps, so its bound rises to the next of those. */
     Value least(IntPredicate integer) {
-        double least = cases.stream().mapToDouble(each -> each.floor).reduce(settled, Math::min);
+        double least = cover.cases.stream().mapToDouble(each -> each.floor).reduce(Math.min(limit, cover.settled), Math::min);
         if (!Double.isFinite(least) || !polynomial.readsOnly(integer)) {
             return Value.of(least);
         }

@@ -125,8 +125,9 @@ final class Input {
         return starts ? constants[code] : shown(constants[code]);
     }
 
-    String text() {
-        return shown(new String(bytes(MAX_TEXT), StandardCharsets.UTF_8));
+    /** Without control characters, so that no name can forge a line of the verdict. */
+ String text() {
+        return shown(new String(bytes(MAX_TEXT), StandardCharsets.UTF_8).replaceAll("[\\p{Cc}\\v]", " "));
     }
 
     double real() {

@@ -27,7 +27,8 @@ record Interval(double lower, double upper) {
         return plus(other.negate());
     }
 
-    Interval times(double x) {
+    /** Exact for 1 and −1, which serve as a mirror. */
+ Interval times(double x) { if (Math.abs(x) == 1) { return x > 0 ? this : negate(); }
         return x >= 0
                 ? new Interval(Down.product(lower, x), -Down.product(-upper, x))
                 : new Interval(Down.product(upper, x), -Down.product(-lower, x));
@@ -79,6 +80,10 @@ record Interval(double lower, double upper) {
     /** It may be empty. */
     Interval within(double from, double to) {
         return new Interval(Math.max(lower, from), Math.min(upper, to));
+    }
+
+    boolean holds(Interval other) {
+        return lower <= other.lower && other.upper <= upper;
     }
 
     boolean isEmpty() {

@@ -20,12 +20,12 @@ final class Monomial {
 
     /** The monomials of one certificate. */
     static final class Pool {
-        private final Map<Map<Integer, Integer>, Monomial> known = new HashMap<>();
+        private final Map<String, Monomial> known = new HashMap<>();
         private final List<Monomial> variables = new ArrayList<>();
         final Monomial one = of(new TreeMap<>());
 
         private Monomial of(TreeMap<Integer, Integer> powers) {
-            return known.computeIfAbsent(powers, key -> new Monomial(this, known.size(), powers));
+            return known.computeIfAbsent(powers.toString(), key -> new Monomial(this, powers));
         }
 
         Monomial power(int j, int power) {
@@ -36,8 +36,7 @@ final class Monomial {
         }
     }
 
-    /** Its place in the pool. */
-    final int number;
+    
 
     final int[] variables;
     final int[] powers;
@@ -45,9 +44,9 @@ final class Monomial {
     private final Map<Monomial, Monomial> products = new HashMap<>();
     private @Nullable List<Monomial> divisors;
 
-    private Monomial(Pool pool, int number, TreeMap<Integer, Integer> factors) {
+    private Monomial(Pool pool,  TreeMap<Integer, Integer> factors) {
         this.pool = pool;
-        this.number = number;
+        
         variables = factors.keySet().stream().mapToInt(j -> j).toArray();
         powers = factors.values().stream().mapToInt(power -> power).toArray();
         Refusal.unless(Arrays.stream(powers).allMatch(power -> power <= MAX_POWER), "a power is too high");

@@ -1,5 +1,9 @@
 package org.treelift.bounding;
 
+import java.util.function.IntConsumer;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -81,7 +85,13 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         }
 
         @Override
-        public long bytes() {
+        public void facts(IntConsumer each) {
+            if (warmStart != null) {
+                warmStart.cuts().forEach(cut -> each.accept(cut.fact().number()));
+            }
+        }
+
+        @Override public long bytes() {
             return (warmStart == null ? 0 : warmStart.bytes())
                     + (proof == null ? 0 : BYTES_PER_COLUMN * proof.size.columns());
         }
@@ -123,6 +133,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     private final CostSteps costSteps;
     private final @Nullable Lattice lattice;
     private final BooleanSupplier stop;
+ private final Ledger.@Nullable View certificate;
     private @Nullable SeparatorLp separator;
     private long overhead;
 
@@ -132,8 +143,20 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
             @Nullable Relaxation relaxation,
             Branching branching,
             Diligence diligence,
-            @Nullable Lattice lattice,
-            BooleanSupplier stop) {
+            @Nullable Lattice lattice, BooleanSupplier stop) {
+        this(problem, relaxation, branching, diligence, lattice, null, stop);
+    }
+
+    /** For a bag of a search. {@code lattice} is that of the whole problem. */
+    Bounder(Node node, @Nullable Relaxation relaxation, Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
+        this(node.bag.local(), relaxation, node.branching, diligence, lattice == null ? null : lattice.restrictedTo(node.bag.variables()), node.proof, stop);
+    }
+
+    private Bounder(Problem problem, @Nullable Relaxation relaxation, Branching branching, Diligence diligence, @Nullable Lattice lattice, Ledger.@Nullable View certificate, BooleanSupplier stop) {
+        this.certificate = certificate;
+        if (certificate != null && relaxation != null) {
+            relaxation.prove(certificate.lemmas());
+        }
         this.lattice = lattice;
         this.diligence = diligence;
         costSteps = diligence.stepped() ? CostSteps.of(problem) : CostSteps.NONE;
@@ -144,7 +167,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         objective = new FloatPolynomial(cost.withoutConstant());
         constant = cost.constantTerm().roundedDown();
         this.relaxation = relaxation;
-        before = Narrowings.beforeRelaxation(problem);
+        before = Narrowings.beforeRelaxation(problem, certificate != null);
         strong = relaxation == null ? null : new StrongBranching(relaxation, before, branching, stop);
         after = relaxation == null ? new Narrowings(List.of()) : Narrowings.afterRelaxation(problem, relaxation, stop);
         nonlinear = problem.nonlinearVariables();
@@ -152,20 +175,9 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
 
     /** By each bag's whole LP. {@code lattice} is that of the whole problem, if the tuples are to become pieces. */
     public static Maker maker(Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
-        return node -> () -> new Bounder(
-                node.bag.local(),
-                relaxation(node.bag.local(), MAX_LP_COLUMNS),
-                node.branching,
-                diligence,
-                restricted(lattice, node),
-                stop);
-    }
+        return node -> () -> new Bounder(node, relaxation(node.bag.local(), MAX_LP_COLUMNS), diligence, lattice, stop); }
 
-    static @Nullable Lattice restricted(@Nullable Lattice lattice, Node node) {
-        return lattice == null ? null : lattice.restrictedTo(node.bag.variables());
-    }
-
-    /** One thread's, in a search that is known to have bounders. */
+ /** One thread's, in a search that is known to have bounders. */
     public static Bounder of(Node node, int worker) {
         return (Bounder) node.bounding(worker);
     }
@@ -203,7 +215,14 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
 
     /** {@code violation} is the least price of a row's violation; 0 for one that suits the tuple's own gap. */
     public void bound(Tuple tuple, Demand demand, double violation) {
-        overhead += OVERHEAD;
+        Log log = certificate == null || tuple.number() == 0 ? null : certificate.visit(tuple.number());
+        bound(tuple, demand, violation, log);
+        if (log != null) {
+            log.flush();
+        }
+    }
+
+    private void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) { overhead += OVERHEAD;
         Shift shift = demand.shift();
         Diligence effort = demand.phase() == Phase.DIVE ? diligence.least() : diligence;
         boolean early = demand.phase() == Phase.EARLY;
@@ -215,10 +234,11 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         boolean worthCutting = state.worthCutting;
         Box box = tuple.box().copy();
         double cutoff = Rounding.addUp(steps.below(demand.limit()), shift.error());
-        double least = least(box, shift.slopes(), cutoff, enough, state.warmStart);
+        double least = least(box, shift.slopes(), cutoff, enough, state.warmStart, log);
         if (relaxation != null && early && effort.roundings() > 0 && worthCutting && least < Math.min(enough, cutoff)) {
             double uncut = least;
             least = Math.max(least, relaxation.tighten(enough, effort.roundings(), stop));
+ if (log != null && least > uncut) { log.bound(least, relaxation.proof(log)); }
             worthCutting = !(least - uncut < LEAST_CUT * (enough - uncut) && Double.isFinite(enough));
         }
         least = Tuple.plus(least, -shift.error());
@@ -239,7 +259,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         }
         Proof proof = lattice == null ? null : proof(relaxation, lattice.around(box));
         WarmStart warmStart = (lattice != null || cost < enough) && relaxation.size() >= LEAST_WARM_COLUMNS
-                ? relaxation.warmStart()
+                ? relaxation.warmStart(log)
                 : null;
         double[] point = relaxation.point(box);
         double[] errors = relaxation.errors(
@@ -257,7 +277,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
                         ? branching.isInteger(pushes.get(0).variable())
                         : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
         int count = cost < enough && !idle ? optimized : 0;
-        if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count)))) {
+        if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count), log))) {
             tuple.discard();
             return;
         }
@@ -277,9 +297,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */
-    private double least(Box box, double[] slopes, double cutoff, double enough, @Nullable WarmStart earlier) {
-        double rest = Rounding.addDown(box.least(slopes), constant);
-        if (!before.narrow(box, new Narrowing.Context(cutoff, slopes, () -> new int[0]))) {
+    private double least(Box box, double[] slopes, double cutoff, double enough, @Nullable WarmStart earlier, @Nullable Log log) { double rest = Rounding.addDown(box.least(slopes), constant);
+        if (!before.narrow(box, new Narrowing.Context(cutoff, slopes, log))) {
             return Double.POSITIVE_INFINITY;
         }
         if (lattice != null && relaxation != null) {
@@ -288,13 +307,18 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         Interval range = new Interval();
         objective.enclose(box, range);
         double enclosed = Rounding.addDown(range.lower, rest);
-        return relaxation == null ? enclosed : Math.max(enclosed, relaxation.solve(box, slopes, enough, earlier, stop));
+        double solved = relaxation == null ? Double.NEGATIVE_INFINITY : relaxation.solve(box, slopes, enough, earlier, stop);
+        if (log != null) {
+            log.frame();
+            log.bound(Math.max(enclosed, solved), relaxation != null && solved > enclosed ? relaxation.proof(log) : log.terms());
+        }
+        return Math.max(enclosed, solved);
     }
 
     /** What the rows prove on the tuple's own box without envelopes and cuts. Only for a search of pieces. */
     public Offer plainProof(Tuple tuple, Shift shift) {
         Box box = tuple.box().copy();
-        if (!before.narrow(box, new Narrowing.Context(Double.POSITIVE_INFINITY, shift.slopes(), () -> new int[0]))) {
+        if (!before.narrow(box, new Narrowing.Context(Double.POSITIVE_INFINITY, shift.slopes(), null))) {
             return new Offer(null, Double.POSITIVE_INFINITY);
         }
         Relaxation lp = Objects.requireNonNull(relaxation);
@@ -309,8 +333,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     }
 
     /** See {@link org.treelift.bounding.relaxation.BoxNarrower#narrowEnd}. */
-    boolean narrowEnd(Box box, int j, int sign, double cutoff) {
-        return Objects.requireNonNull(relaxation).narrower().narrowEnd(box, j, sign, cutoff, stop);
+    boolean narrowEnd(Box box, int j, int sign, double cutoff, @Nullable Log log) {
+        return Objects.requireNonNull(relaxation).narrower().narrowEnd(box, j, sign, cutoff, log, stop);
     }
 
     /** See {@link Relaxation#withCutsFor}. */

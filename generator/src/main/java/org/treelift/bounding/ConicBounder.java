@@ -1,5 +1,8 @@
 package org.treelift.bounding;
 
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -38,13 +41,7 @@ public final class ConicBounder extends Bounder {
 
     private ConicBounder(
             Node node, List<GramMatrix> matrices, Diligence diligence, @Nullable Lattice lattice, Budget budget) {
-        super(
-                node.bag.local(),
-                new Relaxation(node.bag.local(), matrices),
-                node.branching,
-                diligence.least(),
-                lattice,
-                budget.stop());
+        super(node, new Relaxation(node.bag.local(), matrices), diligence.least(), lattice, budget.stop());
         keepsEveryPoint = lattice != null;
         this.node = node;
         this.budget = budget;
@@ -61,7 +58,7 @@ public final class ConicBounder extends Bounder {
                     .map(matrix ->
                             matrix.map(entry -> entry.renumber(j -> Arrays.binarySearch(node.bag.variables(), j))))
                     .toList();
-            return () -> new ConicBounder(node, own, diligence, restricted(lattice, node), budget);
+            return () -> new ConicBounder(node, own, diligence, lattice, budget);
         };
     }
 
@@ -88,15 +85,26 @@ public final class ConicBounder extends Bounder {
         Box[] boxes = new Box[2 * chosen.length];
         Arrays.setAll(boxes, k -> tuple.box().copy());
         boolean[] empty = new boolean[boxes.length];
-        budget.forEach(
-                boxes.length,
-                (k, worker) -> empty[k] = !budget.isSpent()
-                        && !of(node, worker).narrowEnd(boxes[k], chosen[k / 2], k % 2 == 0 ? 1 : -1, cutoff));
+        Ledger.View proof = node.proof;
+        if (proof != null) {
+            // Each solve begins from this box, whatever the others have moved when its steps are read.
+            Log log = proof.visit(tuple.number());
+            log.frame();
+            log.flush();
+        }
+        budget.forEach(boxes.length, (k, worker) -> {
+            Log log = proof == null ? null : proof.visit(tuple.number());
+            empty[k] = !budget.isSpent() && !of(node, worker).narrowEnd(boxes[k], chosen[k / 2], k % 2 == 0 ? 1 : -1, cutoff, log);
+            if (log != null) {
+                log.flush();
+            }
+        });
         for (int k = 0; k < chosen.length; k++) {
             int j = chosen[k];
             double before = tuple.box().width(j);
             tuple.narrow(j, boxes[2 * k].lower()[j], boxes[2 * k + 1].upper()[j]);
-            gains[j] = 1 - tuple.box().width(j) / before;
+            if (proof != null && node.branching.isInteger(j)) { tuple.narrow(j, Math.ceil(tuple.box().lower()[j]), Math.floor(tuple.box().upper()[j])); }
+ gains[j] = 1 - tuple.box().width(j) / before;
             triedIn[j] = round;
             if (empty[2 * k] || empty[2 * k + 1]) {
                 tuple.discard();

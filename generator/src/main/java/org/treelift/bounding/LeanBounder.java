@@ -1,5 +1,7 @@
 package org.treelift.bounding;
 
+import org.treelift.proof.Lemmas;
+
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -23,10 +25,10 @@ public final class LeanBounder extends Bounder {
 
     private LeanBounder(
             Node node, LeanForm form, Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
-        super(node.bag.local(), relaxation(node.bag.local(), MAX_LP_COLUMNS), node.branching, diligence, lattice, stop);
+        super(node, relaxation(node.bag.local(), MAX_LP_COLUMNS), diligence, lattice, stop);
         branching = node.branching;
-        lean = new Bounder(
-                node.bag.local(), new Relaxation(form), branching, diligence.withoutNarrowing(), lattice, stop);
+        if (node.proof != null) { Lemmas lemmas = node.proof.lemmas(); form.proofs().forEach(proof -> proof.accept(lemmas)); }
+ lean = new Bounder(node, new Relaxation(form), diligence.withoutNarrowing(), lattice, stop);
     }
 
     /** As {@link Bounder#maker}, which a bag without a lean form gets. */
@@ -36,7 +38,7 @@ public final class LeanBounder extends Bounder {
                 .flatMap(LeanForm::of)
                 .filter(form -> Rule.LEAN_FORM.isOn())
                 .<Supplier<Bounding>>map(
-                        form -> () -> new LeanBounder(node, form, diligence, restricted(lattice, node), stop))
+                        form -> () -> new LeanBounder(node, form, diligence, lattice, stop))
                 .orElseGet(() -> maker(diligence, lattice, stop).on(node));
     }
 

@@ -41,13 +41,18 @@ public final class Rescaling {
     private final Problem problem;
 
     /** Throws {@link Infeasible} if propagation, which is sharper after a shift, proves that. */
-    public Rescaling(Problem declared, Problem presolved) {
+    public Rescaling(Problem declared, Problem presolved) { this(declared, presolved, true); }
+
+ /** With no offsets, so that each range is exactly one of the given problem, and nothing is deduced. */
+ public static Rescaling byPowersOfTwo(Problem declared, Problem presolved) { return new Rescaling(declared, presolved, false); }
+
+ private Rescaling(Problem declared, Problem presolved, boolean shifting) {
         declaredBox = Box.of(declared.variables());
         BitSet kept = new BitSet();
         presolved
                 .applications()
                 .forEach(application -> Arrays.stream(application.scope()).forEach(kept::set));
-        offsets = Offsets.of(declared, presolved, kept);
+        offsets = shifting ? Offsets.of(declared, presolved, kept) : List.of();
         Problem shifted = shifted(presolved);
         if (offsets.stream().anyMatch(offset -> offset.signum() != 0)) {
             shifted = Presolve.of(shifted);

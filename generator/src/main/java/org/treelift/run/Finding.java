@@ -1,5 +1,7 @@
 package org.treelift.run;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
@@ -27,7 +29,9 @@ record Finding(Verdict verdict, double @Nullable [] point, List<Diagnostic> warn
         return verdict.guarantee() instanceof Guarantee.Refined refined ? refined.incumbent() : point;
     }
 
-    /** Without further work. */
+    Finding with(List<Diagnostic> more) { return new Finding(verdict, point, Stream.concat(warnings.stream(), more.stream()).toList()); }
+
+ /** Without further work. */
     Answer answer() {
         return verdict.onBest(point).with(warnings);
     }

@@ -18,16 +18,19 @@ public final class Solve {
         Preparation.requireValid(model);
         ReducedModel reduced = ReducedModel.of(model, settings);
         CompilerSettings run = settings.reporting(reduced::restore);
-        BooleanSupplier stop = settings.budget().stop();
+        return reduced.restore(answer(find(reduced.problem(), run), reduced.problem(), run, polish));
+    }
 
-        Finding found = find(reduced.problem(), run);
-        run.lastResort().accept(found::answer);
+    /** With its point polished, and its duals. */
+    static Answer answer(Finding found, Problem model, CompilerSettings settings, boolean polish) {
+        BooleanSupplier stop = settings.budget().stop();
+        settings.lastResort().accept(found::answer);
 
         Answer answer = found.verdict().guarantee().isCutShort()
                 ? found.answer()
                 : Polish.answer(found.verdict(), Objects.requireNonNull(found.point()), true, polish, stop);
         Mover mover = polish ? new Mover(found.verdict(), found.point(), stop) : null;
-        return reduced.restore(Duals.add(answer, reduced.problem(), mover, stop));
+        return Duals.add(answer, model, mover, stop);
     }
 
     static Finding find(Problem model, CompilerSettings settings) {

@@ -1,5 +1,7 @@
 package org.treelift.search;
 
+import java.util.function.IntConsumer;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,9 @@ public interface Bounding {
     /** What a bounding keeps with a tuple, and finds again in its halves. Immutable, and opaque to the search. */
     interface Memo {
         long bytes();
-    }
+
+ /** The facts of a certificate that it refers to. */
+ default void facts(IntConsumer each) {} }
 
     /**
      * What it would take for two neighbours to agree on their separator.
@@ -58,7 +62,10 @@ public interface Bounding {
     /** The first thread's instance at the root may narrow that bag's tuples here, on all threads. */
     default void beforeRound(Node node, double cutoff) {}
 
-    /** Whether a bound is quick enough for a heuristic to take many. */
+    /** The cases and the facts of a certificate that it holds, besides those of the tuples. */
+ default void list(IntConsumer cases, IntConsumer facts) {}
+
+ /** Whether a bound is quick enough for a heuristic to take many. */
     default boolean suitsDives() {
         return true;
     }

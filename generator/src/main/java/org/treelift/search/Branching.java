@@ -65,12 +65,15 @@ public final class Branching {
     private double totalReward = 1;
     private long totalCount = 1;
 
-    public Branching(Problem problem) {
+    public Branching(Problem problem) { this(problem, false); }
+
+ /** If it is to be {@code checked}, a split moves the ends of one variable only. */
+ public Branching(Problem problem, boolean checked) {
         this.problem = problem;
         root = Box.of(problem.variables());
         oracles = problem.oracles();
         pseudocosts = new Pseudocosts(problem);
-        choices = new OrderedChoices(problem);
+        choices = new OrderedChoices(checked ? problem.withConstraints(List.of()) : problem);
         rewards = new double[root.size()];
         counts = new int[root.size()];
     }

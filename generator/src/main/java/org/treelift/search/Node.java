@@ -1,5 +1,7 @@
 package org.treelift.search;
 
+import org.treelift.proof.Ledger;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,10 @@ public final class Node {
     public final List<Region> regions = new ArrayList<>();
 
     public final Branching branching;
-    /** By thread. */
+    /** Null unless a certificate follows its search, which then has no other bag. */
+ public final Ledger.@Nullable View proof;
+
+ /** By thread. */
     private final @Nullable Bounding[] boundings;
 
     private final Supplier<Bounding> maker;
@@ -37,7 +42,7 @@ public final class Node {
     /** Slopes that the bag's cost has on trial, besides its own. */
     private final double[] tilt;
 
-    Node(Bag bag, @Nullable Node parent, Bounding.Maker bounding, int threads) {
+    Node(Bag bag, @Nullable Node parent, Bounding.Maker bounding, Ledger.@Nullable View whole, int threads) { proof = whole == null ? null : whole.restrictedTo(bag.variables());
         tilt = new double[bag.variables().length];
         this.bag = bag;
 
@@ -51,7 +56,7 @@ public final class Node {
                 .toArray();
         slot = parent == null ? 0 : parent.children.size() + 1;
         regions.add(new Region(new double[own.length]));
-        branching = new Branching(bag.local());
+        branching = new Branching(bag.local(), proof != null);
         boundings = new Bounding[threads];
         maker = bounding.on(this);
     }

@@ -1,5 +1,9 @@
 package org.treelift.search;
 
+import java.util.function.IntConsumer;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,7 +35,7 @@ import org.treelift.tables.Bag;
  * working on the tuples and regions with the least min-marginals. What it picks depends on counts alone, never on
  * timing, so the result is the same on any number of threads.
  */
-public final class Search {
+public final class Search implements Ledger.Holder {
     /** A round takes at least this many tasks, so that all threads have work. */
     private static final int MIN_BATCH = 8;
 
@@ -76,6 +80,7 @@ public final class Search {
     private final String name;
     private final Split split;
     private final Budget budget;
+ private final @Nullable Ledger ledger;
     private final List<Node> nodes = new ArrayList<>();
     private final TreeDecomposition decomposition;
 
@@ -103,8 +108,13 @@ public final class Search {
             Split split,
             TreeDecomposition decomposition,
             Bounding.Maker bounding,
-            Pace pace,
-            Budget budget) {
+            Pace pace, Budget budget) {
+        this(name, split, decomposition, bounding, pace, budget, null);
+    }
+
+    /** With a {@code proof}, there is one bag, and its bounding proves each step there. */
+    public Search(String name, Split split, TreeDecomposition decomposition, Bounding.Maker bounding, Pace pace, Budget budget, Ledger.@Nullable View proof) {
+        ledger = proof == null ? null : proof.ledger();
         this.name = name;
         this.decomposition = decomposition;
         this.pace = pace;
@@ -115,7 +125,7 @@ public final class Search {
         Problem problem = split.problem();
         for (Bag bag : Bag.of(problem, problem.objective().minimand(), decomposition)) {
             Node parent = nodes.isEmpty() ? null : nodes.get(decomposition.parents()[nodes.size()]);
-            Node node = new Node(bag, parent, bounding, budget.threads());
+            Node node = new Node(bag, parent, bounding, proof, budget.threads());
             nodes.add(node);
             if (parent != null) {
                 parent.children.add(node);
@@ -129,7 +139,24 @@ public final class Search {
                     node.separators().map(below -> below.regions.get(0)).toArray(Region[]::new);
             node.tuples.add(new Tuple(box, regions, box.centre(), range.lower));
         }
-        bound = Marginals.update(nodes, Double.POSITIVE_INFINITY);
+        if (proof != null) {
+            Tuple first = root().tuples.get(0);
+            first.number = proof.ledger().number;
+            Log log = proof.visit(first.number);
+            log.bound(first.cost(), log.terms());
+            log.flush();
+            proof.ledger().register(this);
+        }
+        prune(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void list(IntConsumer cases, IntConsumer facts) {
+        for (Tuple tuple : root().tuples) {
+            cases.accept(tuple.number);
+            Optional.ofNullable(tuple.memo()).ifPresent(memo -> memo.facts(facts));
+        }
+        root().bounding(0).list(cases, facts);
     }
 
     public List<Node> nodes() {
@@ -295,6 +322,12 @@ public final class Search {
     private static void branch(Node node, Tuple tuple, List<Half> halves) {
         Tuple above = node.branching.split(tuple, tuple.choice().variable());
         node.tuples.add(above);
+        if (node.proof != null) {
+            int j = tuple.choice().variable();
+            Log log = node.proof.visit(tuple.number);
+            above.number = log.split(j, tuple.box().upper()[j]);
+            log.flush();
+        }
         halves.add(new Half(node, tuple, tuple.choice(), false, tuple.marginal()));
         halves.add(new Half(node, above, tuple.choice(), true, tuple.marginal()));
     }
@@ -314,6 +347,11 @@ public final class Search {
     /** Deletes what a better incumbent has made useless. */
     public void prune(double cutoff) {
         bound = Marginals.update(nodes, cutoff);
+        if (ledger != null) {
+            ledger.limit(cutoff);
+            ledger.reach(bound);
+            ledger.tidy();
+        }
     }
 
     private void update(double cutoff) {

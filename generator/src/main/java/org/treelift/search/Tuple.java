@@ -34,7 +34,9 @@ public final class Tuple {
     /** The region at the parent's separator, then at each child's. */
     private final Region[] regions;
 
-    private double cost;
+    int number;
+
+ private double cost;
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
 
@@ -60,7 +62,10 @@ public final class Tuple {
         return box;
     }
 
-    public int slots() {
+    /** Its case in a certificate; 0 if none follows it. */
+ public int number() { return number; }
+
+ public int slots() {
         return regions.length;
     }
 

@@ -1,5 +1,11 @@
 package org.treelift.strategy;
 
+import java.util.Arrays;
+import org.treelift.numeric.interval.Box;
+import org.treelift.proof.Certificate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,6 +35,7 @@ import org.treelift.tables.Bag;
  *
  * @param declared where points are verified; they are sought in the rescaled problem
  * @param asPieces whether the tuples are to become an LP, and so keep their polytopes
+ * @param certificate where each search is to prove its bound
  */
 public record Brief(
         Problem declared,
@@ -36,14 +43,23 @@ public record Brief(
         Goal goal,
         boolean asPieces,
         Budget budget,
-        Optional<HermitianForm> hermitian) {
+        Optional<HermitianForm> hermitian, @Nullable Certificate certificate) {
+    public Brief(Problem declared, Rescaling units, Goal goal, boolean asPieces, Budget budget, Optional<HermitianForm> hermitian) {
+        this(declared, units, goal, asPieces, budget, hermitian, null);
+    }
+
     /** The name of the searches that have a {@link ConicBounder}. */
     public static final String SEMIDEFINITE = "semidefinite";
 
     /** For a search that deletes what is worse than its incumbent. */
     public static SearchLoop loop(
             Problem declared, Rescaling units, Goal goal, List<Function<Brief, Strategy>> strategies, Budget budget) {
-        Brief brief = new Brief(declared, units, goal, false, budget, HermitianForm.of(declared));
+        return loop(declared, units, goal, strategies, budget, null);
+    }
+
+    /** The same. With a certificate, the strategies are among {@link Strategies#PROVING}. */
+    public static SearchLoop loop(Problem declared, Rescaling units, Goal goal, List<Function<Brief, Strategy>> strategies, Budget budget, @Nullable Certificate certificate) {
+        Brief brief = new Brief(declared, units, goal, false, budget, HermitianForm.of(declared), certificate);
         return new SearchLoop(
                 declared, units, goal, brief.hermitian.orElse(null), () -> brief.portfolio(strategies), budget);
     }
@@ -63,12 +79,14 @@ public record Brief(
         return oneBag(problem().relevantVariables().stream().toArray());
     }
 
-    private static TreeDecomposition oneBag(int[] variables) {
-        return new TreeDecomposition(new int[][] {variables}, new int[] {-1});
+    /** Without presolve, the objective may still have fixed variables. */
+    private TreeDecomposition oneBag(int[] variables) {
+        int[] all = IntStream.concat(Arrays.stream(variables), Arrays.stream(problem().objective().body().variables())).distinct().sorted().toArray();
+        return new TreeDecomposition(new int[][] {all}, new int[] {-1});
     }
 
     public Search search(String name, Split split, TreeDecomposition layout, Bounding.Maker bounding) {
-        return new Search(name, split, layout, bounding, asPieces ? Pace.THRIFTY : Pace.QUICK, budget);
+        return new Search(name, split, layout, bounding, asPieces ? Pace.THRIFTY : Pace.QUICK, budget, certificate == null ? null : certificate.open(units::exponent));
     }
 
     /** The problem of {@link #oneBag}, as its bounding sees it. */
@@ -98,6 +116,7 @@ public record Brief(
     /** Of a form in the model's units. */
     public Search conic(HermitianForm form) {
         SemidefiniteForm relaxed = form.relaxed();
+ if (certificate != null) { form.prove(certificate.root().lemmas(), Box.of(declared.variables())); }
         return conic(new SemidefiniteForm(units.apply(relaxed.problem()), relaxed.matricesIn(units::inNewUnits)));
     }
 

@@ -29,6 +29,6 @@ final class MomentTrial extends Trial {
 
     @Override
     Optional<Search> search() {
-        return form.filter(found -> Rule.MOMENTS.isOn()).map(brief::conic);
+        return form.filter(found -> Rule.MOMENTS.isOn() && (brief.certificate() == null || found.hasUnitCorners())).map(brief::conic);
     }
 }

@@ -18,7 +18,7 @@ final class Stages implements Strategy {
     /** With a wider gap after those, the other searches do as well, unless integers make their LPs weak. */
     private static final double FIRST_GAP = 0.1;
 
-    /** Stages of fewer real variables, on average, are left to a tree. */
+    /** Stages of fewer real variables, on average, are left to a tree, unless a certificate rules that out. */
     private static final int LEAST_STAGE = 15;
 
     private final Brief brief;
@@ -33,12 +33,10 @@ final class Stages implements Strategy {
     public void join(Portfolio portfolio, Aim aim) {
         if (!tried && Rule.STAGES.isOn() && !brief.budget().isSpent() && NarrowTree.isDue(portfolio.first())) {
             tried = true;
-            Chain.of(brief.wholeBag(), brief.budget().stop())
-                    .filter(chain -> isDiscrete(chain)
-                            || chain.split().problem().variables().size()
+            Chain.of(brief.wholeBag(), brief.certificate() == null, brief.budget().stop()) .filter(chain -> isDiscrete(chain) || brief.certificate() != null || chain.split().problem().variables().size()
                                     >= LEAST_STAGE * chain.bags().size())
                     .ifPresent(chain -> {
-                        Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget()));
+                        Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget(), node));
                         portfolio.makeWayFor(search);
 
                         lead = new Lead(

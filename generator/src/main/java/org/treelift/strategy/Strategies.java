@@ -22,7 +22,10 @@ public final class Strategies {
             MomentTrial::new,
             WholeBag::new);
 
-    public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
+    /** Those whose steps a certificate has rules for. */
+ public static final List<Function<Brief, Strategy>> PROVING = List.of(PowerFlowBag::new, Stages::new, MomentTrial::new, WholeBag::new);
+
+ public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
 
     private Strategies() {}
 
@@ -48,7 +51,7 @@ public final class Strategies {
     private record PowerFlowBag(Brief brief) implements Strategy {
         @Override
         public Optional<Search> open() {
-            return brief.hermitian().filter(form -> Rule.POWER_FLOW.isOn()).map(brief::conic);
+            return brief.hermitian().filter(form -> Rule.POWER_FLOW.isOn() && (brief.certificate() == null || form.keepsObjective())).map(brief::conic);
         }
     }
 

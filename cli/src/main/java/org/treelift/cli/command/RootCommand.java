@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
         subcommands = {
             SolveCommand.class,
             GenerateCommand.class,
-            DecodeCommand.class,
+            DecodeCommand.class, VerifyCommand.class,
             ExplainCommand.class,
             CheckCommand.class,
             TestCommand.class,

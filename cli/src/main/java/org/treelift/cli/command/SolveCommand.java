@@ -1,5 +1,7 @@
 package org.treelift.cli.command;
 
+import java.nio.file.Path;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -55,8 +57,11 @@ final class SolveCommand implements Action {
     @Option(names = "--no-polish", description = "Report the decoded point as it is, without local improvement.")
     boolean noPolish;
 
-    @Mixin
-    StartFlag start;
+    @Option(names = "--certificate", paramLabel = "FILE", description = "Also write a proof of the bound, which verify checks.")
+    @Nullable
+    Path certificate;
+
+    @Mixin StartFlag start;
 
     @Mixin
     TableFlags tables;
@@ -98,7 +103,8 @@ final class SolveCommand implements Action {
         });
         Answer answer;
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds, deadline)) {
-            answer = Treelift.solve(problem, settings.withListener(display.andThen(rounds)), solver);
+            Settings followed = settings.withListener(display.andThen(rounds));
+ answer = Treelift.solve(problem, certificate == null ? followed : followed.withCertificate(certificate), solver);
         }
         return tables.write(end(problem, answer, limit(answer, deadline)), problem, answer);
     }

@@ -69,7 +69,7 @@ public final class BlockBounder implements Bounding {
                 .toList();
         master = new Master(blocks);
         links = new Relaxation(blocks.links().local());
-        propagation = Narrowings.beforeRelaxation(blocks.problem());
+        propagation = Narrowings.beforeRelaxation(blocks.problem(), false);
         objective = new FloatPolynomial(blocks.problem().objective().body());
     }
 
@@ -88,7 +88,7 @@ public final class BlockBounder implements Bounding {
         Box box = tuple.box().copy();
         if (!box.intersect(ranges)
                 || !propagation.narrow(
-                        box, new Narrowing.Context(limit, demand.shift().slopes(), () -> new int[0]))) {
+                        box, new Narrowing.Context(limit, demand.shift().slopes(), null))) {
             tuple.discard();
             return;
         }

@@ -1,5 +1,12 @@
 package org.treelift.bounding.cut;
 
+import org.treelift.proof.Form;
+import java.util.stream.IntStream;
+import org.treelift.proof.Log;
+import org.treelift.diagnostic.Origin;
+import org.treelift.proof.Reason;
+import org.treelift.problem.Row;
+
 import java.util.Comparator;
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
@@ -22,7 +29,7 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
         Cone.of(body, most, j -> problem.variable(j).min().signum() >= 0)
                 .map(this::oriented)
                 .ifPresent(cone -> found.add(new Tangents(
-                        cone, cone.constant() > 0 || cone.y() == cone.z() ? new int[0] : switches.of(cone.z()))));
+                        cone, cone.constant() > 0 || cone.y() == cone.z() ? new int[0] : switches.of(cone.z()), switches, Reason.of(new Row("", null, body, most, Origin.NONE)))));
     }
 
     /** The tangent divides by y, so y is the one that stays farther from zero, or else the smaller. */
@@ -39,7 +46,7 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
      * <p>While the binary variables {@code on} are all zero, so are z and x. So y may be replaced by y − least·(1 − Σ on), where
      * {@code least} is its lower bound. That is the cone's perspective.
      */
-    private record Tangents(Cone cone, int[] on) implements CutSeparator {
+    private record Tangents(Cone cone, int[] on, OffSwitches switches, Reason.Deferred row) implements CutSeparator {
         @Override
         public void separate(Frame frame) {
             int y = cone.y();
@@ -58,7 +65,9 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
                             ? Math.sqrt(squares * left / frame.x(z))
                             : Math.max(left, squares / frame.box.upper()[z]);
             if (at > 0 && squares - left * frame.x(z) > RELATIVE_NOISE * squares + ABSOLUTE_NOISE) {
-                addTangent(frame, at, squares / (at * at), least);
+                double slope = squares / (at * at);
+ // A certificate's tangent must be valid as it stands, and not only within the row's margin.
+ addTangent(frame, at, frame.isProving() ? slope + Rounding.error(2.0 * cone.variables().length + 24, slope) : slope, least);
             }
         }
 
@@ -69,10 +78,12 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
             double constant = frame.centres[z] + slope * frame.centres[y];
             double magnitude = Math.abs(constant) + slope * frame.radii[y] + 2 * cone.constant() / at;
             constant -= 2 * cone.constant() / at;
+ double[] coefficients = new double[variables.length];
             for (int i = 0; i < variables.length; i++) {
                 int j = variables[i];
                 double coefficient = -2 * cone.weights()[i] * (frame.x(j) / at);
-                constant += coefficient * frame.centres[j];
+                coefficients[i] = coefficient;
+ constant += coefficient * frame.centres[j];
                 magnitude += Math.abs(coefficient) * (Math.abs(frame.centres[j]) + frame.radii[j]);
                 frame.add(j, coefficient * frame.radii[j]);
             }
@@ -83,7 +94,45 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
             }
             frame.add(y, slope * frame.radii[y]);
             frame.add(z, frame.radii[z]);
-            frame.finishSum(-constant - Rounding.error(2.0 * (variables.length + on.length) + 16, magnitude));
+            double margin = Rounding.error(2.0 * (variables.length + on.length) + 16, magnitude);
+            if (!frame.isProving()) {
+                frame.finishSum(-constant - margin);
+                return;
+            }
+            Tangent tangent = new Tangent(cone, row, coefficients, -2 * cone.constant() / at);
+            if (least == 0) {
+                frame.finishSum(-constant - margin);
+                frame.rows.because(new Reason.Deferred(log -> new Reason.Fact(tangent.prove(log, slope, 1), 1)));
+            } else {
+                addPerspective(frame, tangent, slope, least, -constant - margin);
+            }
+        }
+
+        /**
+         * While all are off, a tangent that is K times steeper in z shows that the terms in x are nearly zero. The margin pays for
+         * what it leaves, which falls with K, and for the rounding, which rises with K.
+         */
+        private void addPerspective(Frame frame, Tangent tangent, double slope, double least, double side) {
+            OffSwitches.Switch off = switches.switchOf(cone.z());
+            double left = slope * frame.box.upper()[cone.y()];
+            double rounding = Rounding.error(64.0 + 8 * on.length, frame.box.upper()[cone.z()] + on.length * off.reach());
+            double steepness = Math.scalb(1.0, Math.max(1, Math.min(40, Math.getExponent(left / rounding) / 2)));
+            frame.finishSum(side - 2 * left / steepness - rounding * steepness);
+            frame.prove((log, claim) -> log.round(
+                    claim,
+                    off.count(log),
+                    new Log.Half(slope * least, log.terms().plus(1, tangent.prove(log, slope, 1))),
+                    off.whileOff(log, steepness, log.terms().plus(steepness, tangent.prove(log, slope, steepness)))));
+        }
+    }
+
+    /** The terms of a tangent besides those in y and z. */
+    private record Tangent(Cone cone, Reason.Deferred row, double[] coefficients, double constant) {
+        /** The fact z + slope·y/K² + (those terms)/K ≥ 0, for a power of two K. */
+        int prove(Log log, double slope, double steepness) {
+            Form rest = log.plain().plus(constant / steepness);
+            IntStream.range(0, coefficients.length).forEach(i -> rest.plus(coefficients[i] / steepness, cone.variables()[i]));
+            return log.cone(row.fact(log), cone.y(), slope / steepness / steepness, cone.z(), rest);
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.treelift.bounding.cut;
 
+import org.treelift.numeric.function.Contractors;
+import org.treelift.problem.Elementary;
+import org.treelift.proof.Reason;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +20,8 @@ final class CurveCuts implements CutSeparator {
 
     private record Support(int sign, Curve.Line line) {}
 
-    private final Curve curve;
+    private final Application application;
+ private final Curve curve;
     private final int x;
     private final int y;
 
@@ -27,7 +32,8 @@ final class CurveCuts implements CutSeparator {
     private double to;
 
     CurveCuts(Application application) {
-        curve = Curves.of(application.function());
+        this.application = application;
+ curve = Curves.of(application.function());
         x = application.argument();
         y = application.result();
     }
@@ -85,8 +91,21 @@ final class CurveCuts implements CutSeparator {
         frame.entry(y, sign * frame.radii[y]);
         frame.entry(x, -sign * line.slope() * frame.radii[x]);
         double play = Math.abs(line.slope() * frame.centres[x]) + Math.abs(frame.centres[y]);
+        double room = frame.isProving() ? room(frame, line) : 0;
         frame.rows.finish(
-                sign * (height + rise) - Rounding.error(4, Math.abs(height) + Math.abs(rise) + play),
+                sign * (height + rise) - Rounding.error(4, Math.abs(height) + Math.abs(rise) + play) - 2 * room,
                 Double.POSITIVE_INFINITY);
+        if (frame.isProving()) {
+            double least = sign * (line.y() - line.slope() * line.x()) - room;
+            frame.rows.because(new Reason.Deferred(
+                    log -> new Reason.Fact(log.curve(log.premise(application), sign, sign * line.slope(), least, line.x()), 1)));
+        }
+    }
+
+    /** For all the values that the line takes on the range, and all the terms of those. */
+    private double room(Frame frame, Curve.Line line) {
+        double argument = Math.abs(frame.centres[x]) + frame.radii[x];
+        double size = Math.abs(line.y()) + Math.abs(line.slope()) * (argument + Math.abs(line.x()));
+        return Contractors.room(application.function(), Math.abs(line.y()), argument) + Contractors.room(Elementary.ABS, size, 0);
     }
 }

@@ -1,5 +1,8 @@
 package org.treelift.bounding.cut;
 
+import org.treelift.proof.Form;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,6 +112,12 @@ record QuadraticFormCuts(Products products) implements CutFamily {
                     }
                 }
                 frame.rows.finish(-a * a, Double.POSITIVE_INFINITY);
+                double at = a;
+                frame.prove((log, claim) -> {
+                    Form root = log.centred().plus(-at);
+                    IntStream.range(0, v.length).forEach(i -> root.plus(v[i], variables[i]));
+                    return log.sum(claim, log.terms().times(1, 1).square(root));
+                });
             }
         }
     }

@@ -1,5 +1,9 @@
 package org.treelift.bounding.cut;
 
+import org.treelift.diagnostic.Origin;
+import org.treelift.proof.Reason;
+import org.treelift.problem.Row;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -43,10 +47,10 @@ final class RowProductCuts implements CutFamily {
         }
         int[] variables =
                 terms.stream().mapToInt(term -> term.monomial().variable(0)).toArray();
-        for (int x : partners.getOrDefault(variables[0], Set.of())) {
+        Reason.Deferred row = Reason.of(new Row("", null, body, most, Origin.NONE));
+ for (int x : partners.getOrDefault(variables[0], Set.of())) {
             if (Arrays.stream(variables).allMatch(partners.getOrDefault(x, Set.of())::contains)) {
-                found.add(new RowProduct(
-                        x,
+                found.add(new RowProduct(row, x,
                         variables,
                         terms.stream()
                                 .mapToDouble(term -> term.coefficient().doubleValue())
@@ -60,7 +64,7 @@ final class RowProductCuts implements CutFamily {
     }
 
     /** (1 ± t)·(most − Σ weights·variables) ≥ 0, where t is that of x. */
-    private record RowProduct(int x, int[] variables, double[] weights, double most, int[] products)
+    private record RowProduct(Reason.Deferred row, int x, int[] variables, double[] weights, double most, int[] products)
             implements CutSeparator {
         /** As many as the row itself is widened by, and those of this cut. */
         private static final int ROUNDINGS = 48;
@@ -89,6 +93,10 @@ final class RowProductCuts implements CutFamily {
                     frame.add(products[k], -sign * weights[k] * frame.radii[variables[k]]);
                 }
                 frame.finishSum(-room - Rounding.error(2.0 * (variables.length + ROUNDINGS), magnitude + reach));
+                frame.prove((log, claim) -> {
+                    Reason.Fact fact = row.fact(log);
+                    return log.sum(claim, log.terms().times(Math.abs(fact.factor()), 2).side(fact.number(), fact.factor() > 0 ? -1 : 1).wall(Monomial.of(x), sign));
+                });
             }
         }
     }

@@ -1,5 +1,8 @@
 package org.treelift.bounding.cut;
 
+import org.treelift.proof.Log;
+import org.treelift.problem.Rational;
+
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
@@ -31,7 +34,21 @@ record SquareCuts(Problem problem, Products products) implements CutFamily {
                 frame.entry(square, 1);
                 frame.entry(root, -(a + b));
                 frame.rows.finish(-a * b, Double.POSITIVE_INFINITY);
+                prove(frame, a);
             }
+        }
+
+        /** With h as the distance from the nearer of k and k + 1, the product is h² + h on either side. */
+        private void prove(Frame frame, double a) {
+            double k = integer ? Math.floor(frame.x(root)) : 0;
+            frame.prove((log, claim) -> {
+                if (!integer) {
+                    return log.sum(claim, log.terms().times(1, 1).square(log.centred().plus(1, frame.monomial(root)).plus(-a)));
+                }
+                Rational scale = Rational.exactly(frame.radii[root]).pow(-2);
+                Log.Half half = new Log.Half(scale, scale, log.terms());
+                return log.round(claim, log.plain().plus(1, root).plus(-k), half, half);
+            });
         }
     }
 }

@@ -1,5 +1,12 @@
 package org.treelift.bounding.frame;
 
+import java.util.function.ToIntBiFunction;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Log;
+import org.treelift.problem.Monomial;
+import org.treelift.proof.Reason;
+
 import java.util.List;
 import java.util.function.Function;
 import org.treelift.numeric.interval.Box;
@@ -25,15 +32,19 @@ public final class Frame {
     public final Inequalities rows = new Inequalities();
     public final LinearSolver solver;
 
-    private final boolean[] integer;
+    /** For each column its monomial. */
+ public final int[] monomials;
+
+ private final Products products;
+ private final boolean[] integer;
     private final double[] sums;
     private final boolean[] listed;
     private final int[] summed;
     private int summedCount;
 
-    public Frame(List<Variable> declared, int monomials, Function<Inequalities, LinearSolver> method) {
+    public Frame(List<Variable> declared, Products products, Function<Inequalities, LinearSolver> method) { this.products = products; int count = products.count(); monomials = new int[count];
         int variables = declared.size();
-        integer = new boolean[monomials];
+        integer = new boolean[count];
         for (int j = 0; j < variables; j++) {
             integer[j] = declared.get(j).integer();
         }
@@ -41,10 +52,10 @@ public final class Frame {
         centres = new double[variables];
         radii = new double[variables];
         point = new double[variables];
-        columns = new int[monomials];
-        sums = new double[monomials];
-        listed = new boolean[monomials];
-        summed = new int[monomials];
+        columns = new int[count];
+        sums = new double[count];
+        listed = new boolean[count];
+        summed = new int[count];
         solver = method.apply(rows);
     }
 
@@ -96,5 +107,38 @@ public final class Frame {
 
     public void entry(int monomial, double coefficient) {
         rows.entry(columns[monomial], coefficient);
+    }
+
+
+    /** Whether a certificate is being written, so that each row needs its reason. */
+    public boolean isProving() {
+        return rows.keepsReasons();
+    }
+
+    public Monomial monomial(int number) {
+        return products.monomial(number);
+    }
+
+    /**
+     * Gives the row that was added last, which has one side, its reason. If it comes to be needed, {@code steps} prove that side as
+     * the LP has it, and return the number of that fact.
+     */
+    public void prove(ToIntBiFunction<Log, Claim> steps) {
+        if (!isProving()) {
+            return;
+        }
+        int row = rows.count() - 1;
+        int sign = rows.lower(row) > Double.NEGATIVE_INFINITY ? 1 : -1;
+        double factor = sign / rows.scale(row);
+        double least = factor * (sign > 0 ? rows.lower(row) : rows.upper(row));
+        double[] values = rows.valuesOf(row);
+        int[] read = rows.columnsOf(row);
+        rows.because(new Reason.Deferred(log -> {
+            Form form = log.centred();
+            for (int e = 0; e < read.length; e++) {
+                form.plus(factor * values[e], monomial(monomials[read[e]]));
+            }
+            return new Reason.Fact(steps.applyAsInt(log, new Claim(form, least)), sign);
+        }));
     }
 }

@@ -1,5 +1,8 @@
 package org.treelift.bounding.frame;
 
+import org.treelift.proof.Reason;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,8 +29,20 @@ import org.treelift.problem.Rational;
 public final class Products {
     private static final int MAX_BOUND_FACTORS = 4;
 
-    /** {@code Σ coefficients·monomials ≥ least}. */
-    public record Envelope(int[] monomials, double[] coefficients, double least) {}
+    /**
+     * {@code Σ coefficients·monomials ≥ least}.
+     *
+     * @param factors whose product it is, in the variables 0, 1, and so on of its monomial
+     */
+    public record Envelope(int[] monomials, double[] coefficients, double least, List<Factor> factors) {}
+
+    /** {@code 1 + sign·monomial}, or for the sign 0 the monomial, which is a square. */
+    public record Factor(Monomial monomial, int sign) {
+        private Polynomial value() {
+            Polynomial z = Polynomial.of(Rational.ONE, monomial);
+            return sign == 0 ? z : Polynomial.ONE.plus(z.times(Rational.of(sign)));
+        }
+    }
 
     /** The envelopes of a monomial in the variables 0, 1, and so on, over itself and then its divisors. */
     private record Shape(List<Monomial> divisors, List<Envelope> envelopes) {}
@@ -76,7 +91,7 @@ public final class Products {
         monomials.add(monomial);
         envelopes.add(shape.envelopes.stream()
                 .map(e -> new Envelope(
-                        Arrays.stream(e.monomials).map(d -> columns[d]).toArray(), e.coefficients, e.least))
+                        Arrays.stream(e.monomials).map(d -> columns[d]).toArray(), e.coefficients, e.least, e.factors))
                 .toList());
         return columns[0];
     }
@@ -84,7 +99,8 @@ public final class Products {
     private static Shape shape(Monomial monomial) {
         Map<Monomial, Integer> divisors = new LinkedHashMap<>(Map.of(monomial, 0));
         List<Envelope> envelopes = new ArrayList<>();
-        for (Polynomial nonnegative : monomial.degree() == 1 ? List.<Polynomial>of() : nonnegativeProducts(monomial)) {
+        Map<Polynomial, List<Factor>> products = monomial.degree() == 1 ? Map.of() : nonnegativeProducts(monomial);
+ products.forEach((nonnegative, factors) -> {
             List<Polynomial.Term> terms = nonnegative.withoutConstant().terms();
             envelopes.add(new Envelope(
                     terms.stream()
@@ -93,39 +109,46 @@ public final class Products {
                     terms.stream()
                             .mapToDouble(term -> term.coefficient().doubleValue())
                             .toArray(),
-                    -nonnegative.constantTerm().doubleValue()));
-        }
+                    -nonnegative.constantTerm().doubleValue(), factors)); });
         return new Shape(List.copyOf(divisors.keySet()), envelopes);
     }
 
-    private static List<Polynomial> nonnegativeProducts(Monomial monomial) {
-        Set<Polynomial> products = new LinkedHashSet<>();
+    private static Map<Polynomial, List<Factor>> nonnegativeProducts(Monomial monomial) {
+        Map<Polynomial, List<Factor>> products = new LinkedHashMap<>();
+        Map<Polynomial, List<Factor>> one = Map.of(Polynomial.ONE, List.of());
         if (monomial.degree() <= MAX_BOUND_FACTORS) {
-            List<Polynomial> partial = List.of(Polynomial.constant(Rational.ONE));
+            Map<Polynomial, List<Factor>> partial = one;
             for (int k = 0; k < monomial.size(); k++) {
                 for (int power = 0; power < monomial.power(k); power++) {
-                    partial = times(partial, boundFactors(Monomial.of(monomial.variable(k))));
+                    partial = timesBounds(partial, Monomial.of(monomial.variable(k)));
                 }
             }
-            products.addAll(partial);
+            products.putAll(partial);
         } else {
             for (int j : monomial.variables()) {
-                products.addAll(times(boundFactors(Monomial.of(j)), boundFactors(monomial.dividedBy(j))));
+                timesBounds(timesBounds(one, Monomial.of(j)), monomial.dividedBy(j)).forEach(products::putIfAbsent);
             }
         }
-        return List.copyOf(products);
+        return products;
     }
 
-    private static List<Polynomial> boundFactors(Monomial monomial) {
-        Polynomial z = Polynomial.of(Rational.ONE, monomial);
-        Polynomial one = Polynomial.constant(Rational.ONE);
-        return List.of(Expansion.isSquare(monomial) ? z : one.plus(z), one.minus(z));
+    /** Each of some products times each of the two bounds of a monomial. */
+    private static Map<Polynomial, List<Factor>> timesBounds(Map<Polynomial, List<Factor>> left, Monomial monomial) {
+        Map<Polynomial, List<Factor>> products = new LinkedHashMap<>();
+        left.forEach((product, factors) -> {
+            for (int sign : new int[] {Expansion.isSquare(monomial) ? 0 : 1, -1}) {
+                Factor factor = new Factor(monomial, sign);
+                products.putIfAbsent(product.times(factor.value()), Stream.concat(factors.stream(), Stream.of(factor)).toList());
+            }
+        });
+        return products;
     }
 
-    private static List<Polynomial> times(List<Polynomial> left, List<Polynomial> right) {
-        return left.stream()
-                .flatMap(a -> right.stream().map(a::times))
-                .distinct()
-                .toList();
+    /** Why an envelope of a monomial holds. */
+    public Reason reason(int number, Envelope envelope) {
+        return (log, sum, weight) -> {
+            sum.times(weight, envelope.factors.size());
+            envelope.factors.forEach(factor -> sum.wall(factor.monomial.renumber(monomial(number)::variable), factor.sign));
+        };
     }
 }

@@ -1,13 +1,20 @@
 package org.treelift.bounding.integer;
 
+import org.treelift.bounding.frame.Frame;
+import java.util.Objects;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.lp.Inequalities;
 
-/** {@code Σ values·columns ≥ least}, of length 1, and how far the solution is from it. */
-record Cut(int[] columns, double[] values, double least, double depth) {
+/** {@code Σ values·columns ≥ least}, of length 1, and how far the solution is from it.
+ *
+ * @param length what it has been divided by
+ * @param origin null unless a certificate is being written
+ */
+record Cut(int[] columns, double[] values, double least, double depth, double length, @Nullable Disjunction origin) {
     /** An entry below this share of the largest is replaced by its range. */
     private static final double LEAST_ENTRY = 1e-6;
 
@@ -38,8 +45,9 @@ record Cut(int[] columns, double[] values, double least, double depth) {
                 columns,
                 Arrays.stream(columns).mapToDouble(j -> entries[j] / length).toArray(),
                 least / length,
-                (least - activity) / length);
-    }
+                (least - activity) / length, length, null); }
+
+ Cut from(Disjunction other) { return new Cut(columns, values, least, depth, length, other); }
 
     /** The cosine of the angle to another cut. */
     double alignment(Cut other) {
@@ -53,10 +61,11 @@ record Cut(int[] columns, double[] values, double least, double depth) {
         return product;
     }
 
-    void addTo(Inequalities rows) {
+    void addTo(Frame frame) { Inequalities rows = frame.rows;
         for (int e = 0; e < columns.length; e++) {
             rows.entry(columns[e], values[e]);
         }
         rows.finish(least, Double.POSITIVE_INFINITY);
+ frame.prove((log, claim) -> Objects.requireNonNull(origin).prove(log, claim, frame, length));
     }
 }

@@ -65,7 +65,7 @@ public final class IntegerCuts {
                 .forEach(j -> steps[frame.columns[j]] = frame.steps(j));
         Corner corner = new Corner(frame.rows, simplex.corner(), steps);
         Rounder rounder = new Rounder(corner);
-        implications = implications == null ? Implications.of(problem, stop) : implications;
+        implications = frame.isProving() ? List.of() : implications == null ? Implications.of(problem, stop) : implications;
         List<Cut> found = new ArrayList<>();
         Lifting lifting = new Lifting(frame, corner);
         implications.stream().filter(given -> Rule.LIFTED_CUTS.isOn()).forEach(given -> lifting.lift(given, found));
@@ -89,7 +89,7 @@ public final class IntegerCuts {
                 .filter(Objects::nonNull)
                 .forEach(found::add);
         work += rounder.work + ofFlows.work + aggregation.work + lifting.work;
-        take(found, frame.rows, SHORT + DENSITY * columns);
+        take(found, frame, SHORT + DENSITY * columns);
     }
 
     private @Nullable Cut gomory(Corner corner, double[] multipliers, double steps, Rounder rounder) {
@@ -104,7 +104,7 @@ public final class IntegerCuts {
                         .toArray());
     }
 
-    private void take(List<Cut> found, Inequalities rows, double longest) {
+    private void take(List<Cut> found, Frame frame, double longest) {
         found.removeIf(cut -> cut.depth() < LEAST_DEPTH || cut.columns().length > longest);
         found.sort(Comparator.comparingDouble(cut -> -cut.depth()));
         List<Cut> taken = new ArrayList<>();
@@ -112,7 +112,7 @@ public final class IntegerCuts {
             if (taken.size() < MAX_TAKEN && taken.stream().allMatch(other -> other.alignment(cut) < PARALLEL)) {
                 work += 4L * taken.size() * cut.columns().length;
                 taken.add(cut);
-                cut.addTo(rows);
+                cut.addTo(frame);
             }
         }
     }

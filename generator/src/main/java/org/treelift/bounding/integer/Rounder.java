@@ -85,7 +85,18 @@ final class Rounder {
             }
         }
         work += 30L * used.cardinality();
-        return Cut.of(cut, used, least - SAFETY * magnitude, point);
+        Cut found = Cut.of(cut, used, least - SAFETY * magnitude, point);
+        return found == null || !rows.keepsReasons() ? found : found.from(origin(combined, weights, side));
+    }
+
+    private Disjunction origin(int[] combined, double[] weights, double side) {
+        Disjunction origin = new Disjunction(side);
+        used.stream().filter(j -> steps[j] > 0).forEach(j -> origin.addInteger(j, end(j), -end(j) * sum[j] / steps[j]));
+        for (int k = 0; k < combined.length; k++) {
+            int row = combined[k];
+            origin.addRow(rows, row, weights[k], nearerEnd(row) == rows.lower(row) ? 1 : -1, rows.upper(row) - rows.lower(row) < SAFETY);
+        }
+        return origin;
     }
 
     private double nearerEnd(int row) {

@@ -1,5 +1,8 @@
 package org.treelift.bounding.narrowing;
 
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+
 import java.util.function.Supplier;
 import org.treelift.numeric.interval.Box;
 
@@ -10,8 +13,13 @@ public interface Narrowing {
      *
      * @param slopes of a linear function that is added to the objective
      * @param candidates the variables that are worth an LP of their own, the best first
+     * @param log where each move is to be proved. There are then no slopes
      */
-    record Context(double cutoff, double[] slopes, Supplier<int[]> candidates) {}
+    record Context(double cutoff, double[] slopes, Supplier<int[]> candidates, @Nullable Log log) {
+        public Context(double cutoff, double[] slopes, @Nullable Log log) {
+            this(cutoff, slopes, () -> new int[0], log);
+        }
+    }
 
     /** Narrows in place. False if no such point is left. */
     boolean narrow(Box box, Context context);

@@ -9,8 +9,8 @@ import org.treelift.problem.Problem;
 /** The narrowing steps in use, in their order. */
 public record Narrowings(List<Narrowing> steps) implements Narrowing {
     /** Those that need no LP, and make it tighter. */
-    public static Narrowing beforeRelaxation(Problem problem) {
-        return new Narrowings(List.of(new Propagation(problem), new OracleCheck(problem.oracles())));
+    public static Narrowing beforeRelaxation(Problem problem, boolean checked) {
+        return new Narrowings(List.of(new Propagation(problem, checked), new OracleCheck(problem.oracles())));
     }
 
     /** Those that start from the relaxation's last solution. */

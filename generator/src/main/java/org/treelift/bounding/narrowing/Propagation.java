@@ -1,5 +1,9 @@
 package org.treelift.bounding.narrowing;
 
+import org.treelift.proof.Log;
+import org.treelift.proof.Narrator;
+import org.jspecify.annotations.Nullable;
+
 import org.treelift.diagnostic.Origin;
 import org.treelift.numeric.function.Contractors;
 import org.treelift.numeric.interval.Box;
@@ -19,18 +23,23 @@ final class Propagation implements Narrowing {
     private final Propagator propagator;
     private final RowContractor objective;
     private final double constant;
+ private final @Nullable Narrator narrator;
 
-    Propagation(Problem problem) {
-        objective = new RowContractor(new Row("", null, problem.objective().body(), null, Origin.NONE));
-        propagator = Contractors.propagator(problem, objective);
+    Propagation(Problem problem, boolean checked) {
+        objective = new RowContractor(new Row("", null, problem.objective().body(), null, Origin.NONE), checked);
+        propagator = Contractors.propagator(problem, checked, objective);
+        narrator = checked ? new Narrator(problem) : null;
         constant = problem.objective().body().constantTerm().roundedDown();
     }
 
     @Override
     public boolean narrow(Box box, Context context) {
         double rest = Rounding.addDown(box.least(context.slopes()), constant);
-        objective.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(context.cutoff(), -rest));
-        return propagator.narrow(box, PROGRESS, VISITS);
+        Log log = context.log();
+        // A checker adds the constant to the terms, and loses digits of it with each.
+        double room = log == null ? 0 : Rounding.error(2.0 * objective.terms() + 4, Math.abs(constant));
+        objective.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(context.cutoff(), room - rest));
+        return propagator.narrow(box, PROGRESS, VISITS, log == null || narrator == null ? null : narrator.to(log, context.cutoff()));
     }
 
     @Override

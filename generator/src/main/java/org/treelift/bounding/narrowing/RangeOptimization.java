@@ -12,6 +12,6 @@ record RangeOptimization(Relaxation relaxation, BooleanSupplier stop) implements
         int[] chosen = context.candidates().get();
         return chosen.length == 0
                 || !Rule.RANGE_OPTIMIZATION.isOn()
-                || relaxation.narrower().narrowByOptimizing(box, chosen, context.cutoff(), stop);
+                || relaxation.narrower().narrowByOptimizing(box, chosen, context.cutoff(), context.log(), stop);
     }
 }

@@ -9,7 +9,7 @@ record ReducedCosts(Relaxation relaxation) implements Narrowing {
     @Override
     public boolean narrow(Box box, Context context) {
         if (Rule.REDUCED_COSTS.isOn()) {
-            relaxation.narrower().narrowByReducedCosts(box, context.cutoff());
+            relaxation.narrower().narrowByReducedCosts(box, context.cutoff(), context.log());
         }
         return true;
     }

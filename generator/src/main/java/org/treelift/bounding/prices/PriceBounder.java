@@ -38,7 +38,7 @@ public final class PriceBounder implements Bounding {
         this.stop = stop;
         solver = new LocalSolver(problem);
         // Without a split, presolve has narrowed all that propagation would.
-        propagation = lagrangian.shared().length > 0 ? Narrowings.beforeRelaxation(problem) : new Narrowings(List.of());
+        propagation = lagrangian.shared().length > 0 ? Narrowings.beforeRelaxation(problem, false) : new Narrowings(List.of());
         objective = new FloatPolynomial(problem.objective().minimand());
     }
 
@@ -56,7 +56,7 @@ public final class PriceBounder implements Bounding {
     public void bound(Tuple tuple, Demand demand) {
         Box box = tuple.box().copy();
         if (!propagation.narrow(
-                box, new Narrowing.Context(demand.limit(), demand.shift().slopes(), () -> new int[0]))) {
+                box, new Narrowing.Context(demand.limit(), demand.shift().slopes(), null))) {
             tuple.discard();
             return;
         }

@@ -1,5 +1,8 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -51,13 +54,17 @@ public final class BoxNarrower {
     }
 
     /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */
-    public void narrowByReducedCosts(Box box, double cutoff) {
+    public void narrowByReducedCosts(Box box, double cutoff) { narrowByReducedCosts(box, cutoff, null); }
+
+ /** The same, proved in a log. */
+ public void narrowByReducedCosts(Box box, double cutoff, @Nullable Log log) { Box before = log == null ? box : box.copy();
         double slack = Rounding.addUp(cutoff, -lp.bound());
         for (int j = 0; j < variables; j++) {
             double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
             if (Math.abs(rate) > slack / 2) {
-                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate))));
-            }
+                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate)))); } }
+        if (log != null) {
+            log.narrow(() -> log.terms(frame.solver.uses()).plus(-1, log.limit(cutoff)), log.moves().between(before, box, j -> j));
         }
     }
 
@@ -65,7 +72,7 @@ public final class BoxNarrower {
      * Narrows some variables to their range over the last LP's points that cost at most {@code cutoff}. This ends the
      * use of that LP's solution. False if there is no such point. An LP without a basis narrows nothing.
      */
-    public boolean narrowByOptimizing(Box box, int[] chosen, double cutoff, BooleanSupplier stop) {
+    public boolean narrowByOptimizing(Box box, int[] chosen, double cutoff, @Nullable Log log, BooleanSupplier stop) {
         if (!(frame.solver instanceof BasisSolver simplex)) {
             return true;
         }
@@ -78,7 +85,7 @@ public final class BoxNarrower {
                 break;
             }
             reached[k] = true;
-            if (!optimize(simplex::reoptimize, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, stop)) {
+            if (!optimize(simplex::reoptimize, box, chosen[k / 2], k % 2 == 0 ? 1 : -1, log, stop)) {
                 return false;
             }
         }
@@ -107,12 +114,11 @@ public final class BoxNarrower {
      *
      * @param sign 1 for the lower end, and −1 for the upper
      */
-    public boolean narrowEnd(Box box, int j, int sign, double cutoff, BooleanSupplier stop) {
-        if (!lp.buildWithoutSolving(box)) {
+    public boolean narrowEnd(Box box, int j, int sign, double cutoff, @Nullable Log log, BooleanSupplier stop) { if (!lp.buildWithoutSolving(box)) { if (log != null) { log.refute(lp.proof(log)); }
             return false;
         }
         lp.addCutoff(cutoff);
-        return frame.columns[j] < 0 || optimize(aim -> frame.solver.start(lp.columns(), aim), box, j, sign, stop);
+        return frame.columns[j] < 0 || optimize(aim -> frame.solver.start(lp.columns(), aim), box, j, sign, log, stop);
     }
 
     /**
@@ -124,20 +130,24 @@ public final class BoxNarrower {
         for (int j = 0; j < variables && lp.work() < limit && !stop.getAsBoolean(); j++) {
             if (frame.solver instanceof BasisSolver simplex
                     && frame.columns[j] >= 0
-                    && !optimize(simplex::reoptimize, box, j, sign, stop)) {
+                    && !optimize(simplex::reoptimize, box, j, sign, null, stop)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean optimize(Consumer<double[]> begin, Box box, int j, int sign, BooleanSupplier stop) {
-        Arrays.fill(probe, 0);
+    private boolean optimize(Consumer<double[]> begin, Box box, int j, int sign, @Nullable Log log, BooleanSupplier stop) { Arrays.fill(probe, 0);
         probe[frame.columns[j]] = sign;
         begin.accept(probe);
         double least = lp.solveForAnEnd(stop);
-        if (least <= 1) {
-            raise(box, j, sign, least);
+        double[] ends = sign > 0 ? box.lower() : box.upper();
+        double before = ends[j];
+        if (least <= 1) { raise(box, j, sign, least); }
+        if (log != null && least > 1 + 1e-12) {
+            log.refute(lp.proof(log));
+        } else if (log != null && ends[j] != before) {
+            log.narrow(() -> lp.proof(log), log.moves().add(j, sign, ends[j]));
         }
         return least <= 1 + 1e-12 && box.lower()[j] <= box.upper()[j];
     }

@@ -1,5 +1,7 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Lemmas;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
@@ -14,17 +16,33 @@ final class ExpandedMatrix {
     /** The real or the imaginary part of an entry. */
     private record Part(int row, int column, boolean imaginary, Expanded value) {}
 
-    private final int size;
+    /** Its number in a certificate, if one is being written. */
+ private int fact;
+
+ private final GramMatrix matrix;
+
+ private final int size;
     private final List<Part> parts = new ArrayList<>();
 
     ExpandedMatrix(GramMatrix matrix, Products products) {
-        size = matrix.size();
+        this.matrix = matrix;
+ size = matrix.size();
         for (GramMatrix.Entry entry : matrix.entries()) {
             parts.add(new Part(entry.row(), entry.column(), false, Expanded.of(entry.real(), products)));
             if (!entry.imaginary().equals(Polynomial.ZERO)) {
                 parts.add(new Part(entry.row(), entry.column(), true, Expanded.of(entry.imaginary(), products)));
             }
         }
+    }
+
+    void prove(Lemmas lemmas) {
+        Polynomial[][] real = new Polynomial[size][size];
+        Polynomial[][] imaginary = new Polynomial[size][size];
+        for (GramMatrix.Entry entry : matrix.entries()) {
+            real[entry.row()][entry.column()] = entry.real();
+            imaginary[entry.row()][entry.column()] = entry.imaginary();
+        }
+        fact = lemmas.matrix(real, imaginary);
     }
 
     MatrixInequality on(Frame frame) {
@@ -43,6 +61,6 @@ final class ExpandedMatrix {
                 }
             }
         }
-        return builder.build();
+        return builder.build(fact);
     }
 }

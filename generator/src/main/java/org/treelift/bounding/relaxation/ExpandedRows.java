@@ -1,5 +1,16 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.treelift.diagnostic.Origin;
+import org.treelift.problem.Polynomial;
+import org.treelift.proof.Reason;
+import org.treelift.problem.Variable;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,11 +40,17 @@ final class ExpandedRows {
     /** The rows that are linear, and that the LP has as they stand. */
     final BitSet verbatim = new BitSet();
 
-    private long work;
+    private final List<Row> implied;
+ private final List<Variable> variables;
+ private final Reason[] reasons;
+ private Reason.@Nullable Use failure;
+ private long work;
 
     ExpandedRows(Problem problem, Products products) {
-        List<Row> rows = Stream.concat(problem.rows().stream(), Choices.products(problem).stream())
-                .toList();
+        implied = Choices.products(problem);
+ variables = problem.variables();
+ List<Row> rows = Stream.concat(problem.rows().stream(), implied.stream()).toList();
+ reasons = rows.stream().map(Reason::of).toArray(Reason[]::new);
 
         places = new int[rows.size()];
         bodies = new Expanded[rows.size()];
@@ -50,6 +67,21 @@ final class ExpandedRows {
                     ? Double.POSITIVE_INFINITY
                     : row.upper().subtract(side).roundedUp();
         }
+    }
+
+    /** Proves the rows that are not the problem's own: a choice Σ z = 1 times a variable y. */
+    void prove(Lemmas lemmas) {
+        for (Row row : implied) {
+            Polynomial.Sum members = new Polynomial.Sum();
+            int y = row.body().terms().stream().map(Polynomial.Term::monomial).filter(monomial -> monomial.degree() == 1).findFirst().orElseThrow().variable(0);
+            row.body().terms().forEach(term -> members.add(term.coefficient(), term.monomial().dividedBy(y)));
+            lemmas.multiplied(row, new Row("", Rational.ZERO, members.build(), Rational.ZERO, Origin.NONE), y, variables.get(y).min().roundedDown());
+        }
+    }
+
+    /** The side that cannot hold, once {@link #addTo} has found one. */
+    Reason.Use failure() {
+        return Objects.requireNonNull(failure);
     }
 
     long work() {
@@ -74,8 +106,7 @@ final class ExpandedRows {
             double error = expansion.error() + play(frame, bodies[r]);
             double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), error));
             double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -error));
-            if (from > reach + error || to < -reach - error) {
-                return false;
+            if (from > reach + error || to < -reach - error) { failure = new Reason.Use(reasons[r], from > reach + error ? 1 : -1); return false;
             }
             if (from > -reach || to < reach) {
                 places[r] = add(frame, r, from, to, reach);
@@ -108,12 +139,38 @@ final class ExpandedRows {
         }
         verbatim.set(r, saved == 0 && body.expansion().degree() == 1);
         if (saved == 0) {
-            return frame.rows.finish(from, to);
+            int row = frame.rows.finish(from, to);
+            frame.rows.because(reasons[r]);
+            return row;
         }
         double side = Rounding.addUp(room, -saved);
-        return to < reach
-                ? frame.rows.finish(Double.NEGATIVE_INFINITY, side)
-                : frame.rows.finish(-side, Double.POSITIVE_INFINITY);
+        int row = to < reach ? frame.rows.finish(Double.NEGATIVE_INFINITY, side) : frame.rows.finish(-side, Double.POSITIVE_INFINITY);
+        frame.prove((log, claim) -> proveTightened(frame, r, to < reach ? -1 : 1, excess, log, claim));
+        return row;
+    }
+
+    /**
+     * By the steps that the tightened integers take from their worst ends. With one or more, the new row holds throughout the box,
+     * and with none it is the old one. The row's expansion is still that of this frame.
+     */
+    private int proveTightened(Frame frame, int r, int sign, double excess, Log log, Claim claim) {
+        Expanded body = bodies[r];
+        Form steps = log.plain();
+        double largest = 0;
+        for (int m = 1; m < body.monomials().length; m++) {
+            int j = body.monomials()[m];
+            double coefficient = sign * body.expansion().coefficient(m);
+            double most = excess * frame.steps(j);
+            if (most > 0 && most < Math.abs(coefficient)) {
+                steps.plus(Math.signum(coefficient), j).plus(coefficient > 0 ? -frame.box.lower()[j] : frame.box.upper()[j]);
+                largest = Math.max(largest, Math.abs(coefficient) / frame.steps(j));
+            }
+        }
+        return log.round(
+                claim,
+                steps,
+                new Log.Half(excess, log.terms()),
+                new Log.Half(largest, log.terms(List.of(new Reason.Use(reasons[r], sign)))));
     }
 
     /** What a row changes by if its real variables move in their last digits. */

@@ -1,5 +1,8 @@
 package org.treelift.bounding.relaxation;
 
+import java.util.function.Consumer;
+import org.treelift.proof.Lemmas;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +21,9 @@ import org.treelift.problem.Row;
  * switches are written with a big-M, and cones are left to their tangents.
  *
  * @param cones the rows that the problem no longer has. Only their convex sides count
+ * @param proofs of the rows with a big-M
  */
-public record LeanForm(Problem problem, List<Row> cones) {
+public record LeanForm(Problem problem, List<Row> cones, List<Consumer<Lemmas>> proofs) {
 
     /** It must lose this share of the products, to be worth its weaker bound. */
     private static final double LEAST_SAVING = 0.6;
@@ -31,13 +35,14 @@ public record LeanForm(Problem problem, List<Row> cones) {
         Box box = Box.of(problem.variables());
         List<Constraint> kept = new ArrayList<>();
         List<Row> cones = new ArrayList<>();
+ List<Consumer<Lemmas>> proofs = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
             constraint.visitFlat(
                     row -> {
                         if (CutFamilies.isCone(problem, row)) {
                             cones.add(row);
                         } else {
-                            kept.addAll(withBigM(problem, box, row).orElse(List.of(row)));
+                            kept.addAll(withBigM(problem, box, row, proofs).orElse(List.of(row)));
                         }
                     },
                     kept::add,
@@ -45,7 +50,7 @@ public record LeanForm(Problem problem, List<Row> cones) {
         }
         Problem lean = problem.withConstraints(kept);
         return products(lean) < (1 - LEAST_SAVING) * products(problem)
-                ? Optional.of(new LeanForm(lean, cones))
+                ? Optional.of(new LeanForm(lean, cones, proofs))
                 : Optional.empty();
     }
 
@@ -61,7 +66,7 @@ public record LeanForm(Problem problem, List<Row> cones) {
     }
 
     /** Of a row that always holds at one value of a binary variable, and is linear at the other. */
-    private static Optional<List<Row>> withBigM(Problem problem, Box box, Row row) {
+    private static Optional<List<Row>> withBigM(Problem problem, Box box, Row row, List<Consumer<Lemmas>> proofs) {
         int[] factors = row.body().degree() != 2
                 ? new int[0]
                 : row.body().terms().stream()
@@ -76,7 +81,14 @@ public record LeanForm(Problem problem, List<Row> cones) {
                 Polynomial active = at(row.body(), z, 1 - off);
                 if (idle.isConstant() && row.admits(idle.constantTerm()) && active.degree() <= 1) {
                     Polynomial isOff = off == 1 ? Polynomial.variable(z) : Polynomial.ONE.minus(Polynomial.variable(z));
-                    return switched(row, active, Interval.of(active, box), isOff);
+                    Interval range = Interval.of(active, box);
+                    Optional<List<Row>> rows = switched(row, active, range, isOff);
+                    for (Row bigM : rows.orElse(List.of())) {
+                        int sign = bigM.lower() == null ? -1 : 1;
+                        Rational end = Rational.exactly(sign > 0 ? range.lower : range.upper);
+                        proofs.add(lemmas -> lemmas.switched(bigM, row, sign, Polynomial.ONE.minus(isOff), active, idle.constantTerm(), end));
+                    }
+                    return rows;
                 }
             }
         }

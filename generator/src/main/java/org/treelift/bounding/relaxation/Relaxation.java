@@ -1,5 +1,10 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
+import org.treelift.proof.Terms;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -92,7 +97,10 @@ public final class Relaxation {
     /** Whether the LP has another objective than the problem. */
     private boolean narrowing;
 
-    private long work;
+    /** The rows behind the last bound, if a certificate is being written. */
+ private List<Reason.Use> uses = List.of();
+
+ private long work;
     private long workAtStart;
 
     public Relaxation(Problem problem) {
@@ -128,14 +136,25 @@ public final class Relaxation {
         boolean dense = size <= (3 * (size - variables) >= size ? MAX_DENSE_WITH_PRODUCTS : MAX_DENSE_COLUMNS)
                 && Rule.DENSE_SIMPLEX.isOn();
         frame = new Frame(
-                problem.variables(),
-                size,
-                lp -> size > maxWithBasis
+                problem.variables(), products, lp -> size > maxWithBasis
                         ? new PathFollowing(lp)
                         : dense ? new DenseSimplex(lp, size) : new Simplex(lp));
         identities = new RowIdentities(frame, products, rows.places.length);
         costs = new double[size];
         narrower = new BoxNarrower(this, frame);
+    }
+
+    /**
+     * From now on it uses only rows that a certificate can prove, and keeps their reasons. To be called before the first LP. */
+ public void prove(Lemmas lemmas) {
+        frame.rows.keepReasons();
+        rows.prove(lemmas);
+        matrices.forEach(matrix -> matrix.prove(lemmas));
+    }
+
+    /** What the last bound rests on: a sum that leaves that much of the cost or, for +∞, is negative throughout the box. */
+    public Terms proof(Log log) {
+        return log.terms(uses);
     }
 
     public boolean hasMatrices() {
@@ -189,7 +208,10 @@ public final class Relaxation {
             if (frame.rows.count() == before) {
                 break;
             }
-            bound = Math.max(bound, improve(enough - constant, FEW_CUT_ROUNDS, stop));
+            List<Reason.Use> earlier = uses;
+            double improved = improve(enough - constant, FEW_CUT_ROUNDS, stop);
+            uses = improved > bound ? uses : earlier;
+            bound = Math.max(bound, improved);
             double value = simplex.value();
             idle = value - previous > LEAST_ROUNDING_GAIN * Math.min(enough - constant - value, value - first)
                     ? 0
@@ -217,7 +239,12 @@ public final class Relaxation {
 
     /** Of the last LP, which has not been used for narrowing since. Null if it has no basis. */
     public @Nullable WarmStart warmStart() {
-        return frame.solver instanceof BasisSolver simplex ? identities.capture(simplex.basis(), firstCut) : null;
+        return warmStart(null);
+    }
+
+    /** The same, with its cuts proved in a log. */
+    public @Nullable WarmStart warmStart(@Nullable Log log) {
+        return frame.solver instanceof BasisSolver simplex ? identities.capture(simplex.basis(), firstCut, log) : null;
     }
 
     /** The same without envelopes and cuts, so that a product is known only by its range. It suits small boxes. */
@@ -272,8 +299,7 @@ public final class Relaxation {
         double first = Double.NaN;
         double previous = Double.NEGATIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++) {
-            if (!frame.solver.solve(enough, stop)) {
-                return Double.POSITIVE_INFINITY;
+            if (!frame.solver.solve(enough, stop)) { uses = frame.solver.uses(); return Double.POSITIVE_INFINITY;
             }
             double value = frame.solver.value();
             first = round == 0 ? value : first;
@@ -288,10 +314,9 @@ public final class Relaxation {
                     || value > enough
                     || stop.getAsBoolean()
                     || !separate()) {
-                return frame.solver.bound();
-            }
-        }
-    }
+                double bound = frame.solver.bound();
+ uses = frame.solver.uses();
+ return bound; } } }
 
     private boolean separate() {
         if (frame.rows.nonzeros() > 2 * frame.rows.entriesBefore(firstCut) + SPARE_ENTRIES) {
@@ -325,8 +350,7 @@ public final class Relaxation {
                 moves &= frame.radii[monomial.variable(k)] > 0;
             }
             frame.columns[number] = moves ? columns++ : -1;
-            if (moves) {
-                frame.entry(number, 1);
+            if (moves) { frame.monomials[columns - 1] = number; frame.entry(number, 1);
                 frame.rows.finish(Expansion.isSquare(monomial) ? 0 : -1, 1);
                 identities.isBound(number);
             }
@@ -363,6 +387,7 @@ public final class Relaxation {
     /** False if a row cannot hold. */
     private boolean addRows() {
         boolean possible = rows.addTo(frame, identities);
+ uses = possible ? uses : List.of(rows.failure());
         firstEnvelope = frame.rows.count();
         return possible;
     }
@@ -378,6 +403,7 @@ public final class Relaxation {
             for (int k = 0; frame.columns[number] >= 0 && k < envelopes.size(); k++) {
                 addEnvelope(envelopes.get(k));
                 identities.isEnvelope(number, k);
+ if (frame.isProving()) { frame.rows.because(products.reason(number, envelopes.get(k))); }
             }
         }
         work += 500 + 10L * frame.rows.nonzeros();
@@ -527,6 +553,7 @@ public final class Relaxation {
                 frame.rows.entry(column, costs[column]);
             }
             frame.rows.finish(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -constant));
+ frame.rows.because((log, sum, weight) -> sum.plus(weight, log.limit(cutoff)));
             firstCut = frame.rows.count();
         }
     }

@@ -1,5 +1,9 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+import org.treelift.proof.Reason;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +51,7 @@ final class RowIdentities {
         identities[row] = identity;
     }
 
-    WarmStart capture(ActiveSet basis, int firstCut) {
+    WarmStart capture(ActiveSet basis, int firstCut, @Nullable Log log) {
         ActiveSet named = new ActiveSet();
         IntStream.range(0, firstCut).forEach(row -> named.copy(identities[row], basis, row));
         List<WarmStart.Cut> cuts = new ArrayList<>();
@@ -61,11 +65,20 @@ final class RowIdentities {
                             || products.monomial(monomials[e]).degree() == 2;
                 }
                 if (low) {
-                    cuts.add(new WarmStart.Cut(monomials, frame.rows.valuesOf(row), frame.rows.lower(row)));
+                    cuts.add(new WarmStart.Cut(monomials, frame.rows.valuesOf(row), frame.rows.lower(row), fact(row, log)));
                 }
             }
         }
         return new WarmStart(frame.centres.clone(), frame.radii.clone(), named, cuts);
+    }
+
+    private Reason.Fact fact(int row, @Nullable Log log) {
+        if (log == null) {
+            return WarmStart.UNPROVED;
+        }
+        Reason reason = frame.rows.reason(row);
+        Reason.Fact fact = reason instanceof Reason.Deferred deferred ? deferred.fact(log) : (Reason.Fact) reason;
+        return new Reason.Fact(fact.number(), fact.factor() * frame.rows.scale(row));
     }
 
     /** Adds the cuts of an earlier LP, and returns the rows that were tight in it. */

@@ -1,5 +1,7 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.proof.Reason;
+
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
@@ -15,7 +17,10 @@ import org.treelift.problem.Monomial;
  */
 public record WarmStart(double[] centres, double[] radii, ActiveSet basis, List<Cut> cuts) {
     /** {@code Σ values·monomials ≥ least}. */
-    public record Cut(int[] monomials, double[] values, double least) {}
+    public record Cut(int[] monomials, double[] values, double least, Reason.Fact fact) {}
+
+ /** For the cuts of a box that no certificate follows. */
+ static final Reason.Fact UNPROVED = new Reason.Fact(0, 0);
 
     /** About how much memory it holds. */
     public long bytes() {
@@ -50,6 +55,7 @@ public record WarmStart(double[] centres, double[] radii, ActiveSet basis, List<
                 magnitude += Math.abs(value) * (Math.abs(offset) + scale);
             }
             frame.finishSum(cut.least - constant - Rounding.error(cut.monomials.length + 16.0, magnitude));
+ frame.rows.because(cut.fact);
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.treelift.bounding.stages;
 
+import org.jspecify.annotations.Nullable;
+import org.treelift.numeric.lp.PlaneLp;
+
 import org.treelift.numeric.interval.Box;
 
 /** The points of a leaf that lead from one cell to another. Its box and its point have the variables of the two states. */
@@ -14,7 +17,12 @@ final class Arc {
 
     double[] point;
 
-    Arc(Leaf leaf, Cell from, Cell to, Box box, double[] point) {
+ /** In a certificate: its case, or 0 once that is refuted, and what its marginal rests on. */
+ int number;
+
+ PlaneLp.@Nullable Mix mix;
+
+ Arc(Leaf leaf, Cell from, Cell to, Box box, double[] point) {
         this.leaf = leaf;
         this.from = from;
         this.to = to;
@@ -30,15 +38,9 @@ final class Arc {
     Arc in(Leaf part, Cell before, Cell after) {
         Arc copy = new Arc(part, before, after, box.copy(), point);
         copy.marginal = marginal;
+ copy.number = number;
         return copy;
     }
 
-    /** Cuts from the box what lies beyond a wall. False if nothing is left. */
-    boolean narrow() {
-        boolean left = !box.isEmpty();
-        for (int k = leaf.walls.size() - 1; k >= 0 && left; k--) {
-            left = leaf.walls.get(k).narrow(box, 0);
-        }
-        return left;
-    }
+    
 }

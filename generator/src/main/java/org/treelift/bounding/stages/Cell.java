@@ -19,7 +19,10 @@ final class Cell {
     /** By {@link Side}: planes below the cost of those arcs and of all stages beyond them. None if no way leads there. */
     final List<List<Plane>> planes;
 
-    /** Where the cheapest ways have met it in the last sweeps, the latest first. */
+    /** By {@link Side}: the cover that those arcs make in a certificate. */
+ final int[] covers = new int[2];
+
+ /** Where the cheapest ways have met it in the last sweeps, the latest first. */
     List<double[]> aims = List.of();
 
     @Nullable

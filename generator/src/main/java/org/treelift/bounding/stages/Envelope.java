@@ -1,5 +1,8 @@
 package org.treelift.bounding.stages;
 
+import java.util.IdentityHashMap;
+import org.treelift.proof.Log;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +31,8 @@ final class Envelope {
     private final Stage stage;
     private final int[] places;
     private final PlaneLp lp;
-    private final List<Arc> arcs;
+    private final @Nullable Log log;
+ private final List<Arc> arcs;
 
     /** For each arc, the plane of its last LP; absent if it has no point. */
     private final @Nullable Plane[] below;
@@ -38,8 +42,13 @@ final class Envelope {
 
     private final List<Plane> found = new ArrayList<>();
 
+ /** For a certificate: what each of {@link #below} rests on, and what they did when each new plane was found. */
+ private final PlaneLp.@Nullable Mix[] mixes;
+
+ private final IdentityHashMap<Plane, PlaneLp.@Nullable Mix[]> proofs = new IdentityHashMap<>();
+
     /** {@code stage} has the cell on this side. */
-    Envelope(Cell cell, Side side, Stage stage, PlaneLp lp) {
+    Envelope(Cell cell, Side side, Stage stage, PlaneLp lp, @Nullable Log log) { this.log = log;
         this.cell = cell;
         this.side = side;
         this.stage = stage;
@@ -47,6 +56,7 @@ final class Envelope {
         places = stage.side(side);
         arcs = cell.arcs(side);
         below = new Plane[arcs.size()];
+ mixes = new PlaneLp.Mix[log == null ? 0 : below.length];
         Arrays.fill(below, new Plane(Double.NEGATIVE_INFINITY, stage.level));
     }
 
@@ -94,10 +104,9 @@ final class Envelope {
         for (double[] probe : probes) {
             Plane plane = Plane.highest(found, probe);
             if (plane.at(probe) > Plane.highest(kept, probe).at(probe) + WORTH_KEEPING * effort.negligible()) {
-                kept.add(plane);
-            }
-        }
-        return kept;
+                kept.add(plane); } }
+ if (log != null) { kept.replaceAll(plane -> proofs.containsKey(plane) ? stage.proof().plane(log, cell, side, plane, proofs.get(plane)) : plane); }
+ return kept;
     }
 
     /** Where the cheapest way from the other direction arrives, where others have, and the faces of the cell in line with the first. */
@@ -174,6 +183,8 @@ final class Envelope {
             if (plane != null && plane.least(arc.box, tilt) < least) {
                 plane = stage.onward(arc, side, arc.box, lp).solve(tilt);
                 below[i] = plane;
+ if (log != null) { mixes[i] = plane == null ? null : lp.mix();
+ if (plane == null) { stage.proof().refute(log, arc, lp.mix()); } }
                 if (plane != null) {
                     least = Math.min(least, plane.least(arc.box, tilt));
                     sample(plane, lp.point());
@@ -181,7 +192,9 @@ final class Envelope {
             }
         }
         if (least < Double.POSITIVE_INFINITY) {
-            found.add(new Plane(least, slopes));
+            Plane plane = new Plane(least, slopes);
+ found.add(plane);
+ if (log != null && Double.isFinite(least)) { proofs.put(plane, mixes.clone()); }
         }
         return least < Double.POSITIVE_INFINITY;
     }

@@ -34,7 +34,12 @@ final class Leaf {
     /** Whether narrowing by LPs has been tried on this box. */
     boolean narrowed;
 
-    /** What has taken its place; none if it has no point. */
+    /** In a certificate: its case, and the cover that its successors make. */
+ int number;
+
+ int cover;
+
+ /** What has taken its place; none if it has no point. */
     @Nullable
     List<Leaf> successors;
 

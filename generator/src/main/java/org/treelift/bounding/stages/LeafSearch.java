@@ -1,5 +1,9 @@
 package org.treelift.bounding.stages;
 
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+import org.treelift.proof.Terms;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,11 +44,12 @@ final class LeafSearch {
     private final Effort usual;
     private Effort effort;
     private final PlaneLp lp;
-    private int steps;
+    private final @Nullable Log log;
+ private int steps;
     private boolean changed;
 
     /** {@code prices} say about what a unit of each variable of the states is worth. */
-    LeafSearch(Stage stage, int worker, double[] prices, Effort effort, PlaneLp lp) {
+    LeafSearch(Stage stage, int worker, double[] prices, Effort effort, PlaneLp lp, @Nullable Log log) { this.log = log;
         this.stage = stage;
         solver = stage.solver(worker);
         this.prices = prices;
@@ -75,7 +80,7 @@ final class LeafSearch {
 
     /** False if the arc has turned out to be of no use, so that another must speak for its leaf. */
     private boolean settle(Arc arc) {
-        while (stage.assess(arc, effort.ceiling(), lp)) {
+        while (stage.assess(arc, effort.ceiling(), lp, log)) {
             if (steps-- <= 0 || effort.stop().getAsBoolean() || !compare(arc.leaf, arc.point)) {
                 return true;
             }
@@ -86,10 +91,9 @@ final class LeafSearch {
     /** True if the leaf stays, with one more plane. */
     private boolean compare(Leaf leaf, double[] states) {
         StageSolver.Nearest nearest = solver.nearest(leaf.box, states, prices, effort.stop());
-        if (nearest.value() == Double.POSITIVE_INFINITY) {
-            replace(leaf, List.of());
-            return false;
-        }
+        if (nearest.value() == Double.POSITIVE_INFINITY) { int number = log == null ? 0 : stage.proof().restrict(log, leaf, leaf.box);
+ // The LP with distances is no part of a certificate, so the plain one has to agree.
+ replace(leaf, log == null ? List.of() : part(leaf, leaf.box.copy(), number)); return false; }
         leaf.point = nearest.point();
         Branching.Choice choice = solver.choice(leaf.box, nearest, VISIBLE * effort.negligible());
         double loose = choice.variable() < 0 ? 0 : choice.error();
@@ -125,8 +129,11 @@ final class LeafSearch {
                 .lowered(beyond ? costs.upper : 0);
         boolean cuts =
                 Double.isFinite(plane.constant()) && plane.at(states) > (beyond ? 0 : near.value() - 0.75 * missing);
-        if (cuts) {
-            Leaf.add(beyond ? leaf.walls : leaf.floors, plane);
+        if (cuts && log != null) {
+            Terms terms = solver.proof(log.visit(leaf.number));
+            plane = beyond ? stage.proof().wall(log, plane, costs.upper, terms) : stage.proof().floor(log, plane, terms);
+        }
+        if (cuts) { Leaf.add(beyond ? leaf.walls : leaf.floors, plane);
         }
         return cuts;
     }
@@ -136,22 +143,31 @@ final class LeafSearch {
         Box box = leaf.box.copy();
         Box used = Box.empty(stage.border.length);
         stage.arcs.stream()
-                .filter(arc -> arc.leaf == leaf)
+                .filter(arc -> arc.leaf == leaf && (log == null || arc.number != 0))
                 .forEach(arc -> Arrays.stream(stage.all).forEach(k -> used.cover(k, arc.box, k)));
         Arrays.stream(stage.all).forEach(k -> box.meet(stage.border[k], used, k));
-        if (!leaf.narrowed && Double.isFinite(choice.error())) {
+        int number = log == null ? 0 : stage.proof().restrict(log, leaf, box);
+ if (!leaf.narrowed && Double.isFinite(choice.error())) {
             List<Leaf> narrower =
-                    solver.propagate(box) && solver.narrow(box, effort.stop()) ? part(leaf, box) : List.of();
+                    solver.propagate(box, log) && solver.narrow(box, log, effort.stop()) ? part(leaf, box, number) : List.of();
             narrower.forEach(part -> part.narrowed = true);
             replace(leaf, narrower);
             return;
         }
-        List<Leaf> halves = new ArrayList<>();
+        List<Box> boxes = new ArrayList<>();
         for (boolean upper : new boolean[] {false, true}) {
             Box half = leaf.box.copy();
             solver.branching.halve(half, choice.variable(), leaf.point, upper);
-            if (half.intersect(box) && solver.propagate(half)) {
-                halves.addAll(part(leaf, half));
+            if (half.intersect(box)) {
+                boxes.add(half);
+            }
+        }
+        int above = log == null || boxes.size() < 2 ? 0 : log.split(choice.variable(), boxes.get(0).upper()[choice.variable()]);
+        List<Leaf> halves = new ArrayList<>();
+        for (int k = 0; k < boxes.size(); k++) {
+            int own = k == 0 ? number : above;
+            if (solver.propagate(boxes.get(k), log == null ? null : log.visit(own))) {
+                halves.addAll(part(leaf, boxes.get(k), own));
             }
         }
         replace(leaf, halves);
@@ -162,11 +178,21 @@ final class LeafSearch {
         changed = true;
     }
 
-    /** The leaf of a smaller box, unless that has no point. */
-    private List<Leaf> part(Leaf leaf, Box box) {
+    /** The leaf of a smaller box, unless that has no point. A log is in its case, which has this number. */
+ private List<Leaf> part(Leaf leaf, Box box, int number) {
         double least = solver.least(box, stage.level, effort.stop());
         Leaf part = new Leaf(box, leaf.walls, leaf.floors, leaf.point);
-        part.floors.set(0, new Plane(Math.max(least, leaf.floors.get(0).constant()), stage.level));
-        return least == Double.POSITIVE_INFINITY ? List.of() : List.of(part);
+        part.number = number;
+        if (least == Double.POSITIVE_INFINITY) {
+            if (log != null) {
+                log.refute(solver.proof(log));
+            }
+            return List.of();
+        }
+        if (least > leaf.floors.get(0).constant()) {
+            Plane floor = new Plane(least, stage.level);
+            part.floors.set(0, log == null ? floor : stage.proof().floor(log, floor, solver.proof(log)));
+        }
+        return List.of(part);
     }
 }

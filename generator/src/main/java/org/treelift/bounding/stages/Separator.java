@@ -1,5 +1,10 @@
 package org.treelift.bounding.stages;
 
+import java.util.LinkedHashMap;
+import org.treelift.proof.Log;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -72,7 +77,19 @@ final class Separator {
     void dropUnreached() {
         Set<Cell> reached = new HashSet<>();
         earlier.arcs.forEach(arc -> reached.add(arc.to));
-        later.arcs.removeIf(arc -> !reached.contains(arc.from));
+        dropUnless(Side.BEFORE, reached);
+    }
+
+    /** Drops the arcs that have another cell than these on this side. */
+    private void dropUnless(Side side, Set<Cell> reached) {
+        Stage stage = stage(side);
+        stage.logged(log -> stage.arcs.removeIf(arc -> {
+            boolean stranded = !reached.contains(arc.cell(side));
+            if (stranded && log != null) {
+                stage.proof().strand(log, arc, side);
+            }
+            return stranded;
+        }));
     }
 
     /** Narrows each cell to what the arcs on one side reach, and the arcs on the other to that. */
@@ -97,14 +114,37 @@ final class Separator {
                 }
             }
         });
-        int[] theirs = stage(other).side(other);
-        stage(other).arcs.removeIf(arc -> {
-            boolean cut = false;
-            for (int k = 0; k < theirs.length; k++) {
-                cut |= arc.box.meet(theirs[k], arc.cell(other).box, k);
+        dropUnless(other, hulls.keySet());
+        stage(other).logged(log -> narrowTo(hulls, other, log));
+    }
+
+    /** Narrows the arcs that have the cells on this side, now that those are within the hulls of the other side. */
+    private void narrowTo(Map<Cell, Box> hulls, Side side, @Nullable Log log) {
+        Stage stage = stage(side);
+        int[] places = stage.side(side);
+        Map<Cell, List<Arc>> cut = new LinkedHashMap<>();
+        for (Arc arc : stage.arcs) {
+            boolean moved = false;
+            for (int k = 0; k < places.length; k++) {
+                moved |= arc.box.meet(places[k], arc.cell(side).box, k);
             }
-            return !hulls.containsKey(arc.cell(other)) || (cut && !arc.narrow());
+            if (moved) {
+                cut.computeIfAbsent(arc.cell(side), cell -> new ArrayList<>()).add(arc);
+            }
+        }
+        Set<Arc> empty = new HashSet<>();
+        cut.forEach((cell, arcs) -> {
+            if (log != null) {
+                log.hull(
+                        cell.covers[side.other().index],
+                        stage.proof().moves(log, ranges, Objects.requireNonNull(hulls.get(cell)), places),
+                        arcs.stream().mapToInt(arc -> arc.number).toArray());
+            }
+            arcs.stream().filter(arc -> !stage.narrow(arc, log)).forEach(empty::add);
         });
+        if (!empty.isEmpty()) {
+            stage.arcs.removeIf(empty::contains);
+        }
     }
 
     /** Where the cheapest arc on one side of a cell meets it. */
@@ -116,11 +156,13 @@ final class Separator {
 
     /** Gives each cell its planes for one direction, or a single one, from those of the next separator. */
     void sweep(Side side, boolean single, Effort effort, PlaneLp lp) {
-        for (int c = 0; c < cells.size() && !effort.stop().getAsBoolean(); c++) {
-            Cell cell = cells.get(c);
-            Envelope envelope = new Envelope(cell, side, stage(side), lp);
-            cell.planes.set(side.index, single ? envelope.plane(effort) : envelope.planes(effort));
-        }
+        stage(side).logged(log -> {
+            for (int c = 0; c < cells.size() && !effort.stop().getAsBoolean(); c++) {
+                Cell cell = cells.get(c);
+                Envelope envelope = new Envelope(cell, side, stage(side), lp, log);
+                cell.planes.set(side.index, single ? envelope.plane(effort) : envelope.planes(effort));
+            }
+        });
     }
 
     /** The prices follow the slopes in the cheapest cell, and how the cost to go changes from cell to cell. */
@@ -172,6 +214,13 @@ final class Separator {
         upper.box.lower()[k] = integer[k] ? Math.floor(at) + 1 : at;
         cell.split = new Cell.Split(k, cell.box.upper()[k], upper.box.lower()[k], upper);
         cells.add(upper);
+        later.logged(log -> {
+            int j = later.border[later.side(Side.BEFORE)[k]];
+            for (int side = 0; side < 2 && log != null; side++) {
+                upper.covers[side] = log.part(cell.covers[side], j, upper.box.lower()[k], Double.POSITIVE_INFINITY);
+                cell.covers[side] = log.part(cell.covers[side], j, Double.NEGATIVE_INFINITY, cell.box.upper()[k]);
+            }
+        });
     }
 
     /** Notes where the cheapest arcs meet each cell. */

@@ -1,5 +1,8 @@
 package org.treelift.bounding.stages;
 
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +34,10 @@ final class Stage {
 
     List<Arc> arcs = new ArrayList<>();
 
-    /** By thread. */
+    /** Null unless a certificate follows the sweep. Methods that take a log then get one. */
+ private @Nullable StageProof proof;
+
+ /** By thread. */
     private final @Nullable StageSolver[] solvers;
 
     Stage(Bag bag, int[] before, int[] after, int threads) {
@@ -59,13 +65,31 @@ final class Stage {
         arcs.add(new Arc(new Leaf(box, List.of(), List.of(floor), box.centre()), from, to, states, states.centre()));
     }
 
+    StageProof prove(Ledger.View whole) {
+        proof = new StageProof(this, whole);
+        return proof;
+    }
+
+    StageProof proof() {
+        return Objects.requireNonNull(proof);
+    }
+
+    /** Runs some work with a log if there is a certificate, and else without. */
+    void logged(Consumer<@Nullable Log> work) {
+        Log log = proof == null ? null : proof.log();
+        work.accept(log);
+        if (log != null) {
+            log.flush();
+        }
+    }
+
     int[] side(Side side) {
         return sides[side.index];
     }
 
     StageSolver solver(int worker) {
         if (solvers[worker] == null) {
-            solvers[worker] = new StageSolver(bag.local(), border);
+            solvers[worker] = new StageSolver(bag.local(), border, proof == null ? null : proof.lemmas());
         }
         return Objects.requireNonNull(solvers[worker]);
     }
@@ -87,49 +111,88 @@ final class Stage {
     }
 
     /** Gives an arc its marginal, and cuts from its box what costs more than the ceiling. False if nothing is left. */
-    boolean assess(Arc arc, double ceiling, PlaneLp lp) {
+    boolean assess(Arc arc, double ceiling, PlaneLp lp, @Nullable Log log) {
         Plane plane = onward(arc, Side.BEFORE, arc.box, lp)
                 .plus(arc.from.planes(Side.AFTER), side(Side.BEFORE))
                 .solve(level);
         arc.marginal = plane == null ? Double.POSITIVE_INFINITY : plane.least(arc.box);
         arc.point = lp.point();
-        return plane != null && arc.marginal < ceiling && plane.narrow(arc.box, ceiling);
+        Box before = log == null ? arc.box : arc.box.copy();
+        boolean kept = plane != null && arc.marginal < ceiling && plane.narrow(arc.box, ceiling);
+        if (log == null) {
+            return kept;
+        }
+        arc.mix = lp.mix();
+        if (plane == null) {
+            proof().refute(log, arc, arc.mix);
+        }
+        kept = plane != null && proof().assessed(log, arc, before, kept);
+        arc.number = kept ? arc.number : 0;
+        return kept;
     }
 
-    /** Hands the arcs of leaves and cells that have been split to their parts. */
-    void followSplits() {
+    /** Cuts from an arc's box what lies beyond a wall. False if nothing is left. */
+    boolean narrow(Arc arc, @Nullable Log log) {
+        boolean left = !arc.box.isEmpty();
+        for (int k = arc.leaf.walls.size() - 1; k >= 0 && left; k--) {
+            Plane wall = arc.leaf.walls.get(k);
+            left = log == null ? wall.narrow(arc.box, 0) : proof().narrow(log, arc, wall);
+        }
+        return left;
+    }
+
+    /** Hands the arcs of leaves that have been replaced to their successors. */
+    void followLeaves(@Nullable Log log) {
         List<Arc> parts = new ArrayList<>();
         for (Arc arc : arcs) {
-            List<Leaf> successors = arc.leaf.successors;
-            if (successors == null) {
-                follow(arc, Side.BEFORE, part -> follow(part, Side.AFTER, parts::add));
-            }
-            for (Leaf leaf : successors == null ? List.<Leaf>of() : successors) {
-                Arc copy = arc.in(leaf, arc.from, arc.to);
-                if (copy.box.intersect(leaf.box.sides(border))) {
-                    follow(copy, Side.BEFORE, part -> follow(part, Side.AFTER, parts::add));
-                }
+            if (log == null || arc.number != 0) {
+                List<Leaf> successors = arc.leaf.successors;
+                parts.addAll(successors == null ? List.of(arc) : parts(arc, successors, log));
             }
         }
-        parts.removeIf(arc -> !arc.narrow());
         arcs = parts;
     }
 
-    private void follow(Arc arc, Side side, Consumer<Arc> parts) {
+    private List<Arc> parts(Arc arc, List<Leaf> leaves, @Nullable Log log) {
+        List<Arc> parts = new ArrayList<>();
+        for (Leaf leaf : leaves) {
+            Arc copy = arc.in(leaf, arc.from, arc.to);
+            if (copy.box.intersect(leaf.box.sides(border))) {
+                parts.add(copy);
+            }
+        }
+        if (log != null) {
+            int[] numbers = log.visit(arc.number).spread(arc.leaf.cover, parts.stream().mapToInt(part -> part.leaf.number).toArray());
+            IntStream.range(0, numbers.length).forEach(k -> parts.get(k).number = numbers[k]);
+        }
+        return parts;
+    }
+
+    /** Hands the arcs of cells that have been split to their halves. */
+    void followCells(@Nullable Log log) {
+        List<Arc> parts = new ArrayList<>();
+        arcs.forEach(arc -> follow(arc, Side.BEFORE, log, part -> follow(part, Side.AFTER, log, parts::add)));
+        parts.removeIf(arc -> !narrow(arc, log));
+        arcs = parts;
+    }
+
+    private void follow(Arc arc, Side side, @Nullable Log log, Consumer<Arc> parts) {
         Cell.Split split = arc.cell(side).split;
         if (split == null) {
             parts.accept(arc);
             return;
         }
         int j = side(side)[split.position()];
+        boolean below = arc.box.lower()[j] <= split.below();
         if (arc.box.upper()[j] >= split.above()) {
-            Arc upper = side == Side.BEFORE
-                    ? arc.in(arc.leaf, split.upperHalf(), arc.to)
-                    : arc.in(arc.leaf, arc.from, split.upperHalf());
+            Arc upper = side == Side.BEFORE ? arc.in(arc.leaf, split.upperHalf(), arc.to) : arc.in(arc.leaf, arc.from, split.upperHalf());
             upper.box.lower()[j] = Math.max(upper.box.lower()[j], split.above());
+            if (log != null && below) {
+                upper.number = log.visit(arc.number).split(border[j], split.below());
+            }
             parts.accept(upper);
         }
-        if (arc.box.lower()[j] <= split.below()) {
+        if (below) {
             arc.box.upper()[j] = Math.min(arc.box.upper()[j], split.below());
             parts.accept(arc);
         }

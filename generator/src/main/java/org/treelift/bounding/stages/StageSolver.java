@@ -1,5 +1,10 @@
 package org.treelift.bounding.stages;
 
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.treelift.proof.Narrator;
+import org.treelift.proof.Terms;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,11 +60,17 @@ final class StageSolver {
     private final int firstLink;
     private final Box ranges;
     private final Relaxation relaxation;
-    private final Propagator propagator;
+    
+ /** For a certificate: the LP without targets and distances, which gives all bounds. */
+ private final @Nullable Relaxation plain;
+
+ private final Narrator narrator;
+ private final Propagator propagator;
     private final FloatPolynomial cost;
     private @Nullable LocalSolver local;
 
-    StageSolver(Problem problem, int[] border) {
+    /** With {@code lemmas}, it can prove its bounds and its moves. */
+ StageSolver(Problem problem, int[] border, @Nullable Lemmas lemmas) {
         this.problem = problem;
         this.border = border;
         size = problem.variables().size();
@@ -67,8 +78,13 @@ final class StageSolver {
         firstLink = problem.rows().size();
         elastic = withDistances();
         relaxation = new Relaxation(elastic);
-        propagator = Contractors.propagator(problem);
-        branching = new Branching(problem);
+        plain = lemmas == null ? null : new Relaxation(problem);
+        if (plain != null && lemmas != null) {
+            plain.prove(lemmas);
+        }
+        narrator = new Narrator(problem);
+        propagator = Contractors.propagator(problem, lemmas != null);
+        branching = new Branching(problem, lemmas != null);
         cost = new FloatPolynomial(problem.objective().body());
         curved = IntStream.concat(problem.nonlinearVariables().stream(), Arrays.stream(border))
                 .distinct()
@@ -96,7 +112,7 @@ final class StageSolver {
     }
 
     long work() {
-        return relaxation.work() + propagator.work() + (local == null ? 0 : local.work());
+        return relaxation.work() + (plain == null ? 0 : plain.work()) + propagator.work() + (local == null ? 0 : local.work());
     }
 
     double cost(double[] point) {
@@ -150,28 +166,46 @@ final class StageSolver {
     }
 
     /** A proven bound of the cost plus these slopes on the states. */
-    double least(Box box, double[] slopes, BooleanSupplier stop) {
-        Box all = extended(box, null, 0);
+    double least(Box box, double[] slopes, BooleanSupplier stop) { Box all = forBounds(box);
         double[] shift = new double[all.size()];
         IntStream.range(0, border.length).forEach(k -> shift[border[k]] = slopes[k]);
-        return relaxation.solve(all, shift, Double.POSITIVE_INFINITY, stop);
+        return bounding().solve(all, shift, Double.POSITIVE_INFINITY, stop);
+    }
+
+    private Relaxation bounding() {
+        return plain == null ? relaxation : plain;
+    }
+
+    private Box forBounds(Box box) {
+        return plain == null ? extended(box, null, 0) : box.copy();
+    }
+
+    /** What the last {@link #least} rests on. The log is in a case with that box. */
+    Terms proof(Log log) {
+        log.frame();
+        return bounding().proof(log);
     }
 
     /** False if the box has no point. */
-    boolean propagate(Box box) {
-        return !box.isEmpty() && propagator.narrow(box, 0.05, 8);
+    boolean propagate(Box box, @Nullable Log log) {
+        return !box.isEmpty() && propagator.narrow(box, 0.05, 8, log == null ? null : narrator.to(log, Double.POSITIVE_INFINITY));
     }
 
     /** Narrows the states and the variables of products and functions to their ranges over the relaxation, again and again. */
-    boolean narrow(Box box, BooleanSupplier stop) {
+    boolean narrow(Box box, @Nullable Log log, BooleanSupplier stop) {
         for (int pass = 0; pass < MAX_PASSES && !stop.getAsBoolean(); pass++) {
             Box before = box.copy();
             int[] wide = Arrays.stream(curved)
                     .filter(j -> box.width(j) > SLIVER * ranges.width(j))
                     .toArray();
-            Box all = extended(box, null, 0);
-            if (relaxation.solveUncut(all, stop) == Double.POSITIVE_INFINITY
-                    || !relaxation.narrower().narrowByOptimizing(all, wide, Double.POSITIVE_INFINITY, stop)) {
+            Box all = forBounds(box);
+            boolean empty = bounding().solveUncut(all, stop) == Double.POSITIVE_INFINITY;
+            if (log != null && empty) {
+                log.refute(proof(log));
+            } else if (log != null) {
+                log.frame();
+            }
+            if (empty || !bounding().narrower().narrowByOptimizing(all, wide, Double.POSITIVE_INFINITY, log, stop)) {
                 return false;
             }
             for (int j : wide) {
@@ -181,7 +215,7 @@ final class StageSolver {
                         whole ? Math.ceil(all.lower()[j]) : all.lower()[j],
                         whole ? Math.floor(all.upper()[j]) : all.upper()[j]);
             }
-            if (!propagate(box)) {
+            if (!propagate(box, log)) {
                 return false;
             }
             if (Arrays.stream(wide)

@@ -41,7 +41,8 @@ public final class AtomicFiles implements AutoCloseable {
         }
     }
 
-    private synchronized OutputStream open(Path target) throws IOException {
+    /** The same for a draft that takes long to write. It is to be closed before the commit. */
+ public synchronized OutputStream open(Path target) throws IOException {
         requireRunning();
         if (Files.isDirectory(target)) {
             throw new IOException("a folder has that name");
@@ -109,7 +110,7 @@ public final class AtomicFiles implements AutoCloseable {
         }
     }
 
-    private static TreeliftException failure(Path target, IOException cause) {
+    public static TreeliftException failure(Path target, IOException cause) {
         String reason = String.valueOf(cause.getMessage());
         if (cause instanceof AccessDeniedException) {
             reason = "permission denied";

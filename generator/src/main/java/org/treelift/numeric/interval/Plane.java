@@ -2,8 +2,15 @@ package org.treelift.numeric.interval;
 
 import java.util.List;
 
-/** The function {@code constant + slopes·x}, as a lower bound on some box. Immutable. */
-public record Plane(double constant, double[] slopes) {
+/** The function {@code constant + slopes·x}, as a lower bound on some box. Immutable.
+ *
+ * @param fact the number that a certificate has for that bound, or else 0
+ */
+public record Plane(double constant, double[] slopes, int fact) {
+    public Plane(double constant, double[] slopes) {
+        this(constant, slopes, 0);
+    }
+
 
     /** −∞ if the numbers have overflowed. */
     public double least(Box box) {

@@ -1,5 +1,7 @@
 package org.treelift.numeric.interval;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import org.treelift.problem.Incidence;
@@ -9,13 +11,23 @@ import org.treelift.problem.Variable;
 public final class Propagator {
     private static final int OPERATIONS_PER_TERM = 150;
 
+    /** Follows a propagation, for a certificate. */
+    public interface Witness {
+        /** No point lies below a new lower end (1), or above an upper (−1). If it is infinite, there is no point at all. */
+        void moved(int j, int sign, double end);
+
+        /** Ends the moves of one contractor. It has refuted the box if it holds nowhere, and has then moved nothing. */
+        void visited(int contractor, boolean refuted);
+    }
+
     private final Contractor[] rows;
     private final boolean[] integer;
     private final int[][] rowsOf;
     private final int[] queue;
     private final boolean[] queued;
     private final Interval range = new Interval();
-    private long work;
+    private @Nullable Witness witness;
+ private long work;
 
     public Propagator(List<Variable> variables, List<Contractor> rows) {
         this.rows = rows.toArray(Contractor[]::new);
@@ -46,6 +58,16 @@ public final class Propagator {
         return drain(box, rows.length, progress, (long) visits * rows.length);
     }
 
+    /** The same, told to a witness. */
+    public boolean narrow(Box box, double progress, int visits, @Nullable Witness follower) {
+        witness = follower;
+        try {
+            return narrow(box, progress, visits);
+        } finally {
+            witness = null;
+        }
+    }
+
     /** Fixes a variable and propagates that. If no feasible point is left, restores the box and returns false. */
     public boolean fix(Box box, int j, double value) {
         Box before = box.copy();
@@ -71,39 +93,52 @@ public final class Propagator {
             queued[index] = false;
             waiting--;
             work += row.terms();
-            if (!row.load(box)) {
-                return false;
-            }
+            if (!row.load(box)) { tell(index, true); return false; }
             for (int k = row.isRedundant() ? -1 : row.scope().length - 1; k >= 0; k--) {
                 int j = row.scope()[k];
                 double lower = box.lower()[j];
                 double upper = box.upper()[j];
-                if (lower < upper && !narrow(row, k, box)) {
-                    return false;
-                }
+                if (lower < upper && !narrow(row, k, box)) { tell(index, false); return false; }
                 if (moved(lower, box.lower()[j], upper - lower, progress)
                         || moved(upper, box.upper()[j], upper - lower, progress)) {
                     for (int other : rowsOf[j]) {
                         if (!queued[other]) {
                             queued[other] = true;
-                            queue[(int) ((head + 1 + waiting++) % queue.length)] = other;
-                        }
-                    }
-                }
-            }
+                            queue[(int) ((head + 1 + waiting++) % queue.length)] = other; } } } }
+ tell(index, false); } return true; }
+
+    private void tell(int contractor, boolean refuted) {
+        if (witness != null) {
+            witness.visited(contractor, refuted);
         }
-        return true;
+    }
+
+    private void tellMoves(Witness follower, int j, Box box, boolean kept) {
+        if (range.lower > box.lower()[j] && (kept || range.isEmpty())) {
+            follower.moved(j, 1, range.lower);
+        }
+        if (range.upper < box.upper()[j] && (kept || range.isEmpty())) {
+            follower.moved(j, -1, range.upper);
+        }
     }
 
     private boolean narrow(Contractor row, int k, Box box) {
         int j = row.scope()[k];
         range.set(box.lower()[j], box.upper()[j]);
         row.narrow(k, box, range);
-        if (integer[j]) {
+        if (range.isEmpty()) {
+            if (witness != null) { witness.moved(j, 1, Double.POSITIVE_INFINITY); }
+ box.set(j, range.lower, range.upper);
+ return false; }
+ if (integer[j]) {
             range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
         }
         // A bound that runs off to infinity proves nothing more, and would overflow.
-        if (range.lower < 1e100 && range.upper > -1e100) {
+        boolean kept = range.lower < 1e100 && range.upper > -1e100;
+        if (witness != null) {
+            tellMoves(witness, j, box, kept);
+        }
+        if (kept) {
             box.set(j, range.lower, range.upper);
         }
         return !range.isEmpty();

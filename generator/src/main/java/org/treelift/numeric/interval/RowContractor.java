@@ -24,7 +24,8 @@ public final class RowContractor implements Contractor {
     private final Interval square = new Interval();
     private final Interval linear = new Interval();
     private final Interval half = new Interval();
-    private double lower;
+    private final boolean checked;
+ private double lower;
     private double upper;
 
     /** A sum from which terms can be taken out again, even infinite ones. */
@@ -49,7 +50,10 @@ public final class RowContractor implements Contractor {
         }
     }
 
-    public RowContractor(Row row) {
+    public RowContractor(Row row) { this(row, false); }
+
+ /** If it is to be {@code checked}, each end moves for a single reason. */
+ public RowContractor(Row row, boolean checked) { this.checked = checked;
         body = new FloatPolynomial(row.body());
         scope = row.scope();
         lower = row.lowerOutward();
@@ -126,8 +130,20 @@ public final class RowContractor implements Contractor {
             }
         }
         solveParabola(x, from, to);
-        if (highest >= 0) {
+        if (highest >= 0 && checked) {
+            solvePowerApart(uses[highest], uses[highest + 1], box, x);
+        } else if (highest >= 0) {
             solvePower(uses[highest], uses[highest + 1], box, x);
+        }
+    }
+
+    /** From the range in the box, and not from what the parabola has left of it. */
+    private void solvePowerApart(int t, int factor, Box box, Interval x) {
+        Interval own = new Interval();
+        own.set(box.lower()[body.variables[factor]], box.upper()[body.variables[factor]]);
+        solvePower(t, factor, box, own);
+        if (own.isEmpty() || (own.lower <= x.upper && x.lower <= own.upper)) {
+            x.intersect(own.lower, own.upper);
         }
     }
 

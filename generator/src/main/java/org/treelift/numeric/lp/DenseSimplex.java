@@ -1,5 +1,8 @@
 package org.treelift.numeric.lp;
 
+import java.util.List;
+import org.treelift.proof.Reason;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
@@ -48,6 +51,7 @@ public final class DenseSimplex implements BasisSolver {
     private int n;
     private double tolerance;
     private long work;
+    private List<Reason.Use> uses = List.of();
 
     public DenseSimplex(Inequalities rows, int maxColumns) {
         this.rows = rows;
@@ -409,8 +413,11 @@ public final class DenseSimplex implements BasisSolver {
         }
         safe.subtract(extraRow, extraWeight);
         work += 12L * n;
-        return safe.value();
-    }
+        uses = safe.uses;
+ return safe.value(); }
+
+ @Override
+ public List<Reason.Use> uses() { return uses; }
 
     @Override
     public double[] multipliers() {

@@ -1,5 +1,9 @@
 package org.treelift.numeric.lp;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.treelift.proof.Reason;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -19,7 +23,36 @@ public final class Inequalities {
     /** The power of two that each row was multiplied by, to bring its length near 1. */
     double[] scales = new double[64];
 
+    /** Why each row holds, before it was scaled. Null unless a certificate is being written. */
+    private @Nullable Reason @Nullable [] reasons;
+
     private int end;
+
+    /** From now on each row but the bounds must be given its reason. */
+    public void keepReasons() {
+        reasons = new Reason[lower.length];
+    }
+
+    public boolean keepsReasons() {
+        return reasons != null;
+    }
+
+    /** For the row that was added last. */
+    public void because(Reason reason) {
+        if (reasons != null) {
+            reasons[count - 1] = reason;
+        }
+    }
+
+    public Reason reason(int row) {
+        return Objects.requireNonNull(Objects.requireNonNull(reasons)[row]);
+    }
+
+    /** A multiple of a row as it stands here. */
+    public Reason.Use use(int row, double weight) {
+        return new Reason.Use(reason(row), weight * scales[row]);
+    }
+
 
     public void clear() {
         count = 0;
@@ -49,7 +82,8 @@ public final class Inequalities {
             lower = Arrays.copyOf(lower, 2 * count);
             upper = Arrays.copyOf(upper, 2 * count);
             scales = Arrays.copyOf(scales, 2 * count);
-        }
+ reasons = reasons == null ? null : Arrays.copyOf(reasons, 2 * count); }
+ if (reasons != null) { reasons[count] = null; }
         double sum = 0;
         double squares = 0;
         for (int e = starts[count]; e < end; e++) {
@@ -120,6 +154,7 @@ public final class Inequalities {
                 lower[next] = lower[row];
                 upper[next] = upper[row];
                 scales[next] = scales[row];
+ if (reasons != null) { reasons[next] = reasons[row]; }
                 starts[++next] = end;
             }
             from = to;

@@ -1,5 +1,8 @@
 package org.treelift.numeric.lp;
 
+import java.util.List;
+import org.treelift.proof.Reason;
+
 import java.util.function.BooleanSupplier;
 
 /**
@@ -32,7 +35,10 @@ public sealed interface LinearSolver permits BasisSolver, PathFollowing {
         return multipliers();
     }
 
-    /** Deletes the rows from {@code first} on that are not tight, since every step pays for every row. */
+    /** The combination behind the last {@link #bound} or the last proof of infeasibility, if the rows have reasons. */
+ List<Reason.Use> uses();
+
+ /** Deletes the rows from {@code first} on that are not tight, since every step pays for every row. */
     void dropLooseRows(int first);
 
     /** About how many operations all calls so far took. */

@@ -1,5 +1,7 @@
 package org.treelift.numeric.lp;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,9 @@ public final class MatrixInequality {
 
     final int size;
     final ComplexMatrix constant;
-    /** The columns of the LP that it reads. */
+ private final int fact;
+
+ /** The columns of the LP that it reads. */
     final int[] columns;
 
     private final Term[][] terms;
@@ -61,12 +65,13 @@ public final class MatrixInequality {
             errors[i * size + j] += error;
         }
 
-        public MatrixInequality build() {
-            return new MatrixInequality(this);
-        }
+        /** {@code fact} is its number in a certificate, if one is being written. */
+ public MatrixInequality build(int fact) { return new MatrixInequality(this, fact); }
+
+ public MatrixInequality build() { return build(0); }
     }
 
-    private MatrixInequality(Builder builder) {
+    private MatrixInequality(Builder builder, int fact) { this.fact = fact;
         constant = builder.constant;
         size = constant.size;
         columns = builder.terms.keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -140,7 +145,17 @@ public final class MatrixInequality {
                 error += 2 * root(weights, i) * root(weights, j) * errors[i * size + j];
             }
         }
-        return rows.finish(Rounding.addDown(-weights.inner(constant), -error), Double.POSITIVE_INFINITY);
+        int row = rows.finish(Rounding.addDown(-weights.inner(constant), -error), Double.POSITIVE_INFINITY);
+        rows.because((log, sum, weight) -> sum.times(weight, 1).matrix(fact, columnsOf(factor)));
+        return row;
+    }
+
+    private List<double[]> columnsOf(ComplexMatrix factor) {
+        return IntStream.range(0, size)
+                .mapToObj(column -> IntStream.range(0, 2 * size)
+                        .mapToDouble(k -> (k % 2 == 0 ? factor.real : factor.imaginary)[k / 2 * size + column])
+                        .toArray())
+                .toList();
     }
 
     private double root(ComplexMatrix weights, int i) {

@@ -1,5 +1,7 @@
 package org.treelift.numeric.lp;
 
+import org.treelift.proof.Reason;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -32,6 +34,7 @@ public final class PathFollowing implements LinearSolver {
 
     private double[] reduced = new double[0];
     private double bound;
+ private List<Reason.Use> uses = List.of();
     private List<MatrixInequality> matrices = List.of();
 
     /** For each matrix inequality, the factor of the cut that the bound rests on. Empty if it rests on none. */
@@ -72,7 +75,7 @@ public final class PathFollowing implements LinearSolver {
         multipliers = new double[0];
         proof = multipliers;
         factors = List.of();
-        reduced = costs.clone();
+ uses = List.of(); reduced = costs.clone();
         bound = new SafeBound(rows, columns, reduced).value();
     }
 
@@ -135,6 +138,7 @@ public final class PathFollowing implements LinearSolver {
             reduced = rest;
             proof = weights;
             factors = roots;
+ uses = safe.uses;
         }
         return proven;
     }
@@ -171,7 +175,9 @@ public final class PathFollowing implements LinearSolver {
     }
 
     @Override
-    public void dropLooseRows(int first) {
+ public List<Reason.Use> uses() { return uses; }
+
+ @Override public void dropLooseRows(int first) {
         double[] all = multipliers();
         double least = LOOSE * Arrays.stream(all).map(Math::abs).max().orElse(0);
         double[] proving = proof();

@@ -22,6 +22,14 @@ public final class PlaneLp {
     /** Marks a tight row that is a side of the box, or the first guess at a maximum. */
     private static final int OWN = -1;
 
+    /** The planes that an answer combines, by their facts. */
+    public record Mix(int[] facts, double[] weights) {}
+
+    /** The weights of a maximum are multiples of this for a certificate, so that they add up to 1 exactly. */
+    private static final double GRAIN = 0x1p-50;
+
+    private final boolean proving;
+    private @Nullable Mix mix;
     private Box box = Box.empty(0);
     private int n;
     private int count;
@@ -47,7 +55,9 @@ public final class PlaneLp {
     private final double[] bound;
     private long work;
 
-    public PlaneLp(int maxVariables) {
+    public PlaneLp(int maxVariables) { this(maxVariables, false); }
+
+ public PlaneLp(int maxVariables, boolean proving) { this.proving = proving;
         int size = maxVariables + MAX_MAXIMA;
         tight = new int[size];
         duals = new double[size];
@@ -62,7 +72,10 @@ public final class PlaneLp {
         return work;
     }
 
-    /** Forgets all planes. */
+    /** Behind the last plane, or the last walls that left no point. Null if a maximum had no plane, and unless it is proving. */
+ public @Nullable Mix mix() { return mix; }
+
+ /** Forgets all planes. */
     public PlaneLp on(Box within) {
         box = within;
         n = within.size();
@@ -104,7 +117,8 @@ public final class PlaneLp {
      */
     public @Nullable Plane solve(double[] tilt) {
         int size = n + maxima;
-        if (!start(tilt)) {
+        mix = null;
+ if (!start(tilt)) {
             return null;
         }
         for (int pivots = 0; pivots < MAX_PIVOTS; pivots++) {
@@ -287,10 +301,19 @@ public final class PlaneLp {
             }
         }
         Mixture sum = new Mixture();
+        double[] weights = new double[size];
         for (int k = 0; k < size; k++) {
             int i = tight[k];
             if (i != OWN && duals[k] * scales[i] > 0) {
-                sum.add(i, duals[k] * scales[i] / (groups[i] == WALL ? 1 : totals[groups[i]]));
+                weights[k] = duals[k] * scales[i] / (groups[i] == WALL ? 1 : totals[groups[i]]);
+            }
+        }
+        for (int g = 0; g < maxima && proving; g++) {
+            addUpToOne(weights, g);
+        }
+        for (int k = 0; k < size; k++) {
+            if (weights[k] > 0) {
+                sum.add(tight[k], weights[k]);
             }
         }
         for (int g = 0; g < maxima; g++) {
@@ -302,13 +325,36 @@ public final class PlaneLp {
         return Double.isFinite(plane.constant()) ? plane : new Plane(Double.NEGATIVE_INFINITY, new double[n]);
     }
 
+    /** The largest weight of a maximum takes what rounding the others leaves. */
+    private void addUpToOne(double[] weights, int group) {
+        int largest = -1;
+        double total = 0;
+        for (int k = 0; k < weights.length; k++) {
+            if (weights[k] > 0 && groups[tight[k]] == group) {
+                largest = largest < 0 || weights[k] > weights[largest] ? k : largest;
+                weights[k] = GRAIN * Math.rint(weights[k] / GRAIN);
+                total += weights[k];
+            }
+        }
+        if (largest >= 0) {
+            weights[largest] += 1 - total;
+        }
+    }
+
     /** A weighted sum of planes, lowered by all that rounding may have added on the box. */
     private final class Mixture {
         private final double[] slopes = new double[n];
         private double constant;
+        private final int[] facts = new int[proving ? tight.length + MAX_MAXIMA : 0];
+        private final double[] weights = new double[facts.length];
         private double magnitude;
+        private int added;
 
         void add(int i, double weight) {
+            if (proving && planes[i].fact() != 0) {
+                facts[added] = planes[i].fact();
+                weights[added++] = weight;
+            }
             constant += weight * planes[i].constant();
             magnitude += weight * Math.abs(planes[i].constant());
             for (int k = 0; k < places[i].length; k++) {
@@ -319,7 +365,7 @@ public final class PlaneLp {
             }
         }
 
-        Plane plane(int size) {
+        Plane plane(int size) { mix = proving ? new Mix(Arrays.copyOf(facts, added), Arrays.copyOf(weights, added)) : null;
             return new Plane(constant, slopes).lowered(Rounding.error(3.0 * size + 8, magnitude));
         }
     }

@@ -1,5 +1,9 @@
 package org.treelift.numeric.lp;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.treelift.proof.Reason;
+
 import org.treelift.numeric.interval.Rounding;
 
 /**
@@ -10,7 +14,10 @@ final class SafeBound {
     private final Inequalities rows;
     private final int columns;
     private final double[] reduced;
-    private double sum;
+    /** The rows that have been subtracted, if they have reasons. */
+ final List<Reason.Use> uses = new ArrayList<>(0);
+
+ private double sum;
     private double magnitude;
     private int terms;
 
@@ -29,7 +36,8 @@ final class SafeBound {
         terms++;
         double side = row < columns ? Double.NaN : weight > 0 ? rows.lower[row] : rows.upper[row];
         if (Double.isFinite(weight * side)) {
-            sum += weight * side;
+            if (weight != 0 && rows.keepsReasons()) { uses.add(rows.use(row, weight)); }
+ sum += weight * side;
             magnitude += Math.abs(weight * side);
             for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
                 reduced[rows.columns[e]] -= weight * rows.values[e];

@@ -1,5 +1,8 @@
 package org.treelift.numeric.lp;
 
+import java.util.List;
+import org.treelift.proof.Reason;
+
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ public final class Simplex implements BasisSolver {
     private double[] costs = {};
     private double tolerance;
     private boolean factorized;
+    private List<Reason.Use> uses = List.of();
 
     public Simplex(Inequalities rows) {
         this.rows = rows;
@@ -391,8 +395,11 @@ public final class Simplex implements BasisSolver {
             }
         }
         tableau.work += 12L * tableau.n + tableau.m;
-        return safe.value();
-    }
+        uses = safe.uses;
+ return safe.value(); }
+
+ @Override
+ public List<Reason.Use> uses() { return uses; }
 
     @Override
     public double[] multipliers() {

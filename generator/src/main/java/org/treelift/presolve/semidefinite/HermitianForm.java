@@ -1,5 +1,8 @@
 package org.treelift.presolve.semidefinite;
 
+import org.treelift.numeric.interval.Box;
+import org.treelift.proof.Lemmas;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -167,6 +170,20 @@ public final class HermitianForm {
         Set<Polynomial> squares = phasors().map(z -> z.square().row().body()).collect(Collectors.toSet());
         return SemidefiniteForm.of(
                 replacement.in(without(Set.of())), GramMatrix.maximal(matrices), row -> squares.contains(row.body()));
+    }
+
+    /** Whether {@link #relaxed} keeps the objective as it is. */
+ public boolean keepsObjective() { return problem.objective().body().degree(definitions::containsKey) == 0; }
+
+ /** Proves each row as {@link #relaxed} has it, and each that a matrix rests on. The lemmas are in the model's units. */
+    public void prove(Lemmas lemmas, Box box) {
+        Replacement replacement = new Replacement(definitions);
+        for (Row row : problem.rows()) {
+            Row replaced = row.withBody(replacement.in(row.body()));
+            if (!replaced.body().isConstant() && !replaced.equals(row) && row.body().degree(definitions::containsKey) == 1) {
+                lemmas.substituted(replaced, row, definitions, box);
+            }
+        }
     }
 
     /**

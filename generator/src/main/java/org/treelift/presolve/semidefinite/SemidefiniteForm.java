@@ -141,6 +141,11 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
                 Polynomial.variable(scope[1])));
     }
 
+    /** Whether each matrix has 1 for its first entry, and no binary variable switches it. */
+    public boolean hasUnitCorners() {
+        return matrices.stream().allMatch(matrix -> matrix.entries().get(0).real().equals(Polynomial.ONE));
+    }
+
     /** The matrices after a change of variables. */
     public List<GramMatrix> matricesIn(IntFunction<Polynomial> change) {
         return matrices.stream()

@@ -60,12 +60,12 @@ class RelaxationTest {
                     .roundedUp();
             Box box = Box.of(problem.variables());
             Relaxation relaxation = new Relaxation(problem, maxWithBasis);
-            assertTrue(relaxation.solve(box, new double[4], value, () -> false) <= value, "trial " + trial);
+            assertTrue(relaxation.solve(box, new double[4], value, null, () -> false) <= value, "trial " + trial);
             Box whole = box.copy();
             relaxation.narrower().narrowByReducedCosts(box, value);
             narrowed += IntStream.range(0, 4).anyMatch(j -> box.width(j) < 0.9 * whole.width(j)) ? 1 : 0;
             assertTrue(
-                    relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, () -> false),
+                    relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1, 2, 3}, value, null, () -> false),
                     "trial " + trial);
             for (int j = 0; j < 4; j++) {
                 assertTrue(box.lower()[j] <= point[j] && point[j] <= box.upper()[j], "trial " + trial);
@@ -106,7 +106,7 @@ class RelaxationTest {
         Box box = Box.of(problem.variables());
         Relaxation relaxation = new Relaxation(problem, maxWithBasis);
         relaxation.solve(box, new double[2], Double.POSITIVE_INFINITY, () -> false);
-        assertTrue(relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1}, 5, () -> false));
+        assertTrue(relaxation.narrower().narrowByOptimizing(box, new int[] {0, 1}, 5, null, () -> false));
         assertArrayEquals(maxWithBasis == BASIS ? new double[] {0, 2} : new double[] {0, 0}, box.lower(), 1e-6);
         assertArrayEquals(maxWithBasis == BASIS ? new double[] {1, 5} : new double[] {10, 10}, box.upper(), 1e-6);
     }

@@ -1,0 +1,5 @@
+package org.treelift.proof;
+
+
+/** {@code form ≥ least}. */
+public record Claim(Form form, double least) {}

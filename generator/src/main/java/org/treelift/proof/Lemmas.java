@@ -1,0 +1,143 @@
+package org.treelift.proof;
+
+import java.util.function.IntSupplier;
+import java.util.Arrays;
+import org.treelift.numeric.interval.Box;
+import java.util.function.IntFunction;
+import org.treelift.numeric.interval.Interval;
+import java.util.Map;
+import java.util.Objects;
+import org.treelift.diagnostic.Origin;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+
+
+/**
+ * Proves the rows and the matrices that a variant of the problem has besides its own, once and for the whole of its box. From
+ * then on they are premises like any other.
+ */
+public final class Lemmas {
+    private final Certificate certificate;
+    private final Units units;
+    private final Log log;
+
+    Lemmas(Certificate certificate, Units units) {
+        this.certificate = certificate;
+        this.units = units;
+        log = new Log(certificate, certificate.main, units);
+    }
+
+    private void learn(Row row, IntSupplier steps) {
+        if (certificate.premises.find(row, units).isEmpty()) {
+            log.visit(Certificate.ROOT).frame();
+            int fact = certificate.pin(steps.getAsInt());
+            log.flush();
+            certificate.premises.add(row, fact, units);
+        }
+    }
+
+    private Terms plus(Terms terms, Rational weight, Row row) {
+        Premises.Multiple known = certificate.premises.require(row, units);
+        return weight.signum() == 0 ? terms : terms.plus(weight.multiply(known.factor()), known.fact());
+    }
+
+    /** Adds {@code weight·factor·equation}, for a factor that is at least {@code least} on the box. */
+    private Terms plus(Terms terms, Rational weight, Polynomial factor, double least, Row equation) {
+        Premises.Multiple known = certificate.premises.require(equation, units);
+        Rational multiple = weight.multiply(known.factor());
+        if (!factor.isConstant()) {
+            terms.times(multiple.abs(), 2).side(known.fact(), multiple.signum()).positive(log.plain().plus(factor).plus(-least));
+        }
+        return plus(terms, weight.multiply(factor.isConstant() ? factor.constantTerm() : Rational.exactly(least)), equation);
+    }
+
+    private void sum(Row row, IntFunction<Terms> terms) {
+        learn(row, () -> log.sum(row.lower(), log.plain().plus(row.body()), row.upper(), terms));
+    }
+
+    /** {@code product} is the residual of an equation times a variable, which is at least {@code least}. */
+    public void multiplied(Row product, Row equation, int j, double least) {
+        sum(product, sign -> plus(log.terms(), Rational.of(sign), Polynomial.variable(j), least, equation));
+    }
+
+    /**
+     * {@code replaced} is a row with some variables replaced by what linear equations say that they are. No term of that row has
+     * more than one of them.
+     */
+    public void substituted(Row replaced, Row row, Map<Integer, Polynomial> values, Box box) {
+        sum(replaced, sign -> {
+            Terms terms = plus(log.terms(), Rational.of(sign), row);
+            for (Polynomial.Term term : row.body().terms()) {
+                Arrays.stream(term.monomial().variables()).filter(values::containsKey).forEach(j -> {
+                    Polynomial rest = Polynomial.of(Rational.ONE, term.monomial().dividedBy(j));
+                    Polynomial zero = Polynomial.variable(j).minus(Objects.requireNonNull(values.get(j)));
+                    plus(terms, term.coefficient().multiply(Rational.of(-sign)), rest, Interval.of(rest, box).lower,
+                            new Row("", Rational.ZERO, zero, Rational.ZERO, Origin.NONE));
+                });
+            }
+            return terms;
+        });
+    }
+
+    /**
+     * The side {@code sign} of a row, whose body is {@code on·active + (1 − on)·idle} for an {@code on} that is 0 or 1, as a row
+     * with a big-M. The box keeps {@code active} from passing {@code end}.
+     */
+    public void switched(Row bigM, Row row, int sign, Polynomial on, Polynomial active, Rational idle, Rational end) {
+        Rational signed = Rational.of(sign);
+        Rational side = Objects.requireNonNull(sign > 0 ? row.lower() : row.upper());
+        Rational least = Objects.requireNonNull(sign > 0 ? bigM.lower() : bigM.upper()).multiply(signed);
+        Form room = log.plain().plus(active.minus(Polynomial.constant(end)).times(signed));
+        Terms whileOn = plus(log.terms(), signed, row).times(1, 2).positive(log.plain().plus(Polynomial.ONE.minus(on))).positive(room);
+        learn(new Row(bigM.name(), least, bigM.body().times(signed), null, bigM.origin()), () -> log.round(
+                least,
+                log.plain().plus(bigM.body().times(signed)),
+                log.plain().plus(on),
+                new Log.Half(idle.subtract(side).multiply(signed), Rational.ZERO, whileOn),
+                new Log.Half(side.subtract(end).multiply(signed), Rational.ZERO, log.terms().times(1, 1).positive(room))));
+    }
+
+    /**
+     * That a Hermitian matrix is positive semidefinite. Its first entry w must be positive, and each other entry times w, less the
+     * product of two in the first row, must be zero or a multiple of a row.
+     *
+     * @param real the parts of the entries on and above the diagonal
+     */
+    public int matrix(Polynomial[][] real, Polynomial[][] imaginary) { int size = real.length;
+        Bytes fields = new Bytes().count(size - 1);
+        Bytes reasons = new Bytes();
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                log.plain().plus(real[i][j]).writePlain(fields);
+                if (i < j) {
+                    log.plain().plus(imaginary[i][j]).writePlain(fields);
+                }
+                if (i > 0) {
+                    Polynomial w = real[0][0];
+                    Polynomial a = real[0][i];
+                    Polynomial b = imaginary[0][i];
+                    Polynomial c = real[0][j];
+                    Polynomial d = imaginary[0][j];
+                    explain(w.times(real[i][j]).minus(a.times(c)).minus(b.times(d)), i == j, reasons);
+                    if (i < j) {
+                        explain(w.times(imaginary[i][j]).minus(a.times(d)).plus(b.times(c)), false, reasons);
+                    }
+                }
+            }
+        }
+        int fact = certificate.pin(log.visit(Certificate.ROOT).step(Step.GRAM, fields.append(reasons)));
+        log.flush();
+        return fact;
+    }
+
+    private void explain(Polynomial part, boolean diagonal, Bytes out) {
+        out.flag(!part.equals(Polynomial.ZERO));
+        if (!part.equals(Polynomial.ZERO)) {
+            Premises.Multiple known =
+                    certificate.premises.require(new Row("", Rational.ZERO, part, diagonal ? null : Rational.ZERO, Origin.NONE), units);
+            out.count(known.fact()).sign(known.factor().signum());
+            log.plain().plus(Polynomial.constant(known.factor().abs())).writePlain(out);
+        }
+    }
+}
