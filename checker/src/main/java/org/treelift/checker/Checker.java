@@ -89,7 +89,7 @@ public final class Checker {
             return new Checker(input, problem).run();
         } catch (IOException | UncheckedIOException e) {
             throw new Refusal("the file is damaged, or not a certificate");
-        } catch (OutOfMemoryError e) {
+        } catch (OutOfMemoryError | StackOverflowError e) {
             throw new Refusal("the check needs more memory than Java has been given");
         }
     }
@@ -363,9 +363,11 @@ public final class Checker {
         for (int j : order) {
             Refusal.unless(integer.get(j), "a variable that is eliminated is not an integer");
         }
-        current.floor = Math.max(
-                current.floor,
-                Elimination.least(current.goal.polynomial, problem.constraints(), current.box, input.variables, order));
+        Elimination elimination = new Elimination(current.box, input.variables, order);
+        for (int count = input.count(); count > 0; count--) {
+            elimination.derive(input.variable(), citations.cite(Constraint.class));
+        }
+        current.floor = Math.max(current.floor, elimination.least(current.goal.polynomial, problem.constraints()));
     }
 
     /** A new real variable, which equals a polynomial in those before it. */

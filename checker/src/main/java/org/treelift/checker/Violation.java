@@ -1,5 +1,6 @@
 package org.treelift.checker;
 
+import java.util.List;
 import java.util.function.IntFunction;
 
 /** How far the points of a box are from meeting a constraint of the problem. */
@@ -29,10 +30,8 @@ final class Violation {
         if (constraint instanceof Constraint.Application application) {
             Interval y = ranges.apply(application.result());
             Interval x = ranges.apply(application.argument());
-            return x.lower() < x.upper()
-                    ? UNKNOWN
-                    : application.curve().arcs(x).stream()
-                            .map(arc -> beyond(y.minus(arc.value().apply(x)), Interval.ZERO, Interval.ZERO))
+            return application.curve().arcs(x).stream()
+                            .map(arc -> beyond(y.minus(arc.value().apply(arc.range())), Interval.ZERO, Interval.ZERO))
                             .reduce(Interval::hull)
                             .orElse(Interval.of(Interval.INFINITY));
         }
@@ -41,6 +40,25 @@ final class Violation {
                     tuples.accepted().stream().anyMatch(tuple -> isIn(tuple, tuples.scope(), ranges)) ? 0 : 1);
         }
         return UNKNOWN;
+    }
+
+    /** Holds the values that a constraint allows x: the result of a function, or a variable that is one whole term of a row. */
+    static Interval solved(Constraint constraint, int x, IntFunction<Interval> others) {
+        if (constraint instanceof Constraint.Application application && application.result() == x && application.argument() != x) {
+            return application.curve().arcs(others.apply(application.argument())).stream()
+                    .map(arc -> arc.value().apply(arc.range()))
+                    .reduce(Interval::hull)
+                    .orElse(Interval.ALL);
+        }
+        if (constraint instanceof Constraint.Row row && row.body().isPlain() && row.body().places().getOrDefault(x, List.of()).size() == 1) {
+            Polynomial.Term term = row.body().terms.get(row.body().places().getOrDefault(x, List.of()).get(0));
+            Interval rest = row.body().enclose(j -> j == x ? Interval.ZERO : others.apply(j));
+            Interval slope = term.coefficient().enclosure();
+            if (term.monomial() == row.body().pool.power(x, 1) && slope.size() > 0) {
+                return row.lower().enclosure().hull(row.upper().enclosure()).minus(rest).over(slope);
+            }
+        }
+        throw new Refusal("the constraint does not give that variable");
     }
 
     static Interval beyond(Interval value, Interval lower, Interval upper) {

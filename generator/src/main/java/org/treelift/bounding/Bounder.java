@@ -265,7 +265,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         double[] errors = relaxation.errors(
                 violation > 0 ? violation : (matters ? enough - cost : Math.max(1, Math.abs(cost))) / 2);
         Box solved = box.copy();
-        Plane floor = lattice == null && tuple.slots() > 0 && !effort.strong()
+        Plane floor = lattice == null && log == null && tuple.slots() > 0 && !effort.strong()
                 ? relaxation.narrower().floor(box).lowered(shift.error())
                 : null;
         double missing = matters ? enough - cost : Math.abs(cost);

@@ -34,7 +34,10 @@ public final class Rescaling {
 
     private static final int LARGE_ROW = 26;
 
-    private final List<Rational> offsets;
+    /** With a larger change of units, the ends of a tiny range would underflow on the way back. */
+ private static final int MAX_EXACT_EXPONENT = 60;
+
+ private final List<Rational> offsets;
     private final int[] exponents;
     private final double[] sizes;
     private final Box declaredBox;
@@ -62,6 +65,7 @@ public final class Rescaling {
         for (int j = 0; j < sizes.length; j++) {
             boolean awkward = sizes[j] < SMALL_VARIABLE || sizes[j] > LARGE_VARIABLE;
             exponents[j] = awkward && !presolved.variable(j).integer() && !kept.get(j) ? (int) Math.round(sizes[j]) : 0;
+ exponents[j] = shifting ? exponents[j] : Math.max(-MAX_EXACT_EXPONENT, Math.min(MAX_EXACT_EXPONENT, exponents[j]));
         }
         problem = scaled(shifted);
     }

@@ -42,10 +42,7 @@ public final class Header {
                 .toList();
     }
 
-    /** Whether it leaves out no oracle. */
-    public static boolean isWhole(Problem flat) {
-        return constraints(flat).size() == flat.constraints().size();
-    }
+    
 
     private static double points(OracleConstraint oracle, Problem flat) {
         Box box = Box.of(Arrays.stream(oracle.scope()).mapToObj(flat::variable).toList());

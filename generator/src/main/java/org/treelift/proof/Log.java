@@ -1,5 +1,7 @@
 package org.treelift.proof;
 
+import java.util.Map;
+
 import java.util.Arrays;
 import org.treelift.problem.Constraint;
 import java.util.function.IntFunction;
@@ -182,8 +184,10 @@ public final class Log {
         return number;
     }
 
-    public void table(int[] order) {
-        out.code(Step.TABLE).counts(Arrays.stream(order).map(units::variable).toArray());
+    /** {@code sources} has, for each real in turn, the constraint that gives it from the variables before it. */
+    public void table(int[] order, Map<Integer, Constraint> sources) {
+        out.code(Step.TABLE).counts(Arrays.stream(order).map(units::variable).toArray()).count(sources.size());
+        sources.forEach((j, source) -> out.count(units.variable(j)).count(premise(source)));
     }
 
     public void assume(int j, int sign, double end) {

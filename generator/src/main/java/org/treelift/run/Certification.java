@@ -62,8 +62,7 @@ public final class Certification {
     private final Runnable commit;
     private final RootBox root;
 
-    /** No point beyond the assumed bounds costs less than this, by steps that the certificate lacks. */
-    private volatile double beyond = Double.POSITIVE_INFINITY;
+    
 
     /** The flat problem, with finite bounds once it has them. */
  private volatile Problem declared;
@@ -126,10 +125,9 @@ public final class Certification {
             if (searched) {
                 return finding(found.known(), found.warnings());
             }
-            beyond = found.bound();
-            return Double.isFinite(beyond) ? around(found.known()).with(found.warnings()) : finding(found.known(), found.warnings());
+            return Double.isFinite(found.bound()) ? around(found.known(), found.bound()).with(found.warnings()) : finding(found.known(), found.warnings());
         } catch (Infeasible e) {
-            return searched ? finding(null, List.of()) : around(null);
+            return searched ? finding(null, List.of()) : around(null, Double.POSITIVE_INFINITY);
         }
     }
 
@@ -142,8 +140,8 @@ public final class Certification {
         return point == null ? problem : problem.withStart(IntStream.range(0, point.length).boxed().collect(Collectors.toMap(j -> j, j -> point[j])));
     }
 
-    /** For a bound that has been found without a box. */
-    private Finding around(double @Nullable [] point) {
+    /** For a bound that has been found without a box. Only up to that is it true that no better point lies beyond this one. */
+ private Finding around(double @Nullable [] point, double bound) { root.cap(bound);
         Box box = Box.empty(flat.variables().size());
         for (int j = 0; j < box.size(); j++) {
             Variable variable = flat.variable(j);
@@ -178,37 +176,18 @@ public final class Certification {
             return finding(null, List.of());
         }
         declared = root.completed().withStart(started.start());
-        Problem narrowed = root.narrowed();
-        return byTables(narrowed).orElseGet(() -> {
+        
             Goal goal = new Goal(gap, settings.split(), null, settings.listener());
-            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, narrowed), goal, Strategies.PROVING, settings.budget(), certificate);
+            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, root.narrowed()), goal, Strategies.PROVING, settings.budget(), certificate);
             settings.lastResort().accept(() -> loop.answer(Method.CELLS));
-            loop.run(search -> search.tuples() >= settings.maxColumns());
+            loop.run(search -> search.tuples() >= settings.maxColumns() || loop.proven() >= root.cap());
             List<Diagnostic> warnings = loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();
             loop.dropSearches();
-            return finding(loop.guarantee(false).incumbent(), warnings);
-        });
-    }
+            return finding(loop.guarantee(false).incumbent(), warnings); }
 
-    private Optional<Finding> byTables(Problem narrowed) {
-        return TableProof.order(narrowed).flatMap(order -> {
-            CompilerSettings aside = settings.aside(settings.budget()).with(Options.NONE, new CompilerSettings.Parts(Reductions.PLAIN, List.of()));
-            try {
-                Problem plain = declared.withVariables(narrowed.variables());
-                return new GapProblem(plain, new Request(Method.CELLS, false, null, gap, false), aside).exactTables().map(exact -> {
-                    TableProof.write(certificate, narrowed, order, exact.optimum().value().roundedDown());
-                    return finding(exact.optimum().point(), List.of());
-                });
-            } catch (Infeasible e) {
-                TableProof.write(certificate, narrowed, order, Double.POSITIVE_INFINITY);
-                return Optional.of(finding(null, List.of()));
-            }
-        });
-    }
-
-    private Verdict verdict(double @Nullable [] point, double proven) {
+ private Verdict verdict(double @Nullable [] point, double proven) {
         double cost = point == null ? Double.POSITIVE_INFINITY : flat.objective().sense().orient(Verification.of(flat, point).objective());
-        double bound = Math.min(Math.min(proven, beyond), cost);
+        double bound = Math.min(proven, cost);
         boolean closed = Ranges.areFinite(declared) && Double.isFinite(cost) && cost - bound <= gap * Math.max(1, Math.abs(cost));
         return new Verdict(declared, Method.CELLS, new Guarantee.Refined(gap, point, closed), bound);
     }

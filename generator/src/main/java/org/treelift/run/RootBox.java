@@ -1,5 +1,7 @@
 package org.treelift.run;
 
+import org.treelift.problem.Polynomial;
+
 import java.util.BitSet;
 import org.treelift.numeric.interval.Box;
 import org.treelift.proof.Certificate;
@@ -36,7 +38,8 @@ final class RootBox {
     private final Propagator propagator;
     private final Narrator narrator;
     private double limit = Double.POSITIVE_INFINITY;
-    private boolean empty;
+    private double cap = Double.POSITIVE_INFINITY;
+ private boolean empty;
     private int assumed;
 
     RootBox(Problem flat, Certificate certificate) {
@@ -52,7 +55,30 @@ final class RootBox {
         cost = new RowContractor(new Row("", null, flat.objective().minimand(), null, Origin.NONE), true);
         propagator = Contractors.propagator(flat, true, cost);
         narrator = new Narrator(flat);
-        propagate(view.visit(Certificate.ROOT));
+        Log log = view.visit(Certificate.ROOT);
+        flat.rows().forEach(row -> applySingleton(row, log));
+        propagate(log);
+    }
+
+    /** Without a margin, so that {@code x == 0} fixes x. */
+    private void applySingleton(Row row, Log log) {
+        Polynomial body = row.body();
+        if (empty || body.terms().size() != 1 || body.degree() != 1 || !body.norm().equals(Rational.ONE)) {
+            return;
+        }
+        int j = row.scope()[0];
+        Box before = box.sides(new int[] {j});
+        Box allowed = new Box(new double[] {row.lowerOutward()}, new double[] {row.upperOutward()});
+        if (body.terms().get(0).coefficient().signum() < 0) {
+            allowed.set(0, 0.0 - row.upperOutward(), 0.0 - row.lowerOutward());
+        }
+        if (flat.variable(j).integer()) {
+            allowed.set(0, Math.ceil(allowed.lower()[0]), Math.floor(allowed.upper()[0]));
+        }
+        if (box.meet(j, allowed, 0)) {
+            log.slab(log.premise(row).number(), log.moves().between(before, box.sides(new int[] {j}), k -> j));
+            empty = box.width(j) < 0;
+        }
     }
 
     private void propagate(Log log) {
@@ -86,10 +112,25 @@ final class RootBox {
         return declared == null && -sign * ends(sign)[j] > (flat.variable(j).integer() ? LARGEST_INTEGER : Flattening.LARGEST);
     }
 
+    /** The most that the certificate can still prove. */
+    double cap() {
+        return cap;
+    }
+
+    /** Gives up any bound above this. */
+    void cap(double most) {
+        if (most < cap) {
+            cap = most;
+            Log log = view.visit(Certificate.ROOT);
+            log.limit(most);
+            log.flush();
+        }
+    }
+
     /** Gives up the points that cost more, and with them any bound above this. */
     void limit(double most) {
-        limit = most;
-        double constant = flat.objective().minimand().constantTerm().roundedDown();
+        cap(most);
+ limit = most; double constant = flat.objective().minimand().constantTerm().roundedDown();
         double room = Rounding.error(2.0 * cost.terms() + 4, Math.abs(constant));
         cost.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(most, room - constant));
         propagate(view.visit(Certificate.ROOT));

@@ -35,6 +35,6 @@ final class CostTrial extends Trial {
 
     @Override
     Optional<Search> search() {
-        return tables.map(found -> brief.alone(NAME, node -> () -> found));
+        return tables.flatMap(found -> Optional.of(brief.alone(NAME, node -> () -> found)).filter(search -> search.root().proof == null || found.prove(search.root().bag.local(), search.root().proof)));
     }
 }

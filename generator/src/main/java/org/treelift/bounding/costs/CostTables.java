@@ -1,5 +1,8 @@
 package org.treelift.bounding.costs;
 
+import org.treelift.proof.Ledger;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,6 +34,9 @@ public final class CostTables implements Bounding {
 
     private static final double MAX_WORK = 1e11;
 
+ /** A checker refuses tables that take much more. */
+ private static final double MAX_CHECKED_WORK = 3e9;
+
     /** The operations that one sum takes. */
     private static final int WORK_PER_SUM = 2;
 
@@ -42,12 +48,19 @@ public final class CostTables implements Bounding {
     private final int[][] later;
     private final double work;
     private final Budget budget;
+ private @Nullable TableProof proof;
 
     /** Empty if some reals are not settled by their integers, or if the tables would be too large. */
     public static Optional<CostTables> of(Problem problem, Budget budget) {
         return Factors.of(problem, MAX_ENTRIES)
                 .map(factors -> new CostTables(problem, factors, budget))
                 .filter(tables -> tables.work <= MAX_WORK);
+    }
+
+    /** From now on it proves its bound. False if it cannot, for the problem that it was made for. */
+    public boolean prove(Problem problem, Ledger.View view) {
+        proof = work <= MAX_CHECKED_WORK ? TableProof.of(problem, view).orElse(null) : null;
+        return proof != null;
     }
 
     private CostTables(Problem problem, List<Factor> factors, Budget budget) {
@@ -135,7 +148,8 @@ public final class CostTables implements Bounding {
         double cost = buckets.get(order.length).stream()
                 .mapToDouble(table -> table.costs[0])
                 .reduce(0, Tuple::plus);
-        if (cost == Double.POSITIVE_INFINITY) {
+        cost = proof == null ? cost : proof.write(tuple.number(), order, cost);
+ if (cost == Double.POSITIVE_INFINITY) {
             tuple.discard();
         } else {
             tuple.accept(new Tuple.Bounded(

@@ -10,6 +10,7 @@ import org.treelift.problem.Variable;
 /** Runs the contractors of several rows on a box until little changes. An instance is not thread-safe. */
 public final class Propagator {
     private static final int OPERATIONS_PER_TERM = 150;
+ private static final double LEAST_END = 1e-60;
 
     /** Follows a propagation, for a certificate. */
     public interface Witness {
@@ -130,8 +131,8 @@ public final class Propagator {
             if (witness != null) { witness.moved(j, 1, Double.POSITIVE_INFINITY); }
  box.set(j, range.lower, range.upper);
  return false; }
- if (integer[j]) {
-            range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
+ if (witness != null) { range.set(Math.max(box.lower()[j], blunted(range.lower)), Math.min(box.upper()[j], 0.0 - blunted(-range.upper))); }
+ if (integer[j]) { range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
         }
         // A bound that runs off to infinity proves nothing more, and would overflow.
         boolean kept = range.lower < 1e100 && range.upper > -1e100;
@@ -142,6 +143,11 @@ public final class Propagator {
             box.set(j, range.lower, range.upper);
         }
         return !range.isEmpty();
+    }
+
+    /** An end that creeps towards zero would underflow, in a checker or in a change of units. */
+    private static double blunted(double lower) {
+        return Math.abs(lower) >= LEAST_END ? lower : lower >= 0 ? 0 : -LEAST_END;
     }
 
     private static boolean moved(double before, double after, double width, double progress) {
