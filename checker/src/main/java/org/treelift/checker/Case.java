@@ -1,11 +1,12 @@
 package org.treelift.checker;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A box in which a goal is bounded. Narrowing it loses no point in question. */
 final class Case {
-    final List<Cover> covers = new ArrayList<>(2);
+    final Set<Cover> covers = new HashSet<>(4);
     final Goal goal;
     Box box;
 

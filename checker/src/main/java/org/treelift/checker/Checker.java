@@ -41,7 +41,7 @@ public final class Checker {
         CONE,
         GRAM,
         TABLE,
-        ASSUME, POINT, DEFINE, COPY, COVER, PART, SPREAD, HULL, GATHER }
+        ASSUME, POINT, DEFINE, COPY, COVER, PART, SPREAD, HULL, GATHER, FORK, OWN }
 
     /** A new lower (1) or upper (−1) end of a variable. */
     private record Move(int variable, int sign, double end) {}
@@ -144,7 +144,9 @@ public final class Checker {
             case SPREAD -> spread();
             case HULL -> hull();
             case GATHER -> gather();
-            case END -> throw new IllegalStateException();
+            case FORK -> learn(input.count(), citations.cite(Cover.class).part(current.box));
+ case OWN -> current = begin(input.count(), citations.cover(input.count()).own(current));
+ case END -> throw new IllegalStateException();
         }
     }
 
@@ -425,12 +427,11 @@ public final class Checker {
         Row row = new Row(input.number(), input.plain(), Value.NO_UPPER);
         Set<Case> open = new HashSet<>(cover.members());
         for (int count = input.count(); count > 0; count--) {
-            current = known(cases.get(input.count()));
-            current.frame = current.box;
-            Refusal.unless(
-                    citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
+            Case member = known(cases.get(input.count()));
+ current = cover.inside(member);
+ Refusal.unless( citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
                     "the sum does not give the row in one of the cases");
-            open.remove(current);
+            open.remove(member);
         }
         Refusal.unless(open.isEmpty(), "a case of the cover is missing");
         citations.add(number, row, cover.goal, cover.box);

@@ -1,8 +1,10 @@
 package org.treelift.checker;
 
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Cases that together hold every point in question of a box, but for points at which the goal is at least {@link #settled}. */
@@ -41,10 +43,34 @@ final class Cover implements Constraint {
 
     /** A cover of the part of the box in which a variable is within a range. */
     Cover part(int j, double from, double to) {
-        Cover part = new Cover(goal, box.with(j, box.range(j).within(from, to)));
-        Refusal.unless(!part.box.range(j).isEmpty(), "that part of the cover is empty");
+        Interval range = box.range(j).within(from, to);
+        Refusal.unless(!range.isEmpty(), "that part of the cover is empty");
+        return part(box.with(j, range));
+    }
+
+    /** A cover of a box within its own, by those of its cases that meet it. */
+    Cover part(Box within) {
+        Cover part = new Cover(goal, within);
+        int[] narrower = within.narrowerThan(box);
         part.settled = settled;
-        cases.stream().filter(each -> !each.box.range(j).within(from, to).isEmpty()).forEach(part::add);
+        cases.stream()
+                .filter(each -> each.floor < Interval.INFINITY && Arrays.stream(narrower).allMatch(j -> each.box.range(j).meets(within.range(j))))
+                .forEach(part::add);
         return part;
+    }
+
+    /** The part of a case that lies in its box, as a case in no cover, and with that part for its frame. */
+    Case inside(Case member) {
+        Box common = Objects.requireNonNullElse(member.box.meet(box), member.box);
+        return new Case(member.goal, common, common, member.floor);
+    }
+
+    /** Replaces a member by that part, which can then change while other covers keep the member. */
+    Case own(Case member) {
+        Refusal.unless(cases.contains(member), "the case is not in the cover");
+        Case own = inside(member);
+        remove(member);
+        add(own);
+        return own;
     }
 }

@@ -86,7 +86,9 @@ record Interval(double lower, double upper) {
         return lower <= other.lower && other.upper <= upper;
     }
 
-    boolean isEmpty() {
+    boolean meets(Interval other) { return lower <= other.upper && other.lower <= upper; }
+
+ boolean isEmpty() {
         return lower > upper;
     }
 

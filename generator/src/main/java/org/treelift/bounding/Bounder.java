@@ -1,5 +1,9 @@
 package org.treelift.bounding;
 
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Terms;
+
 import java.util.function.IntConsumer;
 import org.treelift.proof.Ledger;
 import org.treelift.proof.Log;
@@ -85,9 +89,9 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         }
 
         @Override
-        public void facts(IntConsumer each) {
+        public void list(IntConsumer cases, IntConsumer facts) {
             if (warmStart != null) {
-                warmStart.cuts().forEach(cut -> each.accept(cut.fact().number()));
+                warmStart.cuts().forEach(cut -> facts.accept(cut.fact().number()));
             }
         }
 
@@ -137,14 +141,24 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     private @Nullable SeparatorLp separator;
     private long overhead;
 
+ /** Whether a bound becomes a fact of its own, and the last such fact. */
+ private boolean partial;
+
+ private int fact;
+
     /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
     public Bounder(
             Problem problem,
             @Nullable Relaxation relaxation,
             Branching branching,
             Diligence diligence,
-            @Nullable Lattice lattice, BooleanSupplier stop) {
-        this(problem, relaxation, branching, diligence, lattice, null, stop);
+            @Nullable Lattice lattice, BooleanSupplier stop) { this(problem, relaxation, branching, diligence, lattice, null, stop); }
+
+    /** For a part of a problem, whose shifted cost is no goal of a certificate. */
+    public static Bounder ofPart(Problem part, Branching branching, Ledger.@Nullable View certificate, BooleanSupplier stop) {
+        Bounder bounder = new Bounder(part, relaxation(part, MAX_LP_COLUMNS), branching, Diligence.LEAST, null, certificate, stop);
+        bounder.partial = true;
+        return bounder;
     }
 
     /** For a bag of a search. {@code lattice} is that of the whole problem. */
@@ -210,19 +224,15 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
 
     @Override
     public void bound(Tuple tuple, Demand demand) {
-        bound(tuple, demand, 0);
-    }
-
-    /** {@code violation} is the least price of a row's violation; 0 for one that suits the tuple's own gap. */
-    public void bound(Tuple tuple, Demand demand, double violation) {
         Log log = certificate == null || tuple.number() == 0 ? null : certificate.visit(tuple.number());
-        bound(tuple, demand, violation, log);
-        if (log != null) {
-            log.flush();
-        }
-    }
+ bound(tuple, demand, 0, log);
+ if (log != null) { log.flush(); } }
 
-    private void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) { overhead += OVERHEAD;
+ /** Of a part: what the certificate has for the last finite bound. */
+ public int fact() { return fact; }
+
+    /** {@code violation} is the least price of a row's violation; 0 for one that suits the tuple's own gap. The log is in the tuple's case. */
+ public void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) { overhead += OVERHEAD;
         Shift shift = demand.shift();
         Diligence effort = demand.phase() == Phase.DIVE ? diligence.least() : diligence;
         boolean early = demand.phase() == Phase.EARLY;
@@ -310,9 +320,20 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         double solved = relaxation == null ? Double.NEGATIVE_INFINITY : relaxation.solve(box, slopes, enough, earlier, stop);
         if (log != null) {
             log.frame();
-            log.bound(Math.max(enclosed, solved), relaxation != null && solved > enclosed ? relaxation.proof(log) : log.terms());
+            Terms terms = relaxation != null && (partial || solved > enclosed) ? relaxation.proof(log) : log.terms();
+            if (partial && solved < Double.POSITIVE_INFINITY) {
+                return proveShifted(log, slopes, solved, terms);
+            }
+            log.bound(Math.max(enclosed, solved), terms);
         }
         return Math.max(enclosed, solved);
+    }
+
+    private double proveShifted(Log log, double[] slopes, double least, Terms terms) {
+        Form cost = log.plain().plus(problem.objective().body());
+        IntStream.range(0, slopes.length).forEach(j -> cost.plus(slopes[j], j));
+        fact = Double.isFinite(least) ? log.sum(new Claim(cost, least), terms) : 0;
+        return least;
     }
 
     /** What the rows prove on the tuple's own box without envelopes and cuts. Only for a search of pieces. */

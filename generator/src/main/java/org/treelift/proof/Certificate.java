@@ -1,5 +1,7 @@
 package org.treelift.proof;
 
+import java.util.BitSet;
+
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,12 +120,13 @@ public final class Certificate {
         if (numbers.get() < tidyAt) {
             return;
         }
-        IntStream.Builder cases = IntStream.builder().add(ROOT);
-        IntStream.Builder facts = IntStream.builder();
-        List.copyOf(holders).stream().map(WeakReference::get).filter(Objects::nonNull).forEach(holder -> holder.list(cases, facts));
- pinned.forEach(facts::add);
-        int[] keptCases = cases.build().toArray();
-        int[] keptFacts = facts.build().distinct().toArray();
+        BitSet cases = new BitSet();
+        BitSet facts = new BitSet();
+        cases.set(ROOT);
+        List.copyOf(holders).stream().map(WeakReference::get).filter(Objects::nonNull).forEach(holder -> holder.list(cases::set, facts::set));
+        pinned.forEach(facts::set);
+        int[] keptCases = cases.stream().toArray();
+        int[] keptFacts = facts.stream().toArray();
         append(new Bytes().code(Step.KEEP).counts(keptCases).counts(keptFacts));
         tidyAt = (long) numbers.get() + Math.max(LEAST_GARBAGE, keptCases.length + keptFacts.length);
     }

@@ -1,5 +1,8 @@
 package org.treelift.proof;
 
+import org.treelift.problem.Monomial;
+import org.treelift.problem.Variable;
+
 import java.util.function.IntSupplier;
 import java.util.Arrays;
 import org.treelift.numeric.interval.Box;
@@ -61,23 +64,50 @@ public final class Lemmas {
         sum(product, sign -> plus(log.terms(), Rational.of(sign), Polynomial.variable(j), least, equation));
     }
 
-    /**
-     * {@code replaced} is a row with some variables replaced by what linear equations say that they are. No term of that row has
-     * more than one of them.
-     */
+    /** {@code replaced} is a row with some variables replaced by what equations say that they are. No value has one of them. */
     public void substituted(Row replaced, Row row, Map<Integer, Polynomial> values, Box box) {
+        substituted(replaced, row, row.body(), values, box);
+    }
+
+    /** The same where only a summand of the row's body has them replaced. */
+    public void substituted(Row replaced, Row row, Polynomial summand, Map<Integer, Polynomial> values, Box box) {
         sum(replaced, sign -> {
-            Terms terms = plus(log.terms(), Rational.of(sign), row);
-            for (Polynomial.Term term : row.body().terms()) {
-                Arrays.stream(term.monomial().variables()).filter(values::containsKey).forEach(j -> {
-                    Polynomial rest = Polynomial.of(Rational.ONE, term.monomial().dividedBy(j));
-                    Polynomial zero = Polynomial.variable(j).minus(Objects.requireNonNull(values.get(j)));
-                    plus(terms, term.coefficient().multiply(Rational.of(-sign)), rest, Interval.of(rest, box).lower,
-                            new Row("", Rational.ZERO, zero, Rational.ZERO, Origin.NONE));
-                });
+            Terms terms = row.body().isConstant() ? log.terms() : plus(log.terms(), Rational.of(sign), row);
+            Polynomial left = summand;
+            for (int j : Arrays.stream(summand.variables()).filter(values::containsKey).toArray()) {
+                Polynomial value = Objects.requireNonNull(values.get(j));
+                Polynomial quotient = quotient(left, j, value);
+                Row equation = zero(Polynomial.variable(j).minus(value));
+                plus(terms, Rational.of(-sign), quotient, Interval.of(quotient, box).lower, equation);
+                left = left.minus(quotient.times(Polynomial.variable(j).minus(value)));
             }
             return terms;
         });
+    }
+
+    /** The equation {@code body = 0}. */
+    public static Row zero(Polynomial body) {
+        return new Row("", Rational.ZERO, body, Rational.ZERO, Origin.NONE);
+    }
+
+    /** By x − value, whose remainder is the dividend with that value for x. */
+    private static Polynomial quotient(Polynomial dividend, int x, Polynomial value) {
+        Polynomial.Sum sum = new Polynomial.Sum();
+        for (Polynomial.Term term : dividend.terms()) {
+            Monomial rest = term.monomial();
+            for (int power = 0; rest.degree(j -> j == x) > 0; power++) {
+                rest = rest.dividedBy(x);
+                sum.add(Polynomial.of(term.coefficient(), rest).times(value.pow(power)));
+            }
+        }
+        return sum.build();
+    }
+
+    /** {@code bounds} has the bounds of a variable for its sides, and for its body what an equation says that variable is. */
+    public void bounded(Row bounds, int j, Polynomial value, Variable variable) {
+        sum(bounds, sign -> plus(log.terms(), Rational.of(-sign), zero(Polynomial.variable(j).minus(value)))
+                .times(1, 1)
+                .positive(log.plain().plus(Polynomial.variable(j).minus(Polynomial.constant(sign > 0 ? variable.min() : variable.max())).times(Rational.of(sign)))));
     }
 
     /**

@@ -214,6 +214,20 @@ public final class Log {
         return number;
     }
 
+    /** The part of a cover in the box of the case. */
+    public int fork(int cover) {
+        int number = begin(Step.FORK);
+        out.count(cover);
+        return number;
+    }
+
+    /** Replaces the case in one cover by a copy, and visits that. */
+    public int own(int cover) {
+        int number = begin(Step.OWN);
+        out.count(cover);
+        return number;
+    }
+
     /** Returns a case for each of these members. With none, the case is shown to have no point. */
     public int[] spread(int cover, int... members) {
         out.code(Step.SPREAD).count(cover).count(members.length);

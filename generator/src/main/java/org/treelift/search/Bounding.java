@@ -33,8 +33,8 @@ public interface Bounding {
     interface Memo {
         long bytes();
 
- /** The facts of a certificate that it refers to. */
- default void facts(IntConsumer each) {} }
+ /** The cases and the facts of a certificate that it refers to. */
+ default void list(IntConsumer cases, IntConsumer facts) {} }
 
     /**
      * What it would take for two neighbours to agree on their separator.

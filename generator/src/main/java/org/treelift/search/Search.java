@@ -154,7 +154,7 @@ public final class Search implements Ledger.Holder {
     public void list(IntConsumer cases, IntConsumer facts) {
         for (Tuple tuple : root().tuples) {
             cases.accept(tuple.number);
-            Optional.ofNullable(tuple.memo()).ifPresent(memo -> memo.facts(facts));
+            Optional.ofNullable(tuple.memo()).ifPresent(memo -> memo.list(cases, facts));
         }
         root().bounding(0).list(cases, facts);
     }

@@ -65,6 +65,8 @@ public final class Tuple {
     /** Its case in a certificate; 0 if none follows it. */
  public int number() { return number; }
 
+ public void numberAs(int own) { number = own; }
+
  public int slots() {
         return regions.length;
     }

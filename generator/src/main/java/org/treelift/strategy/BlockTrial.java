@@ -32,9 +32,9 @@ final class BlockTrial extends Trial {
             return Optional.empty();
         }
         BooleanSupplier stop = brief.budget().stop();
-        return Blocks.of(brief.wholeBag(), stop)
+        return Blocks.of(brief.wholeBag(), brief.certificate() != null, stop)
                 .filter(blocks -> Rule.BLOCKS.isOn())
                 .map(blocks ->
-                        brief.alone("blocks", node -> () -> new BlockBounder(blocks, node.branching, brief.budget())));
+                        brief.alone("blocks", BlockBounder.maker(blocks, brief.budget())));
     }
 }

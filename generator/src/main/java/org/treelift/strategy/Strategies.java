@@ -23,7 +23,7 @@ public final class Strategies {
             WholeBag::new);
 
     /** Those whose steps a certificate has rules for. */
- public static final List<Function<Brief, Strategy>> PROVING = List.of(PowerFlowBag::new, CostTrial::new, Stages::new, MomentTrial::new, WholeBag::new);
+ public static final List<Function<Brief, Strategy>> PROVING = List.of(PowerFlowBag::new, CostTrial::new, Stages::new, BlockTrial::new, MomentTrial::new, WholeBag::new);
 
  public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
 

@@ -1,5 +1,9 @@
 package org.treelift.bounding.blocks;
 
+import org.treelift.proof.Ledger;
+import java.util.Optional;
+import org.treelift.proof.Reason;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
@@ -11,16 +15,16 @@ import org.treelift.tables.Bag;
 public final class Block {
 
     private final int[] variables;
-    private final Completion wayBack;
+    private final Definitions definitions;
+ private final Completion wayBack;
     private final Bag rest;
     private final int[] numbers;
     private final int[] border;
 
     /** {@code shared} are its variables that other constraints read too. */
-    Block(Bag whole, int[] shared, BooleanSupplier stop) {
+    Block(Bag whole, int[] shared, boolean proving, BooleanSupplier stop) {
         variables = whole.variables();
-        Definitions definitions =
-                new Definitions(whole.local(), k -> Arrays.binarySearch(shared, variables[k]) >= 0, false, stop);
+        definitions = new Definitions(whole.local(), k -> Arrays.binarySearch(shared, variables[k]) >= 0, false, proving, stop);
         wayBack = definitions.wayBack();
         Problem reduced = definitions.problem();
         BitSet left = definitions.left();
@@ -33,7 +37,10 @@ public final class Block {
         border = Arrays.stream(shared).map(j -> Arrays.binarySearch(numbers, j)).toArray();
     }
 
-    /** Without the variables that it defines by others. */
+    /** See {@link Definitions#prove}. The view is of the whole problem. */
+ Optional<Reason.Fact> prove(Ledger.View view) { return definitions.prove(view.restrictedTo(variables)); }
+
+ /** Without the variables that it defines by others. */
     public Problem problem() {
         return rest.local();
     }

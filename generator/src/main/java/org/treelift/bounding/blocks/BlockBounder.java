@@ -1,5 +1,16 @@
 package org.treelift.bounding.blocks;
 
+import org.treelift.proof.Claim;
+import java.util.function.IntConsumer;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+import org.treelift.search.Node;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.treelift.proof.Reason;
+import org.treelift.proof.Terms;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +48,18 @@ public final class BlockBounder implements Bounding {
 
     /** What a tuple hands to its halves: the prices behind its cost, and what is known of each block. */
     record Inheritance(double[][] prices, List<Subproblem.State> states) implements Memo {
+        @Override
+        public void list(IntConsumer cases, IntConsumer facts) {
+            for (Subproblem.State state : states) {
+                facts.accept(state.cover());
+                for (Subproblem.Leaf leaf : state.leaves()) {
+                    cases.accept(leaf.trace().number());
+                    facts.accept(leaf.trace().fact());
+                    Optional.ofNullable(leaf.tuple().memo()).ifPresent(memo -> memo.list(cases, facts));
+                }
+            }
+        }
+
         /** Most leaves are shared with other tuples. */
         @Override
         public long bytes() {
@@ -58,18 +81,35 @@ public final class BlockBounder implements Bounding {
     private final Budget budget;
     private final BooleanSupplier stop;
 
-    public BlockBounder(Blocks blocks, Branching branching, Budget budget) {
+    /** Null without a certificate. */
+    private final Ledger.@Nullable View proof;
+
+    /** Why the search's cost is at least that of the blocks and the links together. */
+    private final List<Reason.Use> parted;
+
+    /** For the one bag of a search. */
+    public static Maker maker(Blocks blocks, Budget budget) {
+        return node -> {
+            List<Reason.Use> parted = node.proof == null ? List.of() : blocks.prove(node.proof);
+            return () -> new BlockBounder(blocks, node, parted, budget);
+        };
+    }
+
+    private BlockBounder(Blocks blocks, Node node, List<Reason.Use> parted, Budget budget) {
+        proof = node.proof;
+        this.parted = parted;
         this.blocks = blocks;
         ranges = Box.of(blocks.problem().variables());
-        this.branching = new MixtureBranching(blocks, branching);
+        branching = new MixtureBranching(blocks, node.branching);
         this.budget = budget;
         stop = budget.stop();
         subproblems = blocks.blocks().stream()
-                .map(block -> new Subproblem(block, stop))
+                .map(block -> new Subproblem(block, node.proof, stop))
                 .toList();
         master = new Master(blocks);
         links = new Relaxation(blocks.links().local());
-        propagation = Narrowings.beforeRelaxation(blocks.problem(), false);
+        if (proof != null) { links.prove(proof.restrictedTo(blocks.links().variables()).lemmas()); }
+ propagation = Narrowings.beforeRelaxation(blocks.problem(), proof != null);
         objective = new FloatPolynomial(blocks.problem().objective().body());
     }
 
@@ -86,15 +126,23 @@ public final class BlockBounder implements Bounding {
         double limit = demand.limit();
         double wanted = demand.wanted();
         Box box = tuple.box().copy();
-        if (!box.intersect(ranges)
-                || !propagation.narrow(
-                        box, new Narrowing.Context(limit, demand.shift().slopes(), null))) {
+        Log log = proof == null ? null : proof.visit(tuple.number());
+        // A certificate's limit is on the cost as it was before the twins were replaced.
+        Narrowing.Context context = new Narrowing.Context(log == null ? limit : Double.POSITIVE_INFINITY, demand.shift().slopes(), log);
+        boolean possible = box.intersect(ranges) && propagation.narrow(box, context);
+        if (log != null) {
+            log.frame();
+            log.flush();
+        }
+        if (!possible) {
             tuple.discard();
             return;
         }
         Interval range = new Interval();
         objective.enclose(box, range);
-        Ascent ascent = new Ascent(tuple, box, Math.min(limit, range.upper), Math.max(range.lower, tuple.cost()));
+        Ascent ascent = log == null
+                ? new Ascent(tuple, box, Math.min(limit, range.upper), Math.max(range.lower, tuple.cost()))
+                : new Ascent(tuple, box, limit, tuple.cost());
         Master.Solution mixture = ascent.run(wanted);
         if (mixture == null) {
             tuple.discard();
@@ -114,8 +162,8 @@ public final class BlockBounder implements Bounding {
     /** The search for the prices of one tuple. */
     private final class Ascent {
         final List<Subproblem.State> states = new ArrayList<>();
-        final Box box;
-        final double cutoff;
+        final int number;
+ final Box box; final double cutoff;
         double cost;
 
         /** The best prices so far, and the bound that they gave. */
@@ -127,7 +175,8 @@ public final class BlockBounder implements Bounding {
         List<List<Proposal>> proposals = List.of();
 
         Ascent(Tuple tuple, Box box, double cutoff, double cost) {
-            this.box = box;
+            number = tuple.number();
+ this.box = box;
             this.cutoff = cutoff;
             this.cost = cost;
             Inheritance known = (Inheritance) tuple.memo();
@@ -136,11 +185,18 @@ public final class BlockBounder implements Bounding {
                     : blocks.blocks().stream()
                             .map(block -> new double[block.border().length])
                             .toArray(double[][]::new);
+            Log log = proof == null ? null : proof.log();
             for (int b = 0; b < subproblems.size(); b++) {
-                states.add(subproblems
-                        .get(b)
-                        .within(known == null ? subproblems.get(b).start() : known.states.get(b), box));
+                Subproblem.State state = known == null ? subproblems.get(b).start(inTuple(log)) : known.states.get(b);
+                states.add(subproblems.get(b).within(state, box, inTuple(log)));
             }
+            if (log != null) {
+                log.flush();
+            }
+        }
+
+        private @Nullable Log inTuple(@Nullable Log log) {
+            return log == null ? null : log.visit(number);
         }
 
         /** Returns the last mixture, or null if no point of the box is below the cutoff. */
@@ -165,7 +221,7 @@ public final class BlockBounder implements Bounding {
                         <= NEAR_BEST * Math.max(gap(wanted) - (mixture.value() - cost), NEAR_BEST * gap(wanted));
                 if (cost >= wanted || round == MAX_ROUNDS || stop.getAsBoolean() || (settled && !mixture.strained())) {
                     IntStream.range(0, states.size())
-                            .forEach(b -> subproblems.get(b).narrow(states.get(b), box));
+                            .forEach(b -> subproblems.get(b).narrow(states.get(b), box, number));
                     return IntStream.range(0, box.size()).allMatch(j -> box.width(j) >= 0) ? mixture : null;
                 }
                 swing *= mixture.strained() && (settled || (better && round > 0)) ? WIDENING : 1;
@@ -189,8 +245,7 @@ public final class BlockBounder implements Bounding {
                         .get(b)
                         .solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
                 states.set(b, result.state());
-                least[b] = result.least();
-            });
+                least[b] = proof == null ? result.least() : Tuple.plus(result.least(), -room(b, prices[b])); });
             for (int b = 0; b < prices.length; b++) {
                 bound = Tuple.plus(bound, least[b]);
                 for (int i = 0; i < prices[b].length; i++) {
@@ -201,17 +256,88 @@ public final class BlockBounder implements Bounding {
             }
             bound = Tuple.plus(bound, links.solve(linked, earned, Double.POSITIVE_INFINITY, stop));
             bound = Tuple.plus(bound, -Rounding.error(prices.length, magnitude));
+            if (proof != null) {
+                bound = Tuple.plus(bound, -LeafProof.ROOM * (magnitude + objective.magnitude(box)));
+            }
+            Evidence evidence = new Evidence(prices, least);
+            if (proof != null && bound > cost) {
+                evidence.bound(bound);
+            }
             for (int b = 0; b < prices.length && Double.isFinite(bound) && bound <= cutoff; b++) {
-                states.set(
-                        b,
-                        subproblems
-                                .get(b)
-                                .below(
-                                        states.get(b),
-                                        prices[b],
-                                        Rounding.addUp(least[b], Rounding.addUp(cutoff, -bound))));
+                int block = b;
+                double most = Rounding.addUp(least[b], Rounding.addUp(cutoff, -bound));
+                double beyond = proof == null ? most : most + room(b, prices[b]);
+                states.set(b, subproblems.get(b).below(states.get(b), prices[b], beyond, leaves -> evidence.limit(leaves, block, most)));
             }
             return bound;
+        }
+
+        /** For the rounding in a checker's sums on one block. */
+        private double room(int b, double[] prices) {
+            Block block = blocks.blocks().get(b);
+            Box own = box.sides(block.numbers());
+            double size = new FloatPolynomial(block.problem().objective().body()).magnitude(own);
+            for (int i = 0; i < prices.length; i++) {
+                size += Math.abs(prices[i]) * Math.max(-own.lower()[block.border()[i]], own.upper()[block.border()[i]]);
+            }
+            return LeafProof.ROOM * (1 + size);
+        }
+
+        /** The steps of a certificate for one set of prices, whose LP of the links has just been solved. */
+        private final class Evidence {
+            private final double[][] prices;
+            private final double[] least;
+
+            /** For each block, the fact that it costs that much; 0 until that is needed. */
+            private final int[] facts;
+
+            Evidence(double[][] prices, double[] least) {
+                this.prices = prices;
+                this.least = least;
+                facts = new int[least.length];
+            }
+
+            private int fact(int b) {
+                if (facts[b] == 0) {
+                    LeafProof leaves = Objects.requireNonNull(subproblems.get(b).proof);
+                    Log log = leaves.view.log();
+                    facts[b] = leaves.least(log, states.get(b), prices[b], least[b]);
+                    log.flush();
+                }
+                return facts[b];
+            }
+
+            private Log ofLinks() {
+                return Objects.requireNonNull(proof).restrictedTo(blocks.links().variables()).visit(number);
+            }
+
+            /** The cost less that of one block, or of none, is at least the bounds of all other parts. */
+            private Terms sum(Log log, int omitted) {
+                Terms terms = links.proof(log);
+                parted.forEach(use -> use.reason().cite(log, terms, use.weight()));
+                IntStream.range(0, facts.length).filter(b -> b != omitted).forEach(b -> terms.plus(1, fact(b)));
+                return terms;
+            }
+
+            void bound(double bound) {
+                Log log = ofLinks();
+                OptionalInt empty = IntStream.range(0, least.length).filter(b -> least[b] == Double.POSITIVE_INFINITY).findFirst();
+                if (empty.isPresent()) {
+                    log.spread(states.get(empty.getAsInt()).cover());
+                } else {
+                    log.bound(bound, bound == Double.POSITIVE_INFINITY ? links.proof(log) : sum(log, -1));
+                }
+                log.flush();
+            }
+
+            /** The fact that a block costs at most this below the cutoff. */
+            int limit(LeafProof leaves, int b, double most) {
+                Log log = ofLinks();
+                Terms terms = sum(log, b).plus(-1, log.limit(cutoff));
+                int fact = log.sum(new Claim(leaves.cost(leaves.view.log(), prices[b], -1), -most), terms);
+                log.flush();
+                return fact;
+            }
         }
     }
 }

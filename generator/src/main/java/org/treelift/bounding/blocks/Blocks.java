@@ -1,5 +1,9 @@
 package org.treelift.bounding.blocks;
 
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Reason;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,18 +26,22 @@ public final class Blocks {
     /** The LP of the prices has a row for each variable that a block shares, and is solved many times for each bound. */
     private static final int MAX_SHARED = 1000;
 
-    private final Completion wayBack;
+    private final Definitions twins;
+ private final Completion wayBack;
     private final Problem problem;
     private final List<Block> blocks = new ArrayList<>();
     private final Bag links;
 
     /** Empty unless the problem has integers, and falls into several blocks. */
-    public static Optional<Blocks> of(Problem given, BooleanSupplier stop) {
+    public static Optional<Blocks> of(Problem given, BooleanSupplier stop) { return of(given, false, stop); }
+
+ /** The same, in a form that can be proved if that is asked for. */
+ public static Optional<Blocks> of(Problem given, boolean proving, BooleanSupplier stop) {
         if (given.variables().stream().noneMatch(variable -> variable.integer() && !variable.isFixed())
                 || !given.oracles().isEmpty()) {
             return Optional.empty();
         }
-        Definitions twins = new Definitions(given, j -> false, true, stop);
+        Definitions twins = new Definitions(given, j -> false, true, proving, stop);
         Problem problem = twins.problem();
         List<int[]> scopes = new ArrayList<>();
         List<int[]> bent = new ArrayList<>();
@@ -55,7 +63,7 @@ public final class Blocks {
                                         .mapToInt(cluster -> clustering.border(cluster).length)
                                         .sum()
                                 <= MAX_SHARED
-                ? Optional.of(new Blocks(twins, clustering, clusters, stop))
+                ? Optional.of(new Blocks(twins, clustering, clusters, proving, stop))
                 : Optional.empty();
     }
 
@@ -72,7 +80,7 @@ public final class Blocks {
                 .toArray();
     }
 
-    private Blocks(Definitions twins, Clustering clustering, List<Set<Integer>> clusters, BooleanSupplier stop) {
+    private Blocks(Definitions twins, Clustering clustering, List<Set<Integer>> clusters, boolean proving, BooleanSupplier stop) { this.twins = twins;
         wayBack = twins.wayBack();
         problem = twins.problem();
         List<Constraint> constraints = problem.constraints();
@@ -104,7 +112,7 @@ public final class Blocks {
                 }
             }
             Polynomial cost = sum.build();
-            blocks.add(new Block(Bag.of(problem, variables, inside, cost), shared, stop));
+            blocks.add(new Block(Bag.of(problem, variables, inside, cost), shared, proving, stop));
             costLeft = costLeft.minus(cost);
             linked.andNot(own);
         }
@@ -116,6 +124,13 @@ public final class Blocks {
                         .mapToObj(constraints::get)
                         .toList(),
                 costLeft);
+    }
+
+    /** Proves the rows of all its parts. Returns why the given cost is at least the sum of theirs. */
+    public List<Reason.Use> prove(Ledger.View view) {
+        return Stream.concat(twins.prove(view).stream(), blocks.stream().flatMap(block -> block.prove(view).stream()))
+                .map(fact -> new Reason.Use(fact, -1))
+                .toList();
     }
 
     /** The whole, with the same variables, of which some are no longer read. */

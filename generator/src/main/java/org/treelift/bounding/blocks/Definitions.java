@@ -1,5 +1,11 @@
 package org.treelift.bounding.blocks;
 
+import org.treelift.numeric.interval.Box;
+import java.util.function.Consumer;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Reason;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +52,10 @@ final class Definitions {
     private final List<Set<Integer>> readers = new ArrayList<>();
     private final BitSet dropped = new BitSet();
     private Polynomial cost;
+ private @Nullable Box ranges;
+
+ /** For a certificate, the proof of each row that it has had, in their order. Null without one. */
+ private final @Nullable List<Consumer<Lemmas>> proofs;
 
     /** The latest first, so that each reads only variables that are left or come before it. */
     private final Deque<Map.Entry<Integer, Polynomial>> made = new ArrayDeque<>();
@@ -54,7 +64,7 @@ final class Definitions {
      * @param kept variables that must stay
      * @param twinsOnly whether only a variable is replaced that is an affine function of one other
      */
-    Definitions(Problem problem, IntPredicate kept, boolean twinsOnly, BooleanSupplier stop) {
+    Definitions(Problem problem, IntPredicate kept, boolean twinsOnly, boolean proving, BooleanSupplier stop) { proofs = proving ? new ArrayList<>() : null;
         given = problem;
         variables = new ArrayList<>(problem.variables());
         constraints = new ArrayList<>(problem.constraints());
@@ -137,17 +147,50 @@ final class Definitions {
         Variable old = variables.get(j);
         Row bounds = new Row(row.name(), old.lower(), value, old.upper(), row.origin());
         constraints.set(equation, bounds);
-        dropped.set(equation, becomesBounds(bounds));
+        dropped.set(equation, proofs == null ? becomesBounds(bounds) : bounds.body().degree() == 1 && bounds.body().terms().size() == 1);
+ if (!dropped.get(equation)) { note(lemmas -> lemmas.bounded(bounds, j, value, old)); }
         IntFunction<Polynomial> replacement = k -> k == j ? value : Polynomial.variable(k);
         for (int c : List.copyOf(readers.get(j))) {
             Row reader = row(c);
             if (reader != null) {
-                constraints.set(c, reader.withBody(reader.body().substitute(replacement)));
+                Row replaced = reader.withBody(reader.body().substitute(replacement));
+ constraints.set(c, replaced);
+ note(lemmas -> lemmas.substituted(replaced, reader, Map.of(j, value), ranges()));
                 index(c);
             }
         }
-        cost = Arrays.binarySearch(cost.variables(), j) < 0 ? cost : cost.substitute(replacement);
+        if (Arrays.binarySearch(cost.variables(), j) >= 0) {
+            Polynomial before = cost;
+            Row known = costRow();
+            cost = cost.substitute(replacement);
+            Row next = costRow();
+            note(lemmas -> lemmas.substituted(next, known, before, Map.of(j, value), ranges()));
+        }
         made.push(Map.entry(j, value));
+    }
+
+    private void note(Consumer<Lemmas> proof) {
+        if (proofs != null) {
+            proofs.add(proof);
+        }
+    }
+
+    /** While it is proving, no range changes. */
+    private Box ranges() {
+        ranges = ranges == null ? Box.of(variables) : ranges;
+        return ranges;
+    }
+
+    /** That the new cost less the old is zero. */
+    private Row costRow() {
+        return Lemmas.zero(cost.minus(given.objective().minimand()));
+    }
+
+    /** Proves its rows. Returns why its cost less the given one is zero, or nothing if they are the same polynomial. */
+    Optional<Reason.Fact> prove(Ledger.View view) {
+        Lemmas lemmas = view.lemmas();
+        Objects.requireNonNull(proofs).forEach(proof -> proof.accept(lemmas));
+        return Optional.of(costRow()).filter(row -> !row.body().isConstant()).map(view.log()::premise);
     }
 
     private boolean becomesBounds(Row row) {

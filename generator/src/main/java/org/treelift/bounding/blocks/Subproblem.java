@@ -1,5 +1,12 @@
 package org.treelift.bounding.blocks;
 
+import java.util.stream.Collectors;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.ToIntFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,10 +48,10 @@ final class Subproblem {
      * @param cost a bound of the cost with these prices
      * @param solved whether the tuple's own LP gave that bound
      */
-    record Leaf(Tuple tuple, double[] prices, double cost, boolean solved) {}
+    record Leaf(Tuple tuple, double[] prices, double cost, boolean solved, LeafProof.Trace trace) {}
 
-    /** What is known of a block within one tuple of the search. The leaves hold all its points that matter there. */
-    record State(List<Leaf> leaves, List<Proposal> proposals) {}
+    /** What is known of a block within one tuple of the search. The leaves hold all its points that matter there, and are a cover of a certificate. */
+ record State(List<Leaf> leaves, List<Proposal> proposals, int cover) {}
 
     /** @param least a bound of the block's cost with the prices; +∞ if it has no point */
     record Result(State state, double least) {}
@@ -56,19 +63,14 @@ final class Subproblem {
     private final Branching branching;
     private final Bounder bounder;
     private final FloatPolynomial objective;
-    private long work;
+    final @Nullable LeafProof proof;
+ private long work;
 
-    Subproblem(Block block, BooleanSupplier stop) {
+    Subproblem(Block block, Ledger.@Nullable View whole, BooleanSupplier stop) { proof = whole == null ? null : new LeafProof(block, whole);
         this.block = block;
         border = block.border();
-        branching = new Branching(block.problem());
-        bounder = new Bounder(
-                block.problem(),
-                Bounder.relaxation(block.problem(), Bounder.MAX_LP_COLUMNS),
-                branching,
-                Diligence.LEAST,
-                null,
-                stop);
+        branching = new Branching(block.problem(), proof != null);
+ bounder = Bounder.ofPart(block.problem(), branching, proof == null ? null : proof.view, stop);
         objective = new FloatPolynomial(block.problem().objective().body());
     }
 
@@ -76,14 +78,18 @@ final class Subproblem {
         return work + bounder.work();
     }
 
-    State start() {
+    /** A log is in the case of the search's tuple, and is left in another. */
+ State start(@Nullable Log log) {
         Box box = Box.of(block.problem().variables());
         Tuple all = new Tuple(box, new Region[0], box.centre(), Double.NEGATIVE_INFINITY);
-        return new State(List.of(new Leaf(all, new double[border.length], Double.NEGATIVE_INFINITY, false)), List.of());
+        int number = log == null ? 0 : log.copy();
+        int cover = log == null ? 0 : log.visit(number).cover();
+        Leaf leaf = new Leaf(all, new double[border.length], Double.NEGATIVE_INFINITY, false, new LeafProof.Trace(number, cover, 0));
+        return new State(List.of(leaf), List.of(), cover);
     }
 
-    /** Keeps what lies in a box of the whole problem. */
-    State within(State state, Box whole) {
+    /** Keeps what lies in a box of the whole problem, which is that of a log's case. */
+ State within(State state, Box whole, @Nullable Log log) {
         int[] numbers = block.numbers();
         List<Leaf> leaves = new ArrayList<>();
         for (Leaf leaf : state.leaves) {
@@ -100,7 +106,7 @@ final class Subproblem {
                 Tuple part = leaf.tuple.copy();
                 IntStream.range(0, numbers.length)
                         .forEach(k -> part.narrow(k, whole.lower()[numbers[k]], whole.upper()[numbers[k]]));
-                leaves.add(new Leaf(part, leaf.prices, leaf.cost, false));
+                leaves.add(new Leaf(part, leaf.prices, leaf.cost, false, leaf.trace));
             }
         }
         work += 6L * numbers.length * state.leaves.size();
@@ -108,37 +114,43 @@ final class Subproblem {
                 leaves,
                 state.proposals.stream()
                         .filter(proposal -> IntStream.range(0, numbers.length)
-                                .allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k]))
-                        .toList());
+                                .allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k])) .toList(), log == null ? 0 : log.fork(state.cover));
     }
 
     /** Narrows a box of the whole problem to what the leaves cover. */
-    void narrow(State state, Box whole) {
+    void narrow(State state, Box whole, int number) {
         int[] numbers = block.numbers();
         Box hull = Box.empty(numbers.length);
         state.leaves.forEach(
                 leaf -> IntStream.range(0, numbers.length).forEach(k -> hull.cover(k, leaf.tuple.box(), k)));
-        for (int k = 0; k < numbers.length; k++) {
-            whole.set(
+        if (proof != null) {
+            Log log = proof.view.log();
+            log.hull(state.cover, log.moves().between(whole.sides(numbers), hull, k -> k), new int[] {number});
+            log.flush();
+        }
+        for (int k = 0; k < numbers.length; k++) { whole.set(
                     numbers[k],
                     Math.max(whole.lower()[numbers[k]], hull.lower()[k]),
                     Math.min(whole.upper()[numbers[k]], hull.upper()[k]));
         }
     }
 
-    /** Without the leaves that cost more than a limit at these prices. */
-    State below(State state, double[] prices, double limit) {
-        List<Leaf> leaves = state.leaves.stream()
-                .filter(leaf -> cost(leaf, prices) <= limit)
-                .toList();
+    /** Without the leaves that cost more than a limit at these prices. {@code why} proves that no point does. */
+    State below(State state, double[] prices, double limit, ToIntFunction<LeafProof> why) {
+        Map<Boolean, List<Leaf>> kept = state.leaves.stream().collect(Collectors.partitioningBy(leaf -> cost(leaf, prices) <= limit));
+        List<Leaf> leaves = kept.getOrDefault(true, List.of());
+        if (proof != null && leaves.size() < state.leaves.size()) {
+            Log log = proof.view.log();
+            LeafProof.refute(log, kept.getOrDefault(false, List.of()), state.cover, why.applyAsInt(proof));
+            log.flush();
+        }
         return leaves.size() == state.leaves.size()
                 ? state
                 : new State(
                         leaves,
                         state.proposals.stream()
                                 .filter(proposal -> leaves.stream()
-                                        .anyMatch(leaf -> leaf.tuple.box().contains(proposal.point())))
-                                .toList());
+                                        .anyMatch(leaf -> leaf.tuple.box().contains(proposal.point()))) .toList(), state.cover);
     }
 
     private double cost(Leaf leaf, double[] prices) {
@@ -155,7 +167,19 @@ final class Subproblem {
      * @param gap what the whole tuple's cost lacks, which sets the price of a violation
      */
     Result solve(State state, double[] prices, double tolerance, double gap, BooleanSupplier stop) {
-        PriorityQueue<Entry> open = new PriorityQueue<>(Comparator.comparingDouble(Entry::cost));
+        Log log = proof == null ? null : proof.view.log();
+        Result result = solve(state, prices, tolerance, gap, log, stop);
+        if (log != null) {
+            log.flush();
+        }
+        return result;
+    }
+
+    private static LeafProof.Trace own(Leaf leaf, State state, @Nullable Log log) {
+        return log == null ? leaf.trace : LeafProof.own(log, leaf.trace, state.cover);
+    }
+
+    private Result solve(State state, double[] prices, double tolerance, double gap, @Nullable Log log, BooleanSupplier stop) { PriorityQueue<Entry> open = new PriorityQueue<>(Comparator.comparingDouble(Entry::cost));
         state.leaves.forEach(leaf -> open.add(new Entry(leaf, cost(leaf, prices))));
         work += 150L * open.size();
         List<Proposal> found = new ArrayList<>(state.proposals);
@@ -165,7 +189,7 @@ final class Subproblem {
             Branching.Choice choice = top.leaf.tuple.choice();
             if (!top.leaf.solved || !Arrays.equals(top.leaf.prices, prices)) {
                 open.remove();
-                bound(top.leaf.tuple.copy(), prices, top.cost, gap).ifPresent(leaf -> {
+                bound(top.leaf.tuple.copy(), prices, top.cost, gap, own(top.leaf, state, log), log).ifPresent(leaf -> {
                     open.add(new Entry(leaf, leaf.cost));
                     if (leaf.tuple.choice().error() <= tolerance) {
                         found.add(proposal(leaf, prices));
@@ -174,28 +198,30 @@ final class Subproblem {
             } else if (choice.variable() >= 0 && choice.error() > tolerance) {
                 open.remove();
                 Tuple lower = top.leaf.tuple.copy();
-                for (Tuple half : List.of(branching.split(lower, choice.variable()), lower)) {
-                    open.add(new Entry(new Leaf(half, prices, top.cost, false), top.cost));
-                }
+                Tuple upper = branching.split(lower, choice.variable());
+                LeafProof.Trace below = own(top.leaf, state, log);
+                int number = log == null ? 0 : log.split(choice.variable(), lower.box().upper()[choice.variable()]);
+                open.add(new Entry(new Leaf(upper, prices, top.cost, false, new LeafProof.Trace(number, below.owner(), below.fact())), top.cost));
+                open.add(new Entry(new Leaf(lower, prices, top.cost, false, below), top.cost));
             } else {
                 break;
             }
         }
         if (open.isEmpty()) {
-            return new Result(new State(List.of(), List.of()), Double.POSITIVE_INFINITY);
+            return new Result(new State(List.of(), List.of(), state.cover), Double.POSITIVE_INFINITY);
         }
         Entry top = open.element();
-        found.add(proposal(new Leaf(top.leaf.tuple, prices, top.cost, false), prices));
-        return new Result(new State(open.stream().map(Entry::leaf).toList(), best(found, prices, top.cost)), top.cost);
+        found.add(proposal(new Leaf(top.leaf.tuple, prices, top.cost, false, top.leaf.trace), prices));
+        return new Result(new State(open.stream().map(Entry::leaf).toList(), best(found, prices, top.cost), state.cover), top.cost);
     }
 
-    private Optional<Leaf> bound(Tuple tuple, double[] prices, double known, double gap) {
+    private Optional<Leaf> bound(Tuple tuple, double[] prices, double known, double gap, LeafProof.Trace trace, @Nullable Log log) {
         double[] slopes = new double[tuple.box().size()];
         IntStream.range(0, border.length).forEach(i -> slopes[border[i]] = prices[i]);
         double none = Double.POSITIVE_INFINITY;
-        bounder.bound(tuple, new Bounding.Demand(new Shift(slopes, 0), none, none, Bounding.Phase.LATER), gap);
+        bounder.bound(tuple, new Bounding.Demand(new Shift(slopes, 0), none, none, Bounding.Phase.LATER), gap, log);
         return tuple.cost() < Double.POSITIVE_INFINITY
-                ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true))
+                ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true, tuple.cost() > known ? trace.with(bounder.fact()) : trace))
                 : Optional.empty();
     }
 

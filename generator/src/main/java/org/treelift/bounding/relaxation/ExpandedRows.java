@@ -75,7 +75,7 @@ final class ExpandedRows {
             Polynomial.Sum members = new Polynomial.Sum();
             int y = row.body().terms().stream().map(Polynomial.Term::monomial).filter(monomial -> monomial.degree() == 1).findFirst().orElseThrow().variable(0);
             row.body().terms().forEach(term -> members.add(term.coefficient(), term.monomial().dividedBy(y)));
-            lemmas.multiplied(row, new Row("", Rational.ZERO, members.build(), Rational.ZERO, Origin.NONE), y, variables.get(y).min().roundedDown());
+            lemmas.multiplied(row, Lemmas.zero(members.build()), y, variables.get(y).min().roundedDown());
         }
     }
 

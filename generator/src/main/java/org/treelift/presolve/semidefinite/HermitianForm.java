@@ -180,7 +180,7 @@ public final class HermitianForm {
         Replacement replacement = new Replacement(definitions);
         for (Row row : problem.rows()) {
             Row replaced = row.withBody(replacement.in(row.body()));
-            if (!replaced.body().isConstant() && !replaced.equals(row) && row.body().degree(definitions::containsKey) == 1) {
+            if (!replaced.body().isConstant() && !replaced.equals(row) ) {
                 lemmas.substituted(replaced, row, definitions, box);
             }
         }
