@@ -72,7 +72,7 @@ public final class Checker {
         current = new Case(main, box, box, empty ? Interval.INFINITY : -Interval.INFINITY);
         cases.put(0, current);
  main.cover.add(current);
-        citations = new Citations(input, problem.constraints(), this::current);
+        citations = new Citations(input, problem, this::current);
     }
 
     /**

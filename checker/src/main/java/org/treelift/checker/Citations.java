@@ -18,9 +18,7 @@ final class Citations {
         MINUS,
         EVEN,
         SQUARE,
-        POSITIVE,
-        MATRIX
-    }
+        POSITIVE, MATRIX, DECLARED }
 
     /** It holds at the points in question of a goal that lie in a box. */
     private static final class Fact {
@@ -52,14 +50,16 @@ final class Citations {
     }
 
     private final Input input;
-    private final List<Constraint> given;
+    private final Problem problem;
+ private final List<Constraint> given;
     private final Supplier<Case> current;
     private final Map<Integer, Fact> facts = new HashMap<>();
     private final Kind[] kinds = Kind.values();
 
-    Citations(Input input, List<Constraint> given, Supplier<Case> current) {
+    Citations(Input input, Problem problem, Supplier<Case> current) {
         this.input = input;
-        this.given = given;
+        this.problem = problem;
+ given = problem.constraints();
         this.current = current;
     }
 
@@ -127,6 +127,12 @@ final class Citations {
                 Polynomial polynomial = input.plain();
                 Refusal.unless(polynomial.enclose(here.box::range).lower() >= 0, "a factor may be negative");
                 yield new Factor.Slack(polynomial, 1, Value.ZERO);
+            }
+            case DECLARED -> {
+                int j = input.below(problem.variables().size());
+                int sign = input.sign();
+                Polynomial x = new Polynomial(List.of(new Polynomial.Term(Value.ONE, input.pool.power(j, 1))), null, input.pool);
+                yield new Factor.Slack(x, sign, sign > 0 ? problem.variables().get(j).lower() : problem.variables().get(j).upper());
             }
             case MATRIX -> {
                 Matrix matrix = cite(Matrix.class);

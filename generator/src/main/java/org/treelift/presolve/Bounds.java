@@ -74,7 +74,7 @@ public final class Bounds {
     }
 
     /** Whether a row is linear in a single variable, and so says no more than a pair of bounds. */
-    static boolean isSingleton(Row row) {
+    public static boolean isSingleton(Row row) {
         return row.body().terms().size() == 1 && row.body().degree() == 1;
     }
 

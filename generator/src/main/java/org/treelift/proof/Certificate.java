@@ -47,7 +47,10 @@ public final class Certificate {
     private final List<Ledger> goals = new ArrayList<>();
     private final List<WeakReference<Ledger.Holder>> holders = new ArrayList<>();
     private final List<Integer> pinned = new ArrayList<>();
-    private int variables;
+    /** What the searches minimise. It equals the problem's cost at the points in question. */
+ private Polynomial cost;
+
+ private int variables;
     private long tidyAt = LEAST_GARBAGE;
     private boolean finished;
  private double proven;
@@ -55,6 +58,7 @@ public final class Certificate {
     /** Compresses into {@code file}, which {@link #finish} closes. */
     public Certificate(Problem flat, OutputStream file) throws IOException {
         this.flat = flat;
+ cost = flat.objective().minimand();
         variables = flat.variables().size();
         own = Units.same(variables);
         out = new BufferedOutputStream(new GZIPOutputStream(file, 1 << 16) {
@@ -73,11 +77,14 @@ public final class Certificate {
         return new Ledger.View(main, own);
     }
 
-    /** A goal on the box that case 0 has now, for a search in which variable j is 2^exponent(j) times smaller. */
+    /** Before any search. A lemma says that this less the problem's cost is zero. */
+ public synchronized void searchFor(Polynomial simpler) { cost = simpler; }
+
+ /** A goal on the box that case 0 has now, for a search in which variable j is 2^exponent(j) times smaller. */
     public synchronized Ledger.View open(IntUnaryOperator exponent) {
         Ledger goal = new Ledger(this, nextNumber());
         Bytes steps = new Bytes().code(Step.VISIT).count(ROOT).code(Step.OPEN).count(goal.number);
-        new Form(own, false).plus(flat.objective().minimand()).write(steps);
+        new Form(own, false).plus(cost).write(steps);
         append(steps);
         goals.add(goal);
         return new Ledger.View(goal, new Units(own.variables(), Arrays.stream(own.variables()).map(exponent).toArray()));
@@ -137,14 +144,10 @@ public final class Certificate {
 
     /** What it would prove of the minimised objective if it ended now. */
     public synchronized double bound() {
-        return finished
-                ? proven
-                : raised(Math.max(main.bound(), Math.min(main.limit(), best().map(Ledger::bound).orElse(Double.NEGATIVE_INFINITY))));
-    }
+        return finished ? proven : Math.max(main.bound(), Math.min(main.limit(), best().map(goal -> raised(goal.bound())).orElse(Double.NEGATIVE_INFINITY))); }
 
     /** A cost on integers alone moves in steps. The checker goes up to the next, which a search may have passed by a rounding. */
     private double raised(double bound) {
-        Polynomial cost = flat.objective().minimand();
         if (!Double.isFinite(bound) || cost.isConstant() || !Arrays.stream(cost.variables()).allMatch(j -> flat.variable(j).integer())) {
             return bound;
         }
@@ -158,7 +161,7 @@ public final class Certificate {
     public synchronized double finish(double @Nullable [] point) {
         if (!finished) {
             Bytes steps = new Bytes();
-            best().filter(goal -> goal.bound() > main.bound()).ifPresent(goal -> conclude(goal, steps));
+            best().filter(goal -> raised(goal.bound()) > main.bound()).ifPresent(goal -> conclude(goal, steps));
             if (point != null) {
                 steps.code(Step.POINT).count(point.length);
                 Arrays.stream(point).forEach(steps::real);
@@ -182,7 +185,13 @@ public final class Certificate {
         append(steps);
         steps.clear();
         Log log = root().visit(ROOT);
-        log.bound(least, log.terms().plus(1, fact));
+        Terms terms = log.terms().plus(1, fact);
+        Polynomial difference = cost.minus(flat.objective().minimand());
+        if (!difference.isConstant() && Double.isFinite(least)) {
+            Premises.Multiple same = premises.require(Lemmas.zero(difference), own);
+            terms.plus(same.factor().negate(), same.fact());
+        }
+        log.bound(least, terms);
         log.flush();
     }
 }

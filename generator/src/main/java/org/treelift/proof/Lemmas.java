@@ -85,6 +85,18 @@ public final class Lemmas {
         });
     }
 
+    /** That a variable has a value: by the bounds that the problem states, or else by the box. */
+    public void fixed(int j, Rational value, boolean declared) {
+        sum(zero(Polynomial.variable(j).minus(Polynomial.constant(value))), sign -> declared ? log.terms().times(1, 1).declared(j, sign) : log.terms());
+    }
+
+    /** Returns the number of a fact that is this very row, and not only a multiple of it. It is not kept for long. */
+    public int scaled(Row row) {
+        int fact = log.visit(Certificate.ROOT).sum(row.lower(), log.plain().plus(row.body()), row.upper(), sign -> plus(log.terms(), Rational.of(sign), row));
+        log.flush();
+        return fact;
+    }
+
     /** The equation {@code body = 0}. */
     public static Row zero(Polynomial body) {
         return new Row("", Rational.ZERO, body, Rational.ZERO, Origin.NONE);

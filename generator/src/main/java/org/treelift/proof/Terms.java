@@ -13,8 +13,7 @@ import org.treelift.problem.Rational;
 public final class Terms {
     /** In the order of their codes. */
     private enum Factor {
-        LOWER, UPPER, PLUS, MINUS, EVEN, SQUARE, POSITIVE, MATRIX
-    }
+        LOWER, UPPER, PLUS, MINUS, EVEN, SQUARE, POSITIVE, MATRIX, DECLARED }
 
     private final Units units;
     private final Bytes products = new Bytes();
@@ -64,6 +63,12 @@ public final class Terms {
     /** One that is not negative on the box, as its terms show one by one. */
     public Terms positive(Form form) {
         form.writePlain(products.code(Factor.POSITIVE));
+        return this;
+    }
+
+    /** The distance of a variable from the lower (1) or the upper (−1) bound that the problem states. */
+    Terms declared(int j, int sign) {
+        products.code(Factor.DECLARED).count(units.variable(j)).sign(sign);
         return this;
     }
 

@@ -172,13 +172,12 @@ public final class Certification {
     /** In the root's box, from the start of a problem. */
     private Finding search(Problem started) {
         searched = true;
-        if (root.isEmpty()) {
-            return finding(null, List.of());
-        }
+        Problem presolved = root.isEmpty() ? null : ProvedPresolve.of(flat, root, certificate, settings.budget().stop()).orElse(null);
+ if (presolved == null) { return finding(null, List.of()); }
         declared = root.completed().withStart(started.start());
         
             Goal goal = new Goal(gap, settings.split(), null, settings.listener());
-            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, root.narrowed()), goal, Strategies.PROVING, settings.budget(), certificate);
+            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, presolved), goal, Strategies.PROVING, settings.budget(), certificate);
             settings.lastResort().accept(() -> loop.answer(Method.CELLS));
             loop.run(search -> search.tuples() >= settings.maxColumns() || loop.proven() >= root.cap());
             List<Diagnostic> warnings = loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();

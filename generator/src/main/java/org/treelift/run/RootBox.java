@@ -1,5 +1,7 @@
 package org.treelift.run;
 
+import org.treelift.presolve.Bounds;
+
 import org.treelift.problem.Polynomial;
 
 import java.util.BitSet;
@@ -55,35 +57,40 @@ final class RootBox {
         cost = new RowContractor(new Row("", null, flat.objective().minimand(), null, Origin.NONE), true);
         propagator = Contractors.propagator(flat, true, cost);
         narrator = new Narrator(flat);
-        Log log = view.visit(Certificate.ROOT);
-        flat.rows().forEach(row -> applySingleton(row, log));
-        propagate(log);
+        flat.rows().stream().filter(Bounds::isSingleton).forEach(this::apply);
+        propagate(view.visit(Certificate.ROOT));
     }
 
-    /** Without a margin, so that {@code x == 0} fixes x. */
-    private void applySingleton(Row row, Log log) {
-        Polynomial body = row.body();
-        if (empty || body.terms().size() != 1 || body.degree() != 1 || !body.norm().equals(Rational.ONE)) {
-            return;
-        }
-        int j = row.scope()[0];
+    /** A row that is linear in a single variable. It takes no margin, so that {@code x == 0} fixes x. */
+    void apply(Row singleton) {
+        int j = singleton.scope()[0];
+        Rational slope = singleton.body().terms().get(0).coefficient();
+        Rational first = singleton.lower() == null ? null : singleton.lower().divide(slope);
+        Rational second = singleton.upper() == null ? null : singleton.upper().divide(slope);
+        Row row = new Row("", slope.signum() > 0 ? first : second, Polynomial.variable(j), slope.signum() > 0 ? second : first, Origin.NONE);
         Box before = box.sides(new int[] {j});
         Box allowed = new Box(new double[] {row.lowerOutward()}, new double[] {row.upperOutward()});
-        if (body.terms().get(0).coefficient().signum() < 0) {
-            allowed.set(0, 0.0 - row.upperOutward(), 0.0 - row.lowerOutward());
-        }
         if (flat.variable(j).integer()) {
             allowed.set(0, Math.ceil(allowed.lower()[0]), Math.floor(allowed.upper()[0]));
         }
-        if (box.meet(j, allowed, 0)) {
-            log.slab(log.premise(row).number(), log.moves().between(before, box.sides(new int[] {j}), k -> j));
+        if (!empty && box.meet(j, allowed, 0)) {
+            int fact = view.lemmas().scaled(row);
+            Log log = view.visit(Certificate.ROOT);
+            log.slab(fact, log.moves().between(before, box.sides(new int[] {j}), k -> j));
             empty = box.width(j) < 0;
+            flush(log);
         }
+    }
+
+    Box box() {
+        return box;
     }
 
     private void propagate(Log log) {
         empty = empty || !propagator.narrow(box, PROGRESS, VISITS, narrator.to(log, limit));
-        log.flush();
+ flush(log); }
+
+ private void flush(Log log) { log.flush();
         if (empty) {
             view.ledger().reach(Double.POSITIVE_INFINITY);
         }
@@ -160,7 +167,7 @@ final class RootBox {
     }
 
     /** The problem with this box, which is finite, for its bounds. */
-    Problem narrowed() {
+ Problem narrowed() {
         return flat.withVariables(IntStream.range(0, box.size())
                 .mapToObj(j -> flat.variable(j).within(Rational.exactly(box.lower()[j]), Rational.exactly(box.upper()[j])))
                 .toList());

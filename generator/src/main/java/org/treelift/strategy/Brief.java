@@ -79,7 +79,7 @@ public record Brief(
         return oneBag(problem().relevantVariables().stream().toArray());
     }
 
-    /** Without presolve, the objective may still have fixed variables. */
+    /** A variable that has been fixed late may still be in the objective. */
     private TreeDecomposition oneBag(int[] variables) {
         int[] all = IntStream.concat(Arrays.stream(variables), Arrays.stream(problem().objective().body().variables())).distinct().sorted().toArray();
         return new TreeDecomposition(new int[][] {all}, new int[] {-1});
@@ -116,8 +116,12 @@ public record Brief(
     /** Of a form in the model's units. */
     public Search conic(HermitianForm form) {
         SemidefiniteForm relaxed = form.relaxed();
- if (certificate != null) { form.prove(certificate.root().lemmas(), Box.of(declared.variables())); }
-        return conic(new SemidefiniteForm(units.apply(relaxed.problem()), relaxed.matricesIn(units::inNewUnits)));
+ Problem rescaled = units.apply(relaxed.problem());
+        if (certificate != null) {
+            form.prove(certificate.root().lemmas(), Box.of(declared.variables()));
+            rescaled = rescaled.withObjective(problem().objective());
+        }
+        return conic(new SemidefiniteForm(rescaled, relaxed.matricesIn(units::inNewUnits)));
     }
 
     public Search conic(SemidefiniteForm form) {

@@ -84,27 +84,30 @@ public final class BlockBounder implements Bounding {
     /** Null without a certificate. */
     private final Ledger.@Nullable View proof;
 
-    /** Why the search's cost is at least that of the blocks and the links together. */
+    /** With a certificate, for the tuples of dives, which that does not follow. */
+ private final @Nullable BlockBounder unproved;
+
+ /** Why the search's cost is at least that of the blocks and the links together. */
     private final List<Reason.Use> parted;
 
     /** For the one bag of a search. */
     public static Maker maker(Blocks blocks, Budget budget) {
         return node -> {
             List<Reason.Use> parted = node.proof == null ? List.of() : blocks.prove(node.proof);
-            return () -> new BlockBounder(blocks, node, parted, budget);
+            return () -> new BlockBounder(blocks, node.branching, node.proof, parted, budget);
         };
     }
 
-    private BlockBounder(Blocks blocks, Node node, List<Reason.Use> parted, Budget budget) {
-        proof = node.proof;
+    private BlockBounder(Blocks blocks, Branching branching, Ledger.@Nullable View proof, List<Reason.Use> parted, Budget budget) { this.proof = proof;
+ unproved = proof == null ? null : new BlockBounder(blocks, branching, null, parted, budget);
         this.parted = parted;
         this.blocks = blocks;
         ranges = Box.of(blocks.problem().variables());
-        branching = new MixtureBranching(blocks, node.branching);
+        this.branching = new MixtureBranching(blocks, branching);
         this.budget = budget;
         stop = budget.stop();
         subproblems = blocks.blocks().stream()
-                .map(block -> new Subproblem(block, node.proof, stop))
+                .map(block -> new Subproblem(block, proof, stop))
                 .toList();
         master = new Master(blocks);
         links = new Relaxation(blocks.links().local());
@@ -115,15 +118,15 @@ public final class BlockBounder implements Bounding {
 
     @Override
     public long work() {
-        return master.work()
-                + links.work()
+        return (unproved == null ? 0 : unproved.work()) + master.work() + links.work()
                 + propagation.work()
                 + subproblems.stream().mapToLong(Subproblem::work).sum();
     }
 
     @Override
     public void bound(Tuple tuple, Demand demand) {
-        double limit = demand.limit();
+        if (unproved != null && tuple.number() == 0) { unproved.bound(tuple, demand); return; }
+ double limit = demand.limit();
         double wanted = demand.wanted();
         Box box = tuple.box().copy();
         Log log = proof == null ? null : proof.visit(tuple.number());
