@@ -3,7 +3,6 @@ package org.treelift.checker;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Box {
     private static final int BLOCK = 32;
-    private static final Interval[] UNBOUNDED = Collections.nCopies(BLOCK, Interval.ALL).toArray(Interval[]::new);
+    private static final Interval[] UNBOUNDED =
+            Collections.nCopies(BLOCK, Interval.ALL).toArray(Interval[]::new);
 
     private final Interval[][] blocks;
 
@@ -46,24 +46,26 @@ final class Box {
         return new Box(changed);
     }
 
-    /** The variables of which another box has values that this one lacks. */
-    int[] narrowerThan(Box other) {
-        IntStream.Builder narrower = IntStream.builder();
-        for (int b = 0; b < blocks.length; b++) {
-            for (int j = b * BLOCK; block(b) != other.block(b) && j < (b + 1) * BLOCK; j++) {
-                if (!range(j).holds(other.range(j))) {
-                    narrower.add(j);
+    /** The first variable from j on of which another box has values that this one lacks; −1 if there is none. */
+    @SuppressWarnings("ReferenceEquality") // What is shared needs no comparison.
+    int nextNarrower(Box other, int j) {
+        for (int b = j / BLOCK; b < blocks.length; b++) {
+            Interval[] own = block(b);
+            Interval[] theirs = other.block(b);
+            for (int k = Math.max(0, j - b * BLOCK); own != theirs && k < BLOCK; k++) {
+                if (own[k] != theirs[k] && !own[k].holds(theirs[k])) {
+                    return b * BLOCK + k;
                 }
             }
         }
-        return narrower.build().toArray();
+        return -1;
     }
 
     /** The part that it has in common with another; null if there is none. It shares most with that other. */
     @Nullable
     Box meet(Box other) {
         Box common = other;
-        for (int j : narrowerThan(other)) {
+        for (int j = nextNarrower(other, 0); j >= 0; j = nextNarrower(other, j + 1)) {
             Interval range = other.range(j).within(range(j).lower(), range(j).upper());
             if (range.isEmpty()) {
                 return null;

@@ -21,7 +21,7 @@ final class Case {
         this.box = box;
         this.frame = frame;
         this.floor = floor;
-        }
+    }
 
     /** A case for a part of this one's box, which is in no cover yet. */
     Case part(Box within) {

@@ -41,7 +41,18 @@ public final class Checker {
         CONE,
         GRAM,
         TABLE,
-        ASSUME, POINT, DEFINE, COPY, COVER, PART, SPREAD, HULL, GATHER, FORK, OWN }
+        ASSUME,
+        POINT,
+        DEFINE,
+        COPY,
+        COVER,
+        PART,
+        SPREAD,
+        HULL,
+        GATHER,
+        FORK,
+        OWN
+    }
 
     /** A new lower (1) or upper (−1) end of a variable. */
     private record Move(int variable, int sign, double end) {}
@@ -71,7 +82,7 @@ public final class Checker {
         main = new Goal(problem.cost(), box, null);
         current = new Case(main, box, box, empty ? Interval.INFINITY : -Interval.INFINITY);
         cases.put(0, current);
- main.cover.add(current);
+        main.cover.add(current);
         citations = new Citations(input, problem, this::current);
     }
 
@@ -85,7 +96,9 @@ public final class Checker {
         try {
             Input input = new Input(new GZIPInputStream(file, 1 << 16), dump);
             Problem problem = Problem.read(input);
- if (pip != null) { PipComparison.require(problem, pip); }
+            if (pip != null) {
+                PipComparison.require(problem, pip);
+            }
             return new Checker(input, problem).run();
         } catch (IOException | UncheckedIOException e) {
             throw new Refusal("the file is damaged, or not a certificate");
@@ -107,7 +120,7 @@ public final class Checker {
                 if (step == Step.END) {
                     return end(count);
                 }
-                
+
                 take(step);
             } catch (Refusal refusal) {
                 throw new Refusal(
@@ -140,13 +153,15 @@ public final class Checker {
             case DEFINE -> define();
             case COPY -> begin(input.count(), current.part(current.box));
             case COVER -> cover();
-            case PART -> learn(input.count(), citations.cover(input.count()).part(input.variable(), input.real(), input.real()));
+            case PART ->
+                learn(input.count(), citations.cover(input.count()).part(input.variable(), input.real(), input.real()));
             case SPREAD -> spread();
             case HULL -> hull();
             case GATHER -> gather();
             case FORK -> learn(input.count(), citations.cite(Cover.class).part(current.box));
- case OWN -> current = begin(input.count(), citations.cover(input.count()).own(current));
- case END -> throw new IllegalStateException();
+            case OWN ->
+                current = begin(input.count(), citations.cover(input.count()).own(current));
+            case END -> throw new IllegalStateException();
         }
     }
 
@@ -185,7 +200,7 @@ public final class Checker {
         Goal goal = new Goal(input.polynomial(current.frame), current.box, current.goal);
         Refusal.unless(goals.putIfAbsent(number, goal) == null, "the number of a goal is in use");
         current = begin(number, new Case(goal, current.box, current.frame, -Interval.INFINITY));
- goal.cover.add(current);
+        goal.cover.add(current);
     }
 
     /** The goal will claim no more than the limit, so the points above it are no longer in question. */
@@ -203,7 +218,7 @@ public final class Checker {
         int number = input.count();
         Value claim = input.side();
         require(goal.least(integer::get), claim);
-        
+
         Row fact = claim.enclosure().lower() == Interval.INFINITY
                 ? new Row(Value.ONE, new Polynomial(List.of(), null, input.pool), Value.NO_UPPER)
                 : new Row(claim, goal.polynomial, Value.NO_UPPER);
@@ -211,7 +226,7 @@ public final class Checker {
     }
 
     private static void require(Value proved, Value claim) {
-        boolean enough = proved.isFinite() && claim.isFinite()
+        boolean enough = (proved.isFinite() && claim.isFinite())
                 ? proved.exactly().compareTo(claim.exactly()) >= 0
                 : proved.enclosure().lower() >= claim.enclosure().upper();
         Refusal.unless(enough, "the cases show " + proved.enclosure().lower() + ", and not " + claim);
@@ -428,8 +443,15 @@ public final class Checker {
         Set<Case> open = new HashSet<>(cover.members());
         for (int count = input.count(); count > 0; count--) {
             Case member = known(cases.get(input.count()));
- current = cover.inside(member);
- Refusal.unless( citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
+            Box box = member.box;
+            for (int j : row.body().places().keySet()) {
+                Interval range = box.range(j)
+                        .within(cover.box.range(j).lower(), cover.box.range(j).upper());
+                box = range.isEmpty() || range.holds(box.range(j)) ? box : box.with(j, range);
+            }
+            current = new Case(member.goal, box, box, member.floor);
+            Refusal.unless(
+                    citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
                     "the sum does not give the row in one of the cases");
             open.remove(member);
         }
@@ -439,8 +461,9 @@ public final class Checker {
 
     private void assume() {
         Move move = new Move(input.variable(), input.sign(), input.finite());
-        Refusal.unless(move.variable < problem.variables().size(), "only a variable of the problem can have a bound assumed");
- assumptions.add(problem.variables().get(move.variable).name() + (move.sign > 0 ? " >= " : " <= ") + move.end);
+        Refusal.unless(
+                move.variable < problem.variables().size(), "only a variable of the problem can have a bound assumed");
+        assumptions.add(problem.variables().get(move.variable).name() + (move.sign > 0 ? " >= " : " <= ") + move.end);
         make(move);
     }
 

@@ -1,11 +1,11 @@
 package org.treelift.checker;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The constraints of the problem and the facts that steps have added, by number. It reads what cites them. */
 final class Citations {
@@ -18,40 +18,21 @@ final class Citations {
         MINUS,
         EVEN,
         SQUARE,
-        POSITIVE, MATRIX, DECLARED }
+        POSITIVE,
+        MATRIX,
+        DECLARED
+    }
 
     /** It holds at the points in question of a goal that lie in a box. */
-    private static final class Fact {
-        final Constraint constraint;
-        final Goal goal;
-        final Box box;
-
-        /** The variables in which that box is narrower than the goal's, which holds each of its cases. */
-        private int @Nullable [] conditions;
-
-        Fact(Constraint constraint, Goal goal, Box box) {
-            this.constraint = constraint;
-            this.goal = goal;
-            this.box = box;
-        }
-
+    private record Fact(Constraint constraint, Goal goal, Box box) {
         boolean holdsIn(Case current) {
-            if (!current.goal.isWithin(goal) || box == current.box) {
-                return current.goal.isWithin(goal);
-            }
-            conditions = conditions == null ? box.narrowerThan(goal.box) : conditions;
-            for (int j : conditions) {
-                if (!box.range(j).holds(current.box.range(j))) {
-                    return false;
-                }
-            }
-            return true;
+            return current.goal.isWithin(goal) && (box == goal.box || box.nextNarrower(current.box, 0) < 0);
         }
     }
 
     private final Input input;
     private final Problem problem;
- private final List<Constraint> given;
+    private final List<Constraint> given;
     private final Supplier<Case> current;
     private final Map<Integer, Fact> facts = new HashMap<>();
     private final Kind[] kinds = Kind.values();
@@ -59,17 +40,19 @@ final class Citations {
     Citations(Input input, Problem problem, Supplier<Case> current) {
         this.input = input;
         this.problem = problem;
- given = problem.constraints();
+        given = problem.constraints();
         this.current = current;
     }
 
     void add(int number, Constraint constraint, Goal goal, Box box) {
         Refusal.unless(number >= given.size(), "a fact has the number of a constraint");
-        Refusal.unless(facts.putIfAbsent(number, new Fact(constraint, goal, box)) == null, "the number of a fact is in use");
+        Refusal.unless(
+                facts.putIfAbsent(number, new Fact(constraint, goal, box)) == null, "the number of a fact is in use");
     }
 
     /** Wherever it lies. */
- Cover cover(int number) { Fact fact = facts.get(number);
+    Cover cover(int number) {
+        Fact fact = facts.get(number);
         if (fact != null && fact.constraint instanceof Cover cover) {
             return cover;
         }
@@ -87,9 +70,11 @@ final class Citations {
 
     /** Reads a number, and returns what it stands for, provided that it holds in the current case. */
     <T extends Constraint> T cite(Class<T> kind) {
-        return cite(input.count(), kind); }
+        return cite(input.count(), kind);
+    }
 
- <T extends Constraint> T cite(int number, Class<T> kind) { Fact fact = facts.get(number);
+    <T extends Constraint> T cite(int number, Class<T> kind) {
+        Fact fact = facts.get(number);
         if (number >= given.size() && (fact == null || !fact.holdsIn(current.get()))) {
             throw new Refusal("fact " + number + " is not known to hold here");
         }
@@ -131,21 +116,25 @@ final class Citations {
             case DECLARED -> {
                 int j = input.below(problem.variables().size());
                 int sign = input.sign();
-                Polynomial x = new Polynomial(List.of(new Polynomial.Term(Value.ONE, input.pool.power(j, 1))), null, input.pool);
-                yield new Factor.Slack(x, sign, sign > 0 ? problem.variables().get(j).lower() : problem.variables().get(j).upper());
+                Polynomial x = new Polynomial(
+                        List.of(new Polynomial.Term(Value.ONE, input.pool.power(j, 1))), null, input.pool);
+                yield new Factor.Slack(
+                        x,
+                        sign,
+                        sign > 0
+                                ? problem.variables().get(j).lower()
+                                : problem.variables().get(j).upper());
             }
             case MATRIX -> {
                 Matrix matrix = cite(Matrix.class);
-                yield matrix.along(input.list(() -> vector(2 * matrix.size())));
+                yield new Factor.Slack(matrix.along(input.list(() -> vector(2 * matrix.size()))), 1, Value.ZERO);
             }
         };
     }
 
     private double[] vector(int length) {
         double[] vector = new double[length];
-        for (int k = 0; k < length; k++) {
-            vector[k] = input.finite();
-        }
+        Arrays.setAll(vector, k -> input.finite());
         return vector;
     }
 }

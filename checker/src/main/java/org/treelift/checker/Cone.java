@@ -39,8 +39,11 @@ final class Cone {
                     term.coefficient().enclosure().power(2).over(weight.negate().enclosure()));
             terms.add(term);
         }
-        slack.terms.entrySet().removeIf(term -> term.getValue().signum() < 0 && term.getKey().enclose(j -> Interval.ALL).lower() >= 0);
- if (scale == null || scale.signum() < 0 || !slack.terms.isEmpty()) {
+        slack.terms
+                .entrySet()
+                .removeIf(term -> term.getValue().signum() < 0
+                        && term.getKey().enclose(j -> Interval.ALL).lower() >= 0);
+        if (scale == null || scale.signum() < 0 || !slack.terms.isEmpty()) {
             throw new Refusal("the row is not this cone");
         }
         Refusal.unless(needed.times(scale.enclosure()).upper() <= allowed.lower(), "the tangent cuts into the cone");

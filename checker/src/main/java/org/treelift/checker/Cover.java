@@ -1,11 +1,11 @@
 package org.treelift.checker;
 
-
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Cases that together hold every point in question of a box, but for points at which the goal is at least {@link #settled}. */
 final class Cover implements Constraint {
@@ -51,24 +51,22 @@ final class Cover implements Constraint {
     /** A cover of a box within its own, by those of its cases that meet it. */
     Cover part(Box within) {
         Cover part = new Cover(goal, within);
-        int[] narrower = within.narrowerThan(box);
+        int[] narrower = IntStream.iterate(
+                        within.nextNarrower(box, 0), j -> j >= 0, j -> within.nextNarrower(box, j + 1))
+                .toArray();
         part.settled = settled;
         cases.stream()
-                .filter(each -> each.floor < Interval.INFINITY && Arrays.stream(narrower).allMatch(j -> each.box.range(j).meets(within.range(j))))
+                .filter(each -> each.floor < Interval.INFINITY
+                        && Arrays.stream(narrower)
+                                .allMatch(j -> each.box.range(j).meets(within.range(j))))
                 .forEach(part::add);
         return part;
     }
 
-    /** The part of a case that lies in its box, as a case in no cover, and with that part for its frame. */
-    Case inside(Case member) {
-        Box common = Objects.requireNonNullElse(member.box.meet(box), member.box);
-        return new Case(member.goal, common, common, member.floor);
-    }
-
-    /** Replaces a member by that part, which can then change while other covers keep the member. */
+    /** Replaces a member by its part in the box, which can then change while other covers keep the member. */
     Case own(Case member) {
         Refusal.unless(cases.contains(member), "the case is not in the cover");
-        Case own = inside(member);
+        Case own = member.part(Objects.requireNonNullElse(member.box.meet(box), member.box));
         remove(member);
         add(own);
         return own;

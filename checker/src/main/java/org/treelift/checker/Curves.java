@@ -134,9 +134,9 @@ final class Curves {
         List<Arc> arcs = new ArrayList<>();
         for (int k = (int) Math.floor(turns.lower()) - 1; k <= turns.upper() + 1; k++) {
             Interval start = Series.PI.times((k * length + offset) / 2.0);
-            Interval end = Series.PI.times(((k + 1) * length + offset) / 2.0);
+            double end = Series.PI.times(((k + 1) * length + offset) / 2.0).lower();
             arcs.add(new Arc(start, 0, value, slope));
-            arcs.add(new Arc(new Interval(start.upper(), end.lower()), bend.apply(k), value, slope));
+            arcs.add(new Arc(Interval.ALL.within(start.upper(), end), bend.apply(k), value, slope));
         }
         return arcs;
     }

@@ -1,6 +1,5 @@
 package org.treelift.checker;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,14 +57,19 @@ final class Elimination {
 
     /** Has a constraint narrow a real. That real must be new to it, and the constraint's other reals must come before. */
     void derive(int j, Constraint source) {
-        int[] others = Arrays.stream(Violation.scope(source)).filter(other -> other != j).toArray();
+        int[] others = Arrays.stream(Violation.scope(source))
+                .filter(other -> other != j)
+                .toArray();
         Arrays.stream(others).forEach(other -> scopes.putIfAbsent(other, new int[0]));
         Refusal.unless(scopes.put(j, scope(others)) == null, "a variable is derived after it has been read");
         sources.put(j, source);
     }
 
     private int[] scope(int[] variables) {
-        return Arrays.stream(variables).flatMap(j -> Arrays.stream(scopes.getOrDefault(j, new int[0]))).distinct().toArray();
+        return Arrays.stream(variables)
+                .flatMap(j -> Arrays.stream(scopes.getOrDefault(j, new int[0])))
+                .distinct()
+                .toArray();
     }
 
     private Interval range(int j) {
@@ -75,7 +79,8 @@ final class Elimination {
         }
         Interval range = reals.get(j);
         if (range == null) {
-            range = Violation.solved(source, j, this::range).within(box.range(j).lower(), box.range(j).upper());
+            range = Violation.solved(source, j, this::range)
+                    .within(box.range(j).lower(), box.range(j).upper());
             // If it is empty, the constraint fails on the whole range, and its own table says so.
             range = range.isEmpty() ? box.range(j) : range;
             reals.put(j, range);
@@ -85,13 +90,19 @@ final class Elimination {
 
     double least(Polynomial goal, List<Constraint> constraints) {
         for (Polynomial.Term term : goal.terms) {
-            tabulate(term.monomial().variables, () -> goal.enclose(term, this::range).lower());
+            tabulate(
+                    term.monomial().variables,
+                    () -> goal.enclose(term, this::range).lower());
         }
         for (Constraint constraint : constraints) {
-            tabulate(Violation.scope(constraint), () -> Violation.of(constraint, this::range).lower() > 0 ? Interval.INFINITY : 0);
+            tabulate(
+                    Violation.scope(constraint),
+                    () -> Violation.of(constraint, this::range).lower() > 0 ? Interval.INFINITY : 0);
         }
         IntStream.range(0, order.length).forEach(this::eliminate);
-        return buckets.get(order.length).stream().mapToDouble(table -> table.costs[0]).reduce(0, Elimination::plus);
+        return buckets.get(order.length).stream()
+                .mapToDouble(table -> table.costs[0])
+                .reduce(0, Elimination::plus);
     }
 
     private static double plus(double a, double b) {
@@ -120,7 +131,11 @@ final class Elimination {
             }
             costs[entry] = cost.getAsDouble();
         }
-        buckets.get(Arrays.stream(scope).map(j -> places.getOrDefault(j, 0)).min().orElse(order.length)).add(new Table(scope, costs));
+        buckets.get(Arrays.stream(scope)
+                        .map(j -> places.getOrDefault(j, 0))
+                        .min()
+                        .orElse(order.length))
+                .add(new Table(scope, costs));
     }
 
     private int entry(Table table) {
@@ -137,7 +152,11 @@ final class Elimination {
         List<Table> tables = buckets.set(place, List.of());
         Refusal.unless(values(gone) <= MAX_TABLE, "a table is too large");
         double[] totals = new double[values(gone)];
-        int[] rest = tables.stream().flatMapToInt(table -> Arrays.stream(table.scope)).filter(j -> j != gone).distinct().toArray();
+        int[] rest = tables.stream()
+                .flatMapToInt(table -> Arrays.stream(table.scope))
+                .filter(j -> j != gone)
+                .distinct()
+                .toArray();
         fill(rest, totals.length * (1.0 + tables.size()), () -> {
             Arrays.fill(totals, 0);
             for (Table table : tables) {

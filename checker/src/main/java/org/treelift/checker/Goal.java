@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A polynomial that is being bounded from below on a box. The points in question are the feasible ones of that box at which
- * neither this goal nor one around it is above its limit. 
+ * neither this goal nor one around it is above its limit.
  */
 final class Goal {
     private static final int MAX_DEPTH = 50;
@@ -22,7 +22,7 @@ final class Goal {
         this.polynomial = polynomial;
         this.box = box;
         this.outer = outer;
- cover = new Cover(this, box);
+        cover = new Cover(this, box);
         depth = outer == null ? 0 : outer.depth + 1;
         Refusal.unless(depth < MAX_DEPTH, "goals are nested too deeply");
     }
@@ -33,7 +33,8 @@ final class Goal {
 
     /** What it has shown. A polynomial in integers moves in steps, so its bound rises to the next of those. */
     Value least(IntPredicate integer) {
-        double least = cover.cases.stream().mapToDouble(each -> each.floor).reduce(Math.min(limit, cover.settled), Math::min);
+        double least =
+                cover.cases.stream().mapToDouble(each -> each.floor).reduce(Math.min(limit, cover.settled), Math::min);
         if (!Double.isFinite(least) || !polynomial.readsOnly(integer)) {
             return Value.of(least);
         }

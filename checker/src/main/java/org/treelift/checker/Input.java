@@ -126,7 +126,7 @@ final class Input {
     }
 
     /** Without control characters, so that no name can forge a line of the verdict. */
- String text() {
+    String text() {
         return shown(new String(bytes(MAX_TEXT), StandardCharsets.UTF_8).replaceAll("[\\p{Cc}\\v]", " "));
     }
 

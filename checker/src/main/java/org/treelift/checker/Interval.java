@@ -28,7 +28,10 @@ record Interval(double lower, double upper) {
     }
 
     /** Exact for 1 and −1, which serve as a mirror. */
- Interval times(double x) { if (Math.abs(x) == 1) { return x > 0 ? this : negate(); }
+    Interval times(double x) {
+        if (Math.abs(x) == 1) {
+            return x > 0 ? this : negate();
+        }
         return x >= 0
                 ? new Interval(Down.product(lower, x), -Down.product(-upper, x))
                 : new Interval(Down.product(upper, x), -Down.product(-lower, x));
@@ -86,9 +89,11 @@ record Interval(double lower, double upper) {
         return lower <= other.lower && other.upper <= upper;
     }
 
-    boolean meets(Interval other) { return lower <= other.upper && other.lower <= upper; }
+    boolean meets(Interval other) {
+        return lower <= other.upper && other.lower <= upper;
+    }
 
- boolean isEmpty() {
+    boolean isEmpty() {
         return lower > upper;
     }
 

@@ -28,9 +28,12 @@ public final class Main {
             return 2;
         }
         try (InputStream certificate = Files.newInputStream(Path.of(files.get(0)))) {
-            String pip = files.size() > 1 ? new String(Files.readAllBytes(Path.of(files.get(1))), StandardCharsets.UTF_8) : null;
+            String pip = files.size() > 1
+                    ? new String(Files.readAllBytes(Path.of(files.get(1))), StandardCharsets.UTF_8)
+                    : null;
             Result result = Checker.check(certificate, pip, text ? out : null);
-            out.println((text ? "\n" : "") + (result.assumptions().isEmpty() ? "verified: " : "verified under assumptions: ")
+            out.println((text ? "\n" : "")
+                    + (result.assumptions().isEmpty() ? "verified: " : "verified under assumptions: ")
                     + (result.isInfeasible()
                             ? "no point is feasible"
                             : "no feasible point has an objective " + (result.maximizes() ? "above " : "below ")

@@ -69,47 +69,23 @@ record Matrix(int size, List<Entry> entries) implements Constraint {
     }
 
     /** The sum of vᴴ·M·v over some vectors, each given as the real and the imaginary part of one entry after another. */
-    Factor along(List<double[]> vectors) {
-        return new Factor() {
-            @Override
-            public Expansion expand(Box frame) {
-                Expansion sum = new Expansion();
-                for (Entry entry : entries) {
-                    int i = 2 * entry.row;
-                    int j = 2 * entry.column;
-                    Interval real = Interval.ZERO;
-                    Interval imaginary = Interval.ZERO;
-                    for (double[] v : vectors) {
-                        real = real.plus(Interval.of(v[i]).times(v[j]))
-                                .plus(Interval.of(v[i + 1]).times(v[j + 1]));
-                        imaginary = imaginary
-                                .plus(Interval.of(v[i + 1]).times(v[j]))
-                                .minus(Interval.of(v[i]).times(v[j + 1]));
-                    }
-                    sum.add(real.times(i == j ? 1 : 2), entry.real.expand(frame));
-                    sum.add(imaginary.times(2), entry.imaginary.expand(frame));
-                }
-                return sum;
+    Polynomial along(List<double[]> vectors) {
+        Exact sum = new Exact();
+        for (Entry entry : entries) {
+            int i = 2 * entry.row;
+            int j = 2 * entry.column;
+            Fraction real = Fraction.ZERO;
+            Fraction imaginary = Fraction.ZERO;
+            for (double[] v : vectors) {
+                real = real.plus(product(v[i], v[j])).plus(product(v[i + 1], v[j + 1]));
+                imaginary = imaginary.plus(product(v[i + 1], v[j])).minus(product(v[i], v[j + 1]));
             }
-
-            @Override
-            public Exact exactly(Box frame) {
-                Exact sum = new Exact();
-                for (Entry entry : entries) {
-                    int i = 2 * entry.row;
-                    int j = 2 * entry.column;
-                    Fraction real = Fraction.ZERO;
-                    Fraction imaginary = Fraction.ZERO;
-                    for (double[] v : vectors) {
-                        real = real.plus(product(v[i], v[j])).plus(product(v[i + 1], v[j + 1]));
-                        imaginary = imaginary.plus(product(v[i + 1], v[j])).minus(product(v[i], v[j + 1]));
-                    }
-                    sum.add(i == j ? real : real.plus(real), entry.real.exactly(frame));
-                    sum.add(imaginary.plus(imaginary), entry.imaginary.exactly(frame));
-                }
-                return sum;
-            }
-        };
+            sum.add(i == j ? real : real.plus(real), entry.real.exactly());
+            sum.add(imaginary.plus(imaginary), entry.imaginary.exactly());
+        }
+        List<Polynomial.Term> terms = new ArrayList<>();
+        sum.terms.forEach((monomial, coefficient) -> terms.add(new Polynomial.Term(Value.of(coefficient), monomial)));
+        return new Polynomial(terms, null, entries.get(0).real.pool);
     }
 
     private static Fraction product(double a, double b) {

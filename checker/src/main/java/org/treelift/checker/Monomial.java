@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -24,7 +25,7 @@ final class Monomial {
         private final List<Monomial> variables = new ArrayList<>();
         final Monomial one = of(new TreeMap<>());
 
-        private Monomial of(TreeMap<Integer, Integer> powers) {
+        private Monomial of(SortedMap<Integer, Integer> powers) {
             return known.computeIfAbsent(powers.toString(), key -> new Monomial(this, powers));
         }
 
@@ -36,17 +37,15 @@ final class Monomial {
         }
     }
 
-    
-
     final int[] variables;
     final int[] powers;
     private final Pool pool;
     private final Map<Monomial, Monomial> products = new HashMap<>();
     private @Nullable List<Monomial> divisors;
 
-    private Monomial(Pool pool,  TreeMap<Integer, Integer> factors) {
+    private Monomial(Pool pool, SortedMap<Integer, Integer> factors) {
         this.pool = pool;
-        
+
         variables = factors.keySet().stream().mapToInt(j -> j).toArray();
         powers = factors.values().stream().mapToInt(power -> power).toArray();
         Refusal.unless(Arrays.stream(powers).allMatch(power -> power <= MAX_POWER), "a power is too high");

@@ -22,13 +22,9 @@ record Problem(
     record Variable(String name, boolean integer, Value lower, Value upper) {
         /** The doubles around its bounds, or the whole numbers within them. */
         Interval range() {
-            Interval range =
-                    new Interval(lower.enclosure().lower(), upper.enclosure().upper());
-            return integer
-                    ? new Interval(
-                            Math.ceil(lower.enclosure().lower()),
-                            Math.floor(upper.enclosure().upper()))
-                    : range;
+            double from = lower.enclosure().lower();
+            double to = upper.enclosure().upper();
+            return integer ? new Interval(Math.ceil(from), Math.floor(to)) : new Interval(from, to);
         }
     }
 

@@ -14,10 +14,13 @@ final class Residual {
 
     Residual add(Interval factor, Expansion expansion) {
         for (int k = 0; k < expansion.monomials.size(); k++) {
-            terms.merge(
-                    expansion.monomials.get(k), expansion.coefficients.get(k).times(factor), Interval::plus);
+            add(expansion.coefficients.get(k).times(factor), expansion.monomials.get(k));
         }
         return this;
+    }
+
+    void add(Interval coefficient, Monomial monomial) {
+        terms.merge(monomial, coefficient, Interval::plus);
     }
 
     private double least(Monomial monomial) {

@@ -1,6 +1,5 @@
 package org.treelift.checker;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,13 @@ record Sum(List<Product> products) {
             residual.add(Interval.ONE, goal.expand(frame));
         }
         for (Product product : products) {
+            if (product.factors.size() == 1 && product.factors.get(0) instanceof Factor.Slack slack) {
+                // Most products are single rows, whose expansions need no copy.
+                Interval weight = product.multiplier.enclosure().times(slack.sign());
+                residual.add(weight.negate(), slack.body().expand(frame));
+                residual.add(weight.times(slack.side().enclosure()), slack.body().pool.one);
+                continue;
+            }
             Expansion expansion = product.factors.get(0).expand(frame);
             for (Factor factor : product.factors.subList(1, product.factors.size())) {
                 expansion = expansion.times(factor.expand(frame));
@@ -39,11 +45,11 @@ record Sum(List<Product> products) {
     private Exact exactly(@Nullable Factor goal, Box frame) {
         Exact residual = goal == null ? new Exact() : goal.exactly(frame);
         for (Product product : products) {
-            List<Exact> factors = new ArrayList<>();
-            product.factors.forEach(factor -> factors.add(factor.exactly(frame)));
-            residual.add(
-                    product.multiplier.exactly().negate(),
-                    factors.stream().reduce(Exact::times).orElseThrow());
+            Exact exact = product.factors.stream()
+                    .map(factor -> factor.exactly(frame))
+                    .reduce(Exact::times)
+                    .orElseThrow();
+            residual.add(product.multiplier.exactly().negate(), exact);
         }
         return residual;
     }

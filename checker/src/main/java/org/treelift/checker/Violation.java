@@ -31,9 +31,9 @@ final class Violation {
             Interval y = ranges.apply(application.result());
             Interval x = ranges.apply(application.argument());
             return application.curve().arcs(x).stream()
-                            .map(arc -> beyond(y.minus(arc.value().apply(arc.range())), Interval.ZERO, Interval.ZERO))
-                            .reduce(Interval::hull)
-                            .orElse(Interval.of(Interval.INFINITY));
+                    .map(arc -> beyond(y.minus(arc.value().apply(arc.range())), Interval.ZERO, Interval.ZERO))
+                    .reduce(Interval::hull)
+                    .orElse(Interval.of(Interval.INFINITY));
         }
         if (constraint instanceof Constraint.Tuples tuples) {
             return Interval.of(
@@ -44,18 +44,28 @@ final class Violation {
 
     /** Holds the values that a constraint allows x: the result of a function, or a variable that is one whole term of a row. */
     static Interval solved(Constraint constraint, int x, IntFunction<Interval> others) {
-        if (constraint instanceof Constraint.Application application && application.result() == x && application.argument() != x) {
+        if (constraint instanceof Constraint.Application application
+                && application.result() == x
+                && application.argument() != x) {
             return application.curve().arcs(others.apply(application.argument())).stream()
                     .map(arc -> arc.value().apply(arc.range()))
                     .reduce(Interval::hull)
                     .orElse(Interval.ALL);
         }
-        if (constraint instanceof Constraint.Row row && row.body().isPlain() && row.body().places().getOrDefault(x, List.of()).size() == 1) {
-            Polynomial.Term term = row.body().terms.get(row.body().places().getOrDefault(x, List.of()).get(0));
+        if (constraint instanceof Constraint.Row row
+                && row.body().isPlain()
+                && row.body().places().getOrDefault(x, List.of()).size() == 1) {
+            Polynomial.Term term = row.body()
+                    .terms
+                    .get(row.body().places().getOrDefault(x, List.of()).get(0));
             Interval rest = row.body().enclose(j -> j == x ? Interval.ZERO : others.apply(j));
             Interval slope = term.coefficient().enclosure();
             if (term.monomial() == row.body().pool.power(x, 1) && slope.size() > 0) {
-                return row.lower().enclosure().hull(row.upper().enclosure()).minus(rest).over(slope);
+                return row.lower()
+                        .enclosure()
+                        .hull(row.upper().enclosure())
+                        .minus(rest)
+                        .over(slope);
             }
         }
         throw new Refusal("the constraint does not give that variable");

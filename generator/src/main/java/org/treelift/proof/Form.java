@@ -38,7 +38,10 @@ public final class Form {
         return plus(constant, Monomial.ONE);
     }
 
-    /** Exactly. Not in t. */
+    /** A term that stays even if its coefficient is zero, since a checker looks at which variables there are. */
+ public Form mentioning(double coefficient, int j) { terms.number(units.slope(j, coefficient)).monomial(Monomial.of(j), units::variable); count++; return this; }
+
+ /** Exactly. Not in t. */
     public Form plus(Polynomial polynomial) {
         for (Polynomial.Term term : units.of(polynomial).terms()) {
             terms.number(term.coefficient()).monomial(term.monomial(), j -> j);

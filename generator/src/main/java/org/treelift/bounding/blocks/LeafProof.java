@@ -47,7 +47,7 @@ final class LeafProof {
     /** The block's cost at some prices, times a sign. */
     Form cost(Log log, double[] prices, int sign) {
         Form cost = log.plain().plus(block.problem().objective().body().times(Rational.of(sign)));
-        IntStream.range(0, prices.length).forEach(i -> cost.plus(sign * prices[i], block.border()[i]));
+        IntStream.range(0, prices.length).forEach(i -> cost.mentioning(sign * prices[i], block.border()[i]));
         return cost;
     }
 
