@@ -62,14 +62,19 @@ def solve_command(file: Path, args: argparse.Namespace) -> list[str]:
 
 def measure(side: str, name: str, command: list[str], args: argparse.Namespace) -> dict:
     """Times one run, and appends it to the results."""
-    started = time.perf_counter()
-    answer = execute(command, 2 * args.seconds + PATIENCE)
-    run = {"name": name, "side": side, "limits": [args.seconds, args.gap], "seconds": time.perf_counter() - started}
+    seconds, answer = timed(command, 2 * args.seconds + PATIENCE)
+    run = {"name": name, "side": side, "limits": [args.seconds, args.gap], "seconds": seconds}
     run |= {key: answer.get(key) for key in ("status", "objective", "bound")}
     if args.results:
         with args.results.open("a") as file:
             print(json.dumps(run), file=file)
     return run
+
+
+def timed(command: list[str], seconds: float) -> tuple[float, dict]:
+    started = time.perf_counter()
+    answer = execute(command, seconds)
+    return time.perf_counter() - started, answer
 
 
 def execute(command: list[str], seconds: float) -> dict:

@@ -27,6 +27,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>${project.basedir}/../checker/target/treelift-checker.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/treelift.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>

@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,7 +32,7 @@ class DiscreteNetworksTest {
     private static final int PIPES = 4;
 
     private static void assertCloses(double optimum, Problem problem, int seed) {
-        Answer answer = Treelift.solve(problem, GAP);
+        Answer answer = Certified.solve(problem, GAP);
         assertEquals(Status.OPTIMAL, answer.status(), "seed " + seed);
         assertEquals(optimum, answer.objective(), 1e-5 * Math.abs(optimum), "seed " + seed);
         assertTrue(answer.bound() <= optimum + 1e-8 * Math.abs(optimum), "seed " + seed);

@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -46,7 +47,7 @@ class ExactCostsTest {
         for (long seed = 0; seed < SEEDS; seed++) {
             Problem problem = chain(new Random(seed * 0x9E3779B97F4A7C15L));
             Rational least = least(problem, new ArrayList<>()).orElseThrow();
-            Answer answer = Treelift.solve(problem, settings);
+            Answer answer = Certified.solve(problem, settings);
             List<Double> values = List.copyOf(answer.values().values());
 
             assertEquals(Status.OPTIMAL, answer.status(), "seed " + seed);
@@ -63,7 +64,7 @@ class ExactCostsTest {
         ProblemBuilder builder = Problem.builder("square");
         Polynomial x = builder.integer("x", 0, 30 * centre);
         Answer answer =
-                Treelift.solve(builder.minimize(x.plus(-centre - 0.25).pow(2)).build(), Settings.defaults());
+                Certified.solve(builder.minimize(x.plus(-centre - 0.25).pow(2)).build(), Settings.defaults());
 
         assertEquals(Status.OPTIMAL, answer.status());
         assertEquals(centre, answer.values().get("x"));

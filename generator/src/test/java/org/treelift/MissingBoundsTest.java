@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -31,7 +32,7 @@ class MissingBoundsTest {
     private final Polynomial y = model.real("y", -INF, INF);
 
     private Answer solve() {
-        return Treelift.solve(model.build(), Settings.defaults());
+        return Certified.solve(model.build(), Settings.defaults());
     }
 
     private void assertOptimum(double value) {
@@ -124,7 +125,7 @@ class MissingBoundsTest {
                         .plus(f[5].times(5))
                         .minus(f[0].times(6))
                         .minus(f[1].times(16)));
-        Answer answer = Treelift.solve(pool.build(), Settings.defaults());
+        Answer answer = Certified.solve(pool.build(), Settings.defaults());
         assertEquals(Status.OPTIMAL, answer.status());
         assertEquals(400, answer.objective(), 0.04);
         assertTrue(answer.bound() >= 400);
@@ -167,7 +168,7 @@ class MissingBoundsTest {
     void withoutAProofThePointComesWithWhatIsMissing() {
         model.equal("y", y, 0).minimize(x.times(x.apply(Elementary.SIN)));
         AtomicInteger steps = new AtomicInteger();
-        Answer answer = Treelift.solve(
+        Answer answer = Certified.solve(
                 model.build(),
                 Settings.defaults().withThreads(1).withCancellation(() -> steps.incrementAndGet() > 20_000));
         assertEquals(Status.LIMIT, answer.status());
@@ -200,6 +201,6 @@ class MissingBoundsTest {
                 .minimize(x.minus(demand).pow(2).plus(x));
         double expected = 58.8 / Math.pow(10, 0.2) - 0.25;
         assertEquals(
-                expected, Treelift.solve(builder.build(), Settings.defaults()).objective(), 1e-4);
+                expected, Certified.solve(builder.build(), Settings.defaults()).objective(), 1e-4);
     }
 }

@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -56,7 +57,7 @@ class PlantedFunctionsTest {
         AtomicInteger judged = new AtomicInteger();
         assertAll(LongStream.range(FIRST, FIRST + SEEDS).mapToObj(seed -> () -> {
             PlantedFunctions planted = new PlantedFunctions(seed, free);
-            Answer answer = assertDoesNotThrow(() -> Treelift.solve(planted.problem(), brief()), "seed " + seed);
+            Answer answer = assertDoesNotThrow(() -> Certified.solve(planted.problem(), brief()), "seed " + seed);
             statuses.add(answer.status());
             assertAtMost(answer.bound(), least(planted), seed);
             if (answer.objective() != null) {
@@ -83,7 +84,7 @@ class PlantedFunctionsTest {
     @Test
     void cellsGiveABoundAndAPointWithinEpsilon() {
         forFiniteRanges(planted -> {
-            Answer answer = Treelift.solve(
+            Answer answer = Certified.solve(
                     planted.problem(), Settings.defaults().withBits(2).withPolish(false));
             assertNotEquals(Status.LIMIT, answer.status());
             return answer.bound();

@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -105,7 +106,7 @@ class RandomProblemsTest {
             if (feasible.isEmpty() && isRefuted(problem, settings)) {
                 return;
             }
-            Answer builtin = Treelift.solve(problem, settings);
+            Answer builtin = Certified.solve(problem, settings);
             for (Answer answer : everyRoute(problem, settings, builtin.sense().orient(builtin.bound()))) {
                 checkTolerances(problem, answer, feasible);
             }
@@ -143,7 +144,7 @@ class RandomProblemsTest {
     }
 
     private List<Answer> everyRoute(Problem problem, Settings settings, double optimum) throws IOException {
-        List<Answer> answers = new ArrayList<>(List.of(Treelift.solve(problem, settings)));
+        List<Answer> answers = new ArrayList<>(List.of(Certified.solve(problem, settings)));
         Output output = Output.to(folder, "m");
         Treelift.generate(problem, settings, output);
         answers.add(solveAndDecode(output.gbFile(), output, optimum));
@@ -161,7 +162,7 @@ class RandomProblemsTest {
 
     private static boolean isRefuted(Problem problem, Settings settings) {
         try {
-            Treelift.solve(problem, settings);
+            Certified.solve(problem, settings);
             return false;
         } catch (TreeliftException e) {
             assertEquals(Status.INFEASIBLE, e.status());

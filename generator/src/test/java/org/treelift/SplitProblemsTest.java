@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -73,7 +74,7 @@ class SplitProblemsTest {
     @EnumSource(Kind.class)
     void noFeasiblePointIsCutOffOrPassedByTheBoundAndTheDecodedPointMeetsEpsilon(Kind kind) {
         forAll(kind, SETTINGS, (drawn, lift, seed) -> {
-            Answer answer = Treelift.solve(drawn.problem(), SETTINGS);
+            Answer answer = Certified.solve(drawn.problem(), SETTINGS);
             double bound = answer.sense().orient(answer.bound());
             assertTrue(bound <= best(drawn, drawn.problem().objective().minimand()) + 1e-9, "bound");
             if (kind == Kind.INTEGER) {

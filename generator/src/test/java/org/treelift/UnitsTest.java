@@ -1,5 +1,6 @@
 package org.treelift;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -72,7 +73,7 @@ class UnitsTest {
         Polynomial y = builder.real("y", 0, 3 * far).plus(-far);
         builder.atMost("disc", x.pow(2).plus(y.pow(2)), 1).minimize(x.plus(y));
 
-        Answer answer = Treelift.solve(builder.build(), GAP);
+        Answer answer = Certified.solve(builder.build(), GAP);
         assertEquals(Status.OPTIMAL, answer.status());
         assertEquals(-Math.sqrt(2), answer.objective(), 2e-4);
         assertTrue(answer.bound() <= -Math.sqrt(2));
@@ -83,8 +84,8 @@ class UnitsTest {
 
     private static void compare(PlantedProblem planted, long seed, Settings settings, String which) {
         PlantedProblem.Twin twin = planted.twin(seed);
-        Answer plain = Treelift.solve(planted.problem(), settings);
-        Answer scaled = Treelift.solve(twin.problem(), settings);
+        Answer plain = Certified.solve(planted.problem(), settings);
+        Answer scaled = Certified.solve(twin.problem(), settings);
         for (Answer answer : List.of(plain, scaled)) {
             assertEquals(Status.OPTIMAL, answer.status(), which);
             assertTrue(answer.bound() <= Math.nextUp(planted.value()), which);
@@ -100,7 +101,7 @@ class UnitsTest {
 
     private static Status status(Problem problem) {
         try {
-            return Treelift.solve(problem, GAP).status();
+            return Certified.solve(problem, GAP).status();
         } catch (TreeliftException e) {
             return e.status();
         }

@@ -51,11 +51,11 @@ class RandomGridsTest {
     }
 
     private void assertFeasible(LoadedModel model) {
-        // Limits this tight can make a row of the conversion redundant.
+        // Limits this tight can make a row of the conversion redundant, and random branches may miss a bus.
         assertEquals(
                 List.of(),
                 model.diagnostics().stream()
-                        .filter(each -> !each.code().equals("always-true"))
+                        .filter(each -> !List.of("always-true", "isolated-vertex").contains(each.code()))
                         .toList());
         double[] values = model.problem().variables().stream()
                 .mapToDouble(variable -> value(variable.name()))

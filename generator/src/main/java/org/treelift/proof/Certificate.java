@@ -112,6 +112,18 @@ public final class Certificate {
         return defined;
     }
 
+    synchronized Units define(List<Polynomial> values, Units given) {
+        int first = given.variables().length;
+        Units units = new Units(
+                IntStream.concat(Arrays.stream(given.variables()), IntStream.range(variables, variables + values.size())).toArray(),
+                Arrays.copyOf(given.exponents(), first + values.size()));
+        for (int k = 0; k < values.size(); k++) {
+            int fact = define(new Form(units, false).plus(values.get(k))).fact();
+            premises.add(Lemmas.zero(values.get(k).minus(Polynomial.variable(first + k))), fact, units);
+        }
+        return units;
+    }
+
     /** The checker is to keep this fact to the end. */
     synchronized int pin(int fact) {
         pinned.add(fact);

@@ -1,5 +1,8 @@
 package org.treelift.proof;
 
+import java.util.List;
+import org.treelift.problem.Polynomial;
+
 import java.util.function.IntConsumer;
 
 
@@ -25,7 +28,10 @@ public final class Ledger {
             return new View(ledger, units.restrictedTo(variables));
         }
 
-        public Lemmas lemmas() {
+        /** With one more variable for each polynomial, which may read those before it. Each equation becomes a premise. */
+ public View defining(List<Polynomial> values) { return new View(ledger, ledger.certificate.define(values, units)); }
+
+ public Lemmas lemmas() {
             return new Lemmas(ledger.certificate, units);
         }
     }

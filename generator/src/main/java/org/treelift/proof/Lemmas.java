@@ -1,5 +1,7 @@
 package org.treelift.proof;
 
+import java.util.List;
+
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Variable;
 
@@ -32,7 +34,7 @@ public final class Lemmas {
     }
 
     private void learn(Row row, IntSupplier steps) {
-        if (certificate.premises.find(row, units).isEmpty()) {
+        if (!has(row)) {
             log.visit(Certificate.ROOT).frame();
             int fact = certificate.pin(steps.getAsInt());
             log.flush();
@@ -95,6 +97,21 @@ public final class Lemmas {
         int fact = log.visit(Certificate.ROOT).sum(row.lower(), log.plain().plus(row.body()), row.upper(), sign -> plus(log.terms(), Rational.of(sign), row));
         log.flush();
         return fact;
+    }
+
+    public boolean has(Row row) {
+        return certificate.premises.find(row, units).isPresent();
+    }
+
+    /** {@code row} is a known row less some equations, whose sides are zero. */
+    public void less(Row row, List<Row> equations) {
+        Polynomial.Sum body = new Polynomial.Sum().add(row.body());
+        equations.forEach(equation -> body.add(equation.residual()));
+        sum(row, sign -> {
+            Terms terms = plus(log.terms(), Rational.of(sign), row.withBody(body.build()));
+            equations.forEach(equation -> plus(terms, Rational.of(-sign), equation));
+            return terms;
+        });
     }
 
     /** The equation {@code body = 0}. */

@@ -1,5 +1,7 @@
 package org.treelift.run;
 
+import java.util.ArrayList;
+
 import org.treelift.solution.Answer;
 import java.util.Arrays;
 import org.treelift.format.text.AtomicFiles;
@@ -67,6 +69,7 @@ public final class Certification {
     /** The flat problem, with finite bounds once it has them. */
  private volatile Problem declared;
 
+ private final List<Diagnostic> notes = new ArrayList<>();
  private boolean searched;
 
     private Certification(Problem flat, CompilerSettings given, Certificate certificate, Runnable commit) {
@@ -77,6 +80,12 @@ public final class Certification {
         Double named = given.options().over(flat.options()).gap();
         gap = named != null ? named : flat.isDiscrete() ? Verdict.LEAST_GAP : Request.DEFAULT_GAP;
         settings = given.with(new Options(Method.CELLS, null, null, gap), given.parts()).reporting(this::finish);
+        if (!given.refines(flat) || given.decomposition() != null) {
+            notes.add(Diagnostic.warning(
+                    "certificate-refines", Origin.NONE,
+                    "a certificate needs a search to a gap, so " + (given.refines(flat) ? "the given decomposition" : "the fixed resolution") + " is not used",
+                    "give --gap to choose that gap"));
+        }
         root = new RootBox(flat, certificate);
     }
 
@@ -177,7 +186,7 @@ public final class Certification {
         declared = root.completed().withStart(started.start());
         
             Goal goal = new Goal(gap, settings.split(), null, settings.listener());
-            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, presolved), goal, Strategies.PROVING, settings.budget(), certificate);
+            SearchLoop loop = Brief.loop(declared, Rescaling.byPowersOfTwo(declared, presolved), goal, settings.parts().strategies(), settings.budget(), certificate);
             settings.lastResort().accept(() -> loop.answer(Method.CELLS));
             loop.run(search -> search.tuples() >= settings.maxColumns() || loop.proven() >= root.cap());
             List<Diagnostic> warnings = loop.warnings().isEmpty() ? loop.openGap().stream().toList() : loop.warnings();
@@ -210,7 +219,7 @@ public final class Certification {
         commit.run();
         Double claimed = answer.bound();
         Answer kept = claimed == null || answer.sense().orient(claimed) <= proven ? answer : verdict(point, proven).onBest(null).with(answer.warnings());
-        return root.assumed() == 0 ? kept : kept.with(List.of(Diagnostic.note(
+        return root.assumed() == 0 ? kept.with(notes) : kept.with(notes).with(List.of(Diagnostic.note(
                 "certificate-assumes", Origin.NONE,
                 "the certificate takes " + root.assumed() + " of the bounds that the model lacks for granted; declare them, and it will assume nothing")));
     }

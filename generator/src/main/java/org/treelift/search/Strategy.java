@@ -31,7 +31,10 @@ public interface Strategy {
     /** Asked before each round. */
     default void join(Portfolio portfolio, Aim aim) {}
 
-    /** Whether its tuples can be written as the pieces of an LP. */
+    /** Whether its search can write each step to a certificate. */
+ default boolean proves() { return false; }
+
+ /** Whether its tuples can be written as the pieces of an LP. */
     default boolean yieldsPieces() {
         return false;
     }

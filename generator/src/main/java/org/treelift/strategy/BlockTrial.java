@@ -37,4 +37,8 @@ final class BlockTrial extends Trial {
                 .map(blocks ->
                         brief.alone("blocks", BlockBounder.maker(blocks, brief.budget())));
     }
+
+@Override
+ public boolean proves() { return true; }
+
 }

@@ -57,7 +57,7 @@ public record Brief(
         return loop(declared, units, goal, strategies, budget, null);
     }
 
-    /** The same. With a certificate, the strategies are among {@link Strategies#PROVING}. */
+    /** The same. With a certificate, only the strategies that prove their steps take part. */
     public static SearchLoop loop(Problem declared, Rescaling units, Goal goal, List<Function<Brief, Strategy>> strategies, Budget budget, @Nullable Certificate certificate) {
         Brief brief = new Brief(declared, units, goal, false, budget, HermitianForm.of(declared), certificate);
         return new SearchLoop(
@@ -67,7 +67,7 @@ public record Brief(
     public Portfolio portfolio(List<Function<Brief, Strategy>> strategies) {
         return new Portfolio(strategies.stream()
                 .map(maker -> maker.apply(this))
-                .filter(strategy -> !asPieces || strategy.yieldsPieces())
+                .filter(strategy -> (!asPieces || strategy.yieldsPieces()) && (certificate == null || strategy.proves()))
                 .toList());
     }
 

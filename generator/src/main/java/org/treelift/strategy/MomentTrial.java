@@ -31,4 +31,8 @@ final class MomentTrial extends Trial {
     Optional<Search> search() {
         return form.filter(found -> Rule.MOMENTS.isOn() && (brief.certificate() == null || found.hasUnitCorners())).map(brief::conic);
     }
+
+@Override
+ public boolean proves() { return true; }
+
 }

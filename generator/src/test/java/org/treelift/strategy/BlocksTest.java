@@ -1,5 +1,8 @@
 package org.treelift.strategy;
 
+import org.treelift.testing.Certified;
+import org.treelift.Settings;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -120,7 +123,15 @@ class BlocksTest {
     }
 
     @Test
-    void everyRoundIsTheSameOnAnyNumberOfThreads() {
+    void theCheckerFollowsTheBlocksToTheOptimum() {
+        for (int seed = 0; seed < Integer.getInteger("treelift.seeds", 6); seed++) {
+            Plant plant = new Plant(seed);
+            double bound = Certified.run(plant.problem, Settings.defaults().withGap(1e-3), Certified.only(brief -> new BlockTrial(brief).search().orElseThrow())).bound();
+            assertTrue(bound <= plant.onGrid() + 1e-9 && bound >= 0.99 * plant.onGrid(), "seed " + seed + ": " + bound);
+        }
+    }
+
+    @Test void everyRoundIsTheSameOnAnyNumberOfThreads() {
         Plant plant = new Plant(3);
         List<Double> alone = bounds(plant.problem, plant.onGrid(), 1);
         assertTrue(alone.size() > 2, alone.toString());

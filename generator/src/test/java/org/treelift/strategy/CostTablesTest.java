@@ -1,5 +1,10 @@
 package org.treelift.strategy;
 
+import org.treelift.testing.Certified;
+import org.treelift.Settings;
+import org.treelift.lift.splitting.Split;
+import org.treelift.search.Strategy;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -65,6 +70,20 @@ class CostTablesTest {
             }
         }
         assertTrue(tabled > 40, tabled + " had tables");
+    }
+
+    @ParameterizedTest
+    @EnumSource(value = RandomProblems.Kind.class, names = {"BINARY", "INTEGER", "ORACLE"})
+    void theCheckerFillsTheSameTables(RandomProblems.Kind kind) {
+        for (long seed = 0; seed < 40; seed++) {
+            Problem problem = RandomProblems.of(kind, seed);
+            Certified.Run run = Certified.run(problem, Settings.defaults(), Certified.only(brief -> {
+                CostTrial trial = new CostTrial(brief);
+                trial.isDue(Long.MAX_VALUE / 8, new Strategy.FixedAim(0, 0, 0));
+                return trial.search().orElseGet(() -> brief.linear(Split.none(brief.problem()), brief.oneBag()));
+            }));
+            assertEquals(BruteForce.minimum(problem, 0).orElse(Double.POSITIVE_INFINITY), run.bound(), 1e-9, "seed " + seed);
+        }
     }
 
     /** Each stage of a line pays the root of the time that it covers from stock. */

@@ -1,5 +1,9 @@
 package org.treelift.strategy;
 
+import org.treelift.testing.Certified;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.treelift.Settings;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -44,7 +48,7 @@ class StagesTest {
 
     private static Search sweep(Brief brief) {
         Chain chain = Chain.of(brief.wholeBag(), () -> false).orElseThrow();
-        return brief.alone(Stages.NAME, node -> () -> new Sweep(chain, brief.budget()));
+        return brief.alone(Stages.NAME, node -> () -> new Sweep(chain, brief.budget(), node));
     }
 
     /** The bound after each round. Only what costs clearly more than the optimum is deleted, so a bound could pass it. */
@@ -68,8 +72,27 @@ class StagesTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(RandomChains.Kind.class)
+    void theCheckerFollowsTheSweepToTheOptimum(RandomChains.Kind kind) {
+        for (long seed = 0; seed < SEEDS; seed++) {
+            RandomChains chain = new RandomChains(kind, STAGES, seed);
+            Certified.Run run = Certified.run(chain.problem(), Settings.defaults(), Certified.only(StagesTest::sweep));
+            assertTrue(run.bound() <= chain.optimum() && run.bound() >= chain.optimum() - 1e-3 * Math.max(1, Math.abs(chain.optimum())), "seed " + seed + ": " + run.bound() + " for " + chain.optimum());
+        }
+    }
+
     @Test
-    void everyRoundIsTheSameOnAnyNumberOfThreads() {
+    void aSweepThatIsStoppedAtAnyStepLeavesACertificate() {
+        RandomChains chain = new RandomChains(RandomChains.Kind.TWO_STATES, STAGES, 1);
+        for (int most = 1; most < 20_000; most += 1 + most / 2) {
+            AtomicInteger left = new AtomicInteger(most);
+            Settings settings = Settings.defaults().withCancellation(() -> left.decrementAndGet() < 0);
+            assertTrue(Certified.run(chain.problem(), settings, Certified.only(StagesTest::sweep)).bound() <= chain.optimum());
+        }
+    }
+
+    @Test void everyRoundIsTheSameOnAnyNumberOfThreads() {
         RandomChains chain = new RandomChains(RandomChains.Kind.TWO_STATES, 12, 1);
         List<Double> alone = bounds(sweep(brief(chain.problem(), false, 1)), chain.optimum());
         assertTrue(alone.size() > 2, alone.toString());

@@ -1,5 +1,7 @@
 package org.treelift.cli.command;
 
+import com.google.gson.JsonPrimitive;
+
 import java.nio.file.Path;
 
 import java.util.List;
@@ -112,7 +114,8 @@ final class SolveCommand implements Action {
     /** The first ending counts, since a run that the watchdog has left behind may still come to one. */
     private Report end(Problem problem, Answer answer, @Nullable Limit limit) {
         Ending first = ending.updateAndGet(known -> known == null ? new Ending(problem, answer, limit) : known);
-        return report(problem, Objects.requireNonNull(first).answer, first.limit);
+        Report report = report(problem, Objects.requireNonNull(first).answer, first.limit);
+        return certificate == null ? report : report.written("certificate", new JsonPrimitive(certificate.toString()), certificate.toString());
     }
 
     /** The page is drawn after the run, so that no limit comes between an answer and its page. */

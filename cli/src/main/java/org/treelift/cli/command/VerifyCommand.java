@@ -55,7 +55,7 @@ final class VerifyCommand implements Action {
             return VerifyReport.refused(certificate, String.valueOf(refusal.getMessage()));
         } catch (IOException e) {
             throw TreeliftException.invalid(
-                    "cannot-read", Origin.ofFile(certificate.toString()),
+                    Files.exists(certificate) ? "unreadable-file" : "missing-file", Origin.ofFile(certificate.toString()),
                     "cannot read " + certificate + (Files.exists(certificate) ? "" : ": there is no such file"), "");
         }
     }

@@ -76,7 +76,7 @@ public record LeanForm(Problem problem, List<Row> cones, List<Consumer<Lemmas>> 
                         .orElseThrow()
                         .variables();
         for (int z : factors) {
-            for (int off = 0; off < 2 && problem.variable(z).isBinary(); off++) {
+            for (int off = 0; off < 2 && problem.variable(z).isBinary() && row.body().degree(j -> j == z) == 1; off++) {
                 Polynomial idle = at(row.body(), z, off);
                 Polynomial active = at(row.body(), z, 1 - off);
                 if (idle.isConstant() && row.admits(idle.constantTerm()) && active.degree() <= 1) {

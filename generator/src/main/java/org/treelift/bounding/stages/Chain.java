@@ -42,10 +42,7 @@ public record Chain(Split split, List<Bag> bags) {
     private static final int MAX_SPANNING = 3;
 
     /** Empty if the problem has no such form. */
-    public static Optional<Chain> of(Problem problem, BooleanSupplier stop) { return of(problem, true, stop); }
-
- /** The same, with or without running sums. */
- public static Optional<Chain> of(Problem problem, boolean sums, BooleanSupplier stop) {
+    public static Optional<Chain> of(Problem problem, BooleanSupplier stop) {
         Interval cost = Interval.of(problem.objective().minimand(), Box.of(problem.variables()));
         if (!problem.oracles().isEmpty() || !(Math.max(-cost.lower, cost.upper) < 1e100)) {
             return Optional.empty();
@@ -53,7 +50,7 @@ public record Chain(Split split, List<Bag> bags) {
         int[][] scopes = problem.constraints().stream()
                 .map(c -> moving(problem, c.scope()))
                 .toArray(int[][]::new);
-        List<Integer> rows = sums ? widest(scopes) : List.of();
+        List<Integer> rows = widest(scopes);
         List<Integer> hubs =
                 widest(Incidence.transpose(scopes, problem.variables().size()));
         for (int spanning = 0; spanning <= MAX_SPANNING; spanning++) {

@@ -1,5 +1,12 @@
 package org.treelift.bounding.stages;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.treelift.numeric.interval.Box;
+import org.treelift.proof.Lemmas;
+import org.treelift.problem.Row;
+import org.treelift.lift.splitting.Split;
+
 import org.treelift.proof.Claim;
 import org.treelift.proof.Defined;
 import org.treelift.proof.Form;
@@ -28,9 +35,10 @@ final class ChainProof {
     private double ceiling = Double.POSITIVE_INFINITY;
 
     /** The stages have their first arcs. */
-    ChainProof(Ledger.View view, Polynomial objective, List<Stage> chain) {
-        this.view = view;
-        whole = view.ledger().number;
+    ChainProof(Ledger.View given, Split split, List<Stage> chain) { view = given.defining(split.links().stream().map(Split.Link::definition).toList());
+ whole = view.ledger().number;
+ proveSums(split);
+ Polynomial objective = split.problem().objective().body();
         stages = chain.stream().map(stage -> stage.prove(view)).toList();
         Log log = view.log();
         int last = stages.size() - 1;
@@ -47,6 +55,34 @@ final class ChainProof {
         IntStream.rangeClosed(0, last).forEach(t -> proveTotal(log, t));
         log.flush();
         IntStream.rangeClosed(0, last).forEach(t -> stages.get(t).open(chain.get(t).arcs.get(0), whole));
+    }
+
+    /** Gives each running sum its range, and proves the rows that the last ones stand in. */
+    private void proveSums(Split split) {
+        int first = split.modelVariables();
+        Log log = view.visit(whole);
+        List<Row> definitions = new ArrayList<>();
+        for (Split.Link sum : split.links()) {
+            int j = first + definitions.size();
+            definitions.add(Lemmas.zero(sum.definition().minus(Polynomial.variable(j))));
+            Box range = Box.of(List.of(split.problem().variable(j)));
+            log.slab(log.premise(definitions.get(j - first)).number(), log.moves().add(j, 1, range.lower()[0]).add(j, -1, range.upper()[0]));
+        }
+        log.flush();
+        Lemmas lemmas = view.lemmas();
+        for (Row row : split.problem().rows()) {
+            if (!lemmas.has(row)) {
+                List<Row> used = new ArrayList<>();
+                for (int j = last(row.body()); j >= first; j = last(split.links().get(j - first).definition())) {
+                    used.add(definitions.get(j - first));
+                }
+                lemmas.less(row, used);
+            }
+        }
+    }
+
+    private static int last(Polynomial sum) {
+        return Arrays.stream(sum.variables()).max().orElse(-1);
     }
 
     private Form plusOnward(Form form, double coefficient, Side side, int t) {

@@ -193,6 +193,7 @@ final class Envelope {
         }
         if (least < Double.POSITIVE_INFINITY) {
             Plane plane = new Plane(least, slopes);
+ plane = log == null ? plane : plane.lowered(StageProof.room(plane, cell.box));
  found.add(plane);
  if (log != null && Double.isFinite(least)) { proofs.put(plane, mixes.clone()); }
         }

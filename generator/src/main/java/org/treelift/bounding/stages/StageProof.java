@@ -146,15 +146,20 @@ final class StageProof {
         return narrowed(log, arc, before, kept, () -> terms(log, Objects.requireNonNull(arc.mix)).plus(1, total).plus(1, ceiling));
     }
 
+    /** What a checker may lose of a plane, which it expands about the centre of a box. */
+    static double room(Plane plane, Box box) {
+        double size = Math.abs(plane.constant());
+        for (int k = 0; k < box.size(); k++) {
+            size += Math.abs(plane.slopes()[k]) * Math.max(-box.lower()[k], box.upper()[k]);
+        }
+        return Rounding.error(32, size);
+    }
+
     /** Narrows an arc by one wall. False if nothing is left. */
     boolean narrow(Log log, Arc arc, Plane wall) {
         Box before = arc.box.copy();
-        double size = Math.abs(wall.constant());
-        for (int k = 0; k < before.size(); k++) {
-            size += Math.abs(wall.slopes()[k]) * Math.max(-before.lower()[k], before.upper()[k]);
-        }
         // A checker must see that the wall is passed at the new end too.
-        boolean kept = wall.lowered(Rounding.error(32, size)).narrow(arc.box, 0);
+ boolean kept = wall.lowered(room(wall, before)).narrow(arc.box, 0);
         return narrowed(log, arc, before, kept, () -> log.terms().plus(1, wall.fact()));
     }
 

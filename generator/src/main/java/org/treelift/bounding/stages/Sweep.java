@@ -94,7 +94,7 @@ public final class Sweep implements Bounding {
 
     public Sweep(Chain chain, Budget budget) { this(chain, budget, null); }
 
- /** For the one bag of a search, whose certificate it writes to if there is one. The chain then has no running sums. */
+ /** For the one bag of a search, whose certificate it writes to if there is one.  */
  public Sweep(Chain chain, Budget budget, @Nullable Node node) {
         this.budget = budget;
         for (int t = 0; t < chain.bags().size(); t++) {
@@ -111,7 +111,7 @@ public final class Sweep implements Bounding {
         stages.get(stages.size() - 1).open(from, end);
         int widest =
                 stages.stream().mapToInt(stage -> stage.border.length).max().orElse(0);
-        proof = node == null || node.proof == null ? null : new ChainProof(node.proof, node.bag.local().objective().body(), stages);
+        proof = node == null || node.proof == null ? null : new ChainProof(node.proof, chain.split(), stages);
         lps = Stream.generate(() -> new PlaneLp(widest, proof != null)).limit(budget.threads()).toList();
     }
 

@@ -1,5 +1,6 @@
 package org.treelift.bounding.prices;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -65,7 +66,7 @@ class LagrangianTest {
             inverses += 1.0 / (1 + t % 7);
             stock = next;
         }
-        Answer answer = Treelift.solve(
+        Answer answer = Certified.solve(
                 model.equal("end", stock, n).minimize(cost.build()).build(),
                 Settings.defaults().withGap(1e-6));
         double optimum = n * n / inverses;

@@ -1,5 +1,6 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -93,7 +94,7 @@ class FixedChargeTest {
             gap += network.optimum - bound;
             assertEquals(
                     network.optimum,
-                    Treelift.solve(network.problem, Settings.defaults().withGap(1e-7))
+                    Certified.solve(network.problem, Settings.defaults().withGap(1e-7))
                             .bound(),
                     1e-3,
                     "seed " + seed);

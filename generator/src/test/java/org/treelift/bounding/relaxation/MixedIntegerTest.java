@@ -1,5 +1,6 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -113,7 +114,7 @@ class MixedIntegerTest {
             before += optimum - plain;
             after += optimum - cut;
 
-            Answer answer = Treelift.solve(
+            Answer answer = Certified.solve(
                     program.problem, Settings.defaults().withGap(1e-7).withThreads(1));
             assertEquals(optimum, answer.objective(), 1e-4, "seed " + seed);
             assertEquals(optimum, answer.bound(), 1e-4, "seed " + seed);

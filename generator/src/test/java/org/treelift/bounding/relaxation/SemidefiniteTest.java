@@ -1,5 +1,6 @@
 package org.treelift.bounding.relaxation;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -91,7 +92,7 @@ class SemidefiniteTest {
             ExpandedMatrix matrix = new ExpandedMatrix(ofVariables(), products);
             Frame frame = new Frame(
                     Collections.nCopies(VARIABLES, new Variable("x", false, null, null, Origin.NONE)),
-                    VARIABLES,
+                    products,
                     PathFollowing::new);
             for (int j = 0; j < VARIABLES; j++) {
                 double width = Math.pow(10, random.nextInt(12) - 8);
@@ -139,7 +140,7 @@ class SemidefiniteTest {
                 .solve(Box.of(problem.variables()), new double[15], Double.POSITIVE_INFINITY, () -> false);
         assertTrue(optimum - 1e-5 < bound && bound <= optimum, "" + bound);
 
-        Answer answer = Treelift.solve(problem, Settings.defaults());
+        Answer answer = Certified.solve(problem, Settings.defaults());
         assertEquals(Status.OPTIMAL, answer.status());
         assertEquals(optimum, answer.objective(), 1e-6);
     }

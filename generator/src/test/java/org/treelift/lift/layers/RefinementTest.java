@@ -1,5 +1,6 @@
 package org.treelift.lift.layers;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -87,7 +88,7 @@ class RefinementTest {
             if (sampled.isPresent()) {
                 feasible++;
                 double slack = 1e-6 * Math.max(1, Math.abs(sampled.getAsDouble()));
-                Answer answer = Treelift.solve(problem, GAP);
+                Answer answer = Certified.solve(problem, GAP);
                 assertEquals(Status.OPTIMAL, answer.status(), "seed " + seed);
                 assertTrue(answer.sense().orient(answer.bound()) <= sampled.getAsDouble() + slack, "seed " + seed);
                 double treeBound = new MinSum(onTree(problem, 2000)).value();

@@ -1,5 +1,6 @@
 package org.treelift.presolve.reduction;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -39,7 +40,7 @@ class ReciprocalsTest {
                 .build();
 
         Answer answer =
-                Treelift.solve(problem, Settings.defaults().withGap(1e-6).withMaxColumns(200));
+                Certified.solve(problem, Settings.defaults().withGap(1e-6).withMaxColumns(200));
         double optimum = IntStream.rangeClosed(0, 60)
                 .mapToDouble(i -> 1 / (1 - 0.01 * i))
                 .sum();

@@ -1,5 +1,6 @@
 package org.treelift.presolve.reduction;
 
+import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -32,7 +33,7 @@ class SubstitutionTest {
         assertEquals(List.of(), Substitution.of(model).problem().constraints());
 
         // 3 + eˣ/2 − x is least at x = log 2.
-        Answer answer = Treelift.solve(model, Settings.defaults().withGap(1e-8));
+        Answer answer = Certified.solve(model, Settings.defaults().withGap(1e-8));
         assertEquals(4 - Math.log(2), answer.objective(), 1e-7);
         assertEquals(4 - Math.log(2), answer.values().get("total"), 1e-7);
         assertEquals(2, answer.values().get("part"), 1e-3);
@@ -47,7 +48,7 @@ class SubstitutionTest {
         Problem model =
                 builder.atLeast("above", t.minus(x.pow(2)), -1).minimize(t).build();
         assertEquals(model.constraints(), Substitution.of(model).problem().constraints());
-        assertEquals(0, Treelift.solve(model, Settings.defaults()).objective(), 1e-6);
+        assertEquals(0, Certified.solve(model, Settings.defaults()).objective(), 1e-6);
     }
 
     @Test
@@ -59,7 +60,7 @@ class SubstitutionTest {
                 builder.atLeast("above", t.minus(x.pow(2)), 0).maximize(t).build();
         assertEquals(
                 Status.UNBOUNDED,
-                assertThrows(TreeliftException.class, () -> Treelift.solve(model, Settings.defaults()))
+                assertThrows(TreeliftException.class, () -> Certified.solve(model, Settings.defaults()))
                         .status());
     }
 }
