@@ -83,7 +83,7 @@ public final class Checker {
         current = new Case(main, box, box, empty ? Interval.INFINITY : -Interval.INFINITY);
         cases.put(0, current);
         main.cover.add(current);
-        citations = new Citations(input, problem, this::current);
+        citations = new Citations(input, problem, () -> current);
     }
 
     /**
@@ -105,10 +105,6 @@ public final class Checker {
         } catch (OutOfMemoryError | StackOverflowError e) {
             throw new Refusal("the check needs more memory than Java has been given");
         }
-    }
-
-    private Case current() {
-        return current;
     }
 
     private Result run() {
@@ -258,11 +254,10 @@ public final class Checker {
         Value least = input.number();
         Sum sum = citations.sum();
         Polynomial goal = current.goal.polynomial;
+        boolean evident = sum.products().isEmpty()
+                && goal.enclose(current.box::range).lower() >= least.enclosure().upper();
         Refusal.unless(
-                (sum.products().isEmpty()
-                                && goal.enclose(current.box::range).lower()
-                                        >= least.enclosure().upper())
-                        || sum.proves(new Factor.Slack(goal, 1, least), current.frame),
+                evident || sum.proves(new Factor.Slack(goal, 1, least), current.frame),
                 "the sum does not give the bound");
         current.floor = Math.max(current.floor, least.enclosure().lower());
     }
@@ -285,13 +280,10 @@ public final class Checker {
         List<Move> moves = moves();
         Predicate<Residual> refutes = residual -> {
             Total total = residual.total();
+            Predicate<Slab> cleared = slab -> slab.spares(slab.range())
+                    || residual.least(total, input.pool.power(slab.variable(), 1), slab.range()) > 0;
             return total.without() > 0
-                    || (!moves.isEmpty()
-                            && moves.stream()
-                                    .map(this::beyond)
-                                    .allMatch(slab -> slab.spares(slab.range())
-                                            || residual.least(total, input.pool.power(slab.variable(), 1), slab.range())
-                                                    > 0));
+                    || (!moves.isEmpty() && moves.stream().map(this::beyond).allMatch(cleared));
         };
         Refusal.unless(sum.leaves(null, current.frame, refutes), "the sum is not negative on all that is cut off");
         moves.forEach(this::make);

@@ -118,12 +118,8 @@ final class Citations {
                 int sign = input.sign();
                 Polynomial x = new Polynomial(
                         List.of(new Polynomial.Term(Value.ONE, input.pool.power(j, 1))), null, input.pool);
-                yield new Factor.Slack(
-                        x,
-                        sign,
-                        sign > 0
-                                ? problem.variables().get(j).lower()
-                                : problem.variables().get(j).upper());
+                Problem.Variable variable = problem.variables().get(j);
+                yield new Factor.Slack(x, sign, sign > 0 ? variable.lower() : variable.upper());
             }
             case MATRIX -> {
                 Matrix matrix = cite(Matrix.class);

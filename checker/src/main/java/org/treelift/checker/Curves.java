@@ -2,6 +2,7 @@ package org.treelift.checker;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.treelift.checker.Curve.Arc;
 import org.treelift.checker.Curve.Shape;
@@ -187,16 +188,9 @@ final class Curves {
             Refusal.unless(from.compareTo(to) < 0, "the points of a broken line must go from left to right");
             Fraction slope = points.get(k + 3).minus(start).over(to.minus(from));
             Interval rate = slope.enclosure();
-            UnaryOperator<Interval> value = x -> Fraction.of(x.lower())
-                    .minus(from)
-                    .times(slope)
-                    .plus(start)
-                    .enclosure()
-                    .hull(Fraction.of(x.upper())
-                            .minus(from)
-                            .times(slope)
-                            .plus(start)
-                            .enclosure());
+            DoubleFunction<Interval> at =
+                    x -> Fraction.of(x).minus(from).times(slope).plus(start).enclosure();
+            UnaryOperator<Interval> value = x -> at.apply(x.lower()).hull(at.apply(x.upper()));
             arcs.add(new Arc(from.enclosure().hull(to.enclosure()), 1, value, x -> rate));
         }
         return range -> arcs;

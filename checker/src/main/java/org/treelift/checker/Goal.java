@@ -42,13 +42,10 @@ final class Goal {
         Fraction origin = exact.terms.getOrDefault(polynomial.pool.one, Fraction.ZERO);
         exact.terms.remove(polynomial.pool.one);
         Fraction step = exact.terms.values().stream().reduce(Fraction.ZERO, Fraction::commonDivisor);
-        return step.signum() == 0
-                ? Value.of(least)
-                : Value.of(Fraction.of(least)
-                        .minus(origin)
-                        .over(step)
-                        .ceiling()
-                        .times(step)
-                        .plus(origin));
+        if (step.signum() == 0) {
+            return Value.of(least);
+        }
+        Fraction steps = Fraction.of(least).minus(origin).over(step).ceiling();
+        return Value.of(steps.times(step).plus(origin));
     }
 }

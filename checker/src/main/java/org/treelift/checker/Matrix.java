@@ -35,19 +35,11 @@ record Matrix(int size, List<Entry> entries) implements Constraint {
             Exact c = entries.get(entry.column).real.exactly();
             Exact d = entries.get(entry.column).imaginary.exactly();
             boolean diagonal = entry.row == entry.column;
-            explain(
-                    w.times(entry.real.exactly()).subtract(a.times(c)).subtract(b.times(d)),
-                    diagonal,
-                    input,
-                    citations,
-                    box);
+            Exact real = w.times(entry.real.exactly()).subtract(a.times(c)).subtract(b.times(d));
+            explain(real, diagonal, input, citations, box);
             if (!diagonal) {
-                explain(
-                        w.times(entry.imaginary.exactly()).subtract(a.times(d)).add(Fraction.ONE, b.times(c)),
-                        false,
-                        input,
-                        citations,
-                        box);
+                Exact imaginary = w.times(entry.imaginary.exactly()).subtract(a.times(d));
+                explain(imaginary.add(Fraction.ONE, b.times(c)), false, input, citations, box);
             }
         }
         return new Matrix(size, entries);

@@ -83,16 +83,13 @@ record Problem(
         for (int j = 0; j < variables.size(); j++) {
             Variable variable = variables.get(j);
             double x = point.get(j);
-            worst = Math.max(
-                    worst,
-                    Violation.beyond(Interval.of(x), variable.lower.enclosure(), variable.upper.enclosure())
-                            .upper());
+            Interval outside = Violation.beyond(Interval.of(x), variable.lower.enclosure(), variable.upper.enclosure());
+            worst = Math.max(worst, outside.upper());
             worst = Math.max(worst, variable.integer ? Math.abs(x - Math.rint(x)) : 0);
         }
         for (Constraint constraint : constraints) {
-            worst = Math.max(
-                    worst,
-                    Violation.of(constraint, j -> Interval.of(point.get(j))).upper());
+            Interval missed = Violation.of(constraint, j -> Interval.of(point.get(j)));
+            worst = Math.max(worst, missed.upper());
         }
         return worst;
     }

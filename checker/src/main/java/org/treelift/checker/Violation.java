@@ -22,10 +22,8 @@ final class Violation {
     /** A lower end above zero means that the constraint fails throughout. The upper end is of use at a single point. */
     static Interval of(Constraint constraint, IntFunction<Interval> ranges) {
         if (constraint instanceof Constraint.Row row) {
-            return beyond(
-                    row.body().enclose(ranges),
-                    row.lower().enclosure(),
-                    row.upper().enclosure());
+            Interval value = row.body().enclose(ranges);
+            return beyond(value, row.lower().enclosure(), row.upper().enclosure());
         }
         if (constraint instanceof Constraint.Application application) {
             Interval y = ranges.apply(application.result());
@@ -52,20 +50,15 @@ final class Violation {
                     .reduce(Interval::hull)
                     .orElse(Interval.ALL);
         }
-        if (constraint instanceof Constraint.Row row
-                && row.body().isPlain()
-                && row.body().places().getOrDefault(x, List.of()).size() == 1) {
-            Polynomial.Term term = row.body()
-                    .terms
-                    .get(row.body().places().getOrDefault(x, List.of()).get(0));
-            Interval rest = row.body().enclose(j -> j == x ? Interval.ZERO : others.apply(j));
-            Interval slope = term.coefficient().enclosure();
-            if (term.monomial() == row.body().pool.power(x, 1) && slope.size() > 0) {
-                return row.lower()
-                        .enclosure()
-                        .hull(row.upper().enclosure())
-                        .minus(rest)
-                        .over(slope);
+        if (constraint instanceof Constraint.Row row && row.body().isPlain()) {
+            Polynomial body = row.body();
+            List<Integer> places = body.places().getOrDefault(x, List.of());
+            Polynomial.Term term = places.size() == 1 ? body.terms.get(places.get(0)) : null;
+            Interval slope = term == null ? Interval.ZERO : term.coefficient().enclosure();
+            if (term != null && term.monomial() == body.pool.power(x, 1) && slope.size() > 0) {
+                Interval sides = row.lower().enclosure().hull(row.upper().enclosure());
+                Interval rest = body.enclose(j -> j == x ? Interval.ZERO : others.apply(j));
+                return sides.minus(rest).over(slope);
             }
         }
         throw new Refusal("the constraint does not give that variable");
