@@ -55,17 +55,18 @@ public final class Checker {
     }
 
     /** A new lower (1) or upper (−1) end of a variable. */
-    private record Move(int variable, int sign, double end) {}
+    record Move(int variable, int sign, double end) {}
 
     private final Input input;
     private final Problem problem;
     private final BitSet integer = new BitSet();
     private final Citations citations;
+    private final CoverSteps covers;
     private final Goal main;
     private final Map<Integer, Goal> goals = new HashMap<>();
     private final Map<Integer, Case> cases = new HashMap<>();
     private final List<String> assumptions = new ArrayList<>();
-    private Case current;
+    Case current;
     private Result.@Nullable Point point;
 
     private Checker(Input input, Problem problem) {
@@ -84,6 +85,7 @@ public final class Checker {
         cases.put(0, current);
         main.cover.add(current);
         citations = new Citations(input, problem, () -> current);
+        covers = new CoverSteps(this, input, citations);
     }
 
     /**
@@ -127,7 +129,7 @@ public final class Checker {
 
     private void take(Step step) {
         switch (step) {
-            case VISIT -> current = known(cases.get(input.count()));
+            case VISIT -> current = namedCase();
             case FRAME -> current.frame = current.box;
             case SPLIT -> split();
             case OPEN -> open();
@@ -148,20 +150,18 @@ public final class Checker {
             case POINT -> point();
             case DEFINE -> define();
             case COPY -> begin(input.count(), current.part(current.box));
-            case COVER -> cover();
-            case PART ->
-                learn(input.count(), citations.cover(input.count()).part(input.variable(), input.real(), input.real()));
-            case SPREAD -> spread();
-            case HULL -> hull();
-            case GATHER -> gather();
-            case FORK -> learn(input.count(), citations.cite(Cover.class).part(current.box));
-            case OWN ->
-                current = begin(input.count(), citations.cover(input.count()).own(current));
+            case COVER -> covers.cover();
+            case PART -> covers.part();
+            case SPREAD -> covers.spread();
+            case HULL -> covers.hull();
+            case GATHER -> covers.gather();
+            case FORK -> covers.fork();
+            case OWN -> covers.own();
             case END -> throw new IllegalStateException();
         }
     }
 
-    private static <T> T known(@Nullable T found) {
+    static <T> T known(@Nullable T found) {
         if (found == null) {
             throw new Refusal("there is no such case or goal");
         }
@@ -172,11 +172,12 @@ public final class Checker {
         citations.add(number, fact, current.goal, current.box);
     }
 
-    private void learn(int number, Cover cover) {
-        citations.add(number, cover, cover.goal, cover.box);
+    /** Reads the number of a case that has not been dropped. */
+    Case namedCase() {
+        return known(cases.get(input.count()));
     }
 
-    private Case begin(int number, Case fresh) {
+    Case begin(int number, Case fresh) {
         Refusal.unless(cases.putIfAbsent(number, fresh) == null, "the number of a case is in use");
         return fresh;
     }
@@ -262,7 +263,7 @@ public final class Checker {
         current.floor = Math.max(current.floor, least.enclosure().lower());
     }
 
-    private List<Move> moves() {
+    List<Move> moves() {
         return input.list(() -> new Move(input.variable(), input.sign(), input.real()));
     }
 
@@ -270,7 +271,7 @@ public final class Checker {
         return current.beyond(move.variable, move.sign, move.end, integer.get(move.variable));
     }
 
-    private void make(Move move) {
+    void make(Move move) {
         current.narrow(move.variable, move.sign, move.end, integer.get(move.variable));
     }
 
@@ -385,70 +386,6 @@ public final class Checker {
         List<Polynomial.Term> terms = new ArrayList<>(input.plain().terms);
         terms.add(new Polynomial.Term(Value.of(-1), input.pool.power(input.variables++, 1)));
         citations.add(number, new Row(Value.ZERO, new Polynomial(terms, null, input.pool), Value.ZERO), main, main.box);
-    }
-
-    private void cover() {
-        Cover cover = new Cover(current.goal, current.box);
-        cover.add(current);
-        learn(input.count(), cover);
-    }
-
-    /** Replaces the current case by its parts in the members of a cover. Each that has a part is named, with a number for that. */
-    private void spread() {
-        Cover cover = citations.cite(Cover.class);
-        Map<Case, Integer> numbers = new HashMap<>();
-        input.list(() -> numbers.put(known(cases.get(input.count())), input.count()));
-        for (Case member : cover.members()) {
-            Box common = current.box.meet(member.box);
-            if (common != null) {
-                Case part = begin(known(numbers.get(member)), current.part(common));
-                List.copyOf(current.covers).forEach(each -> each.add(part));
-            }
-        }
-        List.copyOf(current.covers).forEach(each -> each.remove(current));
-    }
-
-    /** Ends that every member of a cover keeps to hold for any case within that cover. */
-    private void hull() {
-        int number = input.count();
-        List<Case> members = citations.cover(number).members();
-        List<Move> moves = moves();
-        for (Move move : moves) {
-            for (Case member : members) {
-                Refusal.unless(
-                        member.box.range(move.variable).times(move.sign).lower() >= move.sign * move.end,
-                        "a case of the cover reaches beyond an end");
-            }
-        }
-        for (int count = input.count(); count > 0; count--) {
-            current = known(cases.get(input.count()));
-            citations.cite(number, Cover.class);
-            moves.forEach(this::make);
-        }
-    }
-
-    /** A row that follows in every member of a cover holds in its box. */
-    private void gather() {
-        int number = input.count();
-        Cover cover = citations.cover(input.count());
-        Row row = new Row(input.number(), input.plain(), Value.NO_UPPER);
-        Set<Case> open = new HashSet<>(cover.members());
-        for (int count = input.count(); count > 0; count--) {
-            Case member = known(cases.get(input.count()));
-            Box box = member.box;
-            for (int j : row.body().places().keySet()) {
-                Interval range = box.range(j)
-                        .within(cover.box.range(j).lower(), cover.box.range(j).upper());
-                box = range.isEmpty() || range.holds(box.range(j)) ? box : box.with(j, range);
-            }
-            current = new Case(member.goal, box, box, member.floor);
-            Refusal.unless(
-                    citations.sum().proves(new Factor.Slack(row.body(), 1, row.lower()), current.frame),
-                    "the sum does not give the row in one of the cases");
-            open.remove(member);
-        }
-        Refusal.unless(open.isEmpty(), "a case of the cover is missing");
-        citations.add(number, row, cover.goal, cover.box);
     }
 
     private void assume() {
