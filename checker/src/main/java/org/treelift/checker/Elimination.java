@@ -35,7 +35,7 @@ final class Elimination {
     /** Each table waits for the first of its variables to go. The last list has those that have none left. */
     private final List<List<Table>> buckets = new ArrayList<>();
 
-    /** The current point: for each integer, how far it is above its lower end. */
+    /** The current point: for each integer, how far it is above its first value. */
     private final int[] digits;
 
     private final Map<Integer, Interval> reals = new HashMap<>();
@@ -75,13 +75,13 @@ final class Elimination {
     private Interval range(int j) {
         Constraint source = sources.get(j);
         if (source == null) {
-            return places.containsKey(j) ? Interval.of(box.range(j).lower() + digits[j]) : box.range(j);
+            return places.containsKey(j) ? Interval.of(first(j) + digits[j]) : box.range(j);
         }
         Interval range = reals.get(j);
         if (range == null) {
             range = Violation.solved(source, j, this::range)
                     .within(box.range(j).lower(), box.range(j).upper());
-            // If it is empty, the constraint fails on the whole range, and its own table says so.
+            // If it is empty, the constraint fails at this point, so any range is sound.
             range = range.isEmpty() ? box.range(j) : range;
             reals.put(j, range);
         }
@@ -109,8 +109,13 @@ final class Elimination {
         return Math.max(a, b) == Interval.INFINITY ? Interval.INFINITY : Down.sum(a, b);
     }
 
+    /** The part of a cover can give an integer ends that are not whole, and even a range without a value. */
+    private double first(int j) {
+        return Math.ceil(box.range(j).lower());
+    }
+
     private int values(int j) {
-        return (int) Math.min(MAX_TABLE + 1, box.range(j).upper() - box.range(j).lower() + 1);
+        return (int) Math.min(MAX_TABLE + 1, box.range(j).upper() - first(j) + 1);
     }
 
     private void tabulate(int[] variables, DoubleSupplier cost) {

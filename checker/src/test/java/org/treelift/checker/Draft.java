@@ -164,7 +164,11 @@ final class Draft {
     }
 
     Draft table(String... order) {
-        return step(16, list(Arrays.stream(order).map(Draft::name).toList()));
+        return table(List.of(order));
+    }
+
+    Draft table(List<String> order, Part... derived) {
+        return step(16, list(order.stream().map(Draft::name).toList()), list(List.of(derived)));
     }
 
     Draft assume(Part move) {
@@ -173,6 +177,67 @@ final class Draft {
 
     Draft point(double... values) {
         return step(18, doubles(values));
+    }
+
+    /** The name is only for this draft. */
+    Draft define(int fact, String name, String definition) {
+        names.add(name);
+        return step(19, count(fact), plain(definition));
+    }
+
+    Draft copy(int fresh) {
+        return step(20, count(fresh));
+    }
+
+    Draft cover(int fact) {
+        return step(21, count(fact));
+    }
+
+    Draft part(int fact, int cover, String variable, double from, double to) {
+        return step(22, count(fact), count(cover), name(variable), bits(from), bits(to));
+    }
+
+    Draft spread(int cover, Part... parts) {
+        return step(23, count(cover), list(List.of(parts)));
+    }
+
+    Draft hull(int cover, List<Integer> cases, Part... moves) {
+        return step(
+                24,
+                count(cover),
+                list(List.of(moves)),
+                list(cases.stream().map(Draft::count).toList()));
+    }
+
+    Draft gather(int fact, int cover, Object lower, String body, Part... members) {
+        return step(25, count(fact), count(cover), number(lower), plain(body), list(List.of(members)));
+    }
+
+    Draft fork(int fact, int cover) {
+        return step(26, count(fact), count(cover));
+    }
+
+    Draft own(int fresh, int cover) {
+        return step(27, count(fresh), count(cover));
+    }
+
+    /** For TABLE: a variable, and the constraint that gives it. */
+    static Part derived(String variable, int constraint) {
+        return all(name(variable), count(constraint));
+    }
+
+    /** For SPREAD: a member, and the number of the part in it. */
+    static Part into(int member, int fresh) {
+        return all(count(member), count(fresh));
+    }
+
+    /** For GATHER: a member, and the sum for it. */
+    static Part in(int member, Part... products) {
+        return all(count(member), sum(products));
+    }
+
+    static Part declared(String variable, int sign) {
+        return all(count(8), name(variable), sign(sign));
     }
 
     static Part atLeast(String variable, double end) {

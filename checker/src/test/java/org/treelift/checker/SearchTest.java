@@ -67,10 +67,15 @@ class SearchTest {
     }
 
     @Test
-    void aSplitOutsideTheRangeLosesNothing() {
-        assertEquals(0, line().split("x", 9, 1).bound(0).shown());
-        assertEquals(-INF, line().split("x", -1, 1).shown());
-        assertEquals(-INF, line().split("x", 4, 1).bound(0).shown());
+    void neitherHalfOfASplitIsEmpty() {
+        line().split("x", Math.nextUp(4.0), 1).refused("a half of the split is empty");
+        line().split("x", -Double.MIN_VALUE, 1).refused("a half of the split is empty");
+        whole().split("n", 4, 1).refused("a half of the split is empty");
+        // At an end, one half has the whole range, and it alone counts.
+        assertEquals(0, line().split("x", 4, 1).bound(0).shown());
+        assertEquals(-INF, line().split("x", 4, 1).visit(1).bound(4).shown());
+        assertEquals(0, line().split("x", 0, 1).visit(1).bound(0).shown());
+        assertEquals(-INF, line().split("x", 0, 1).bound(0).shown());
     }
 
     @Test
@@ -98,7 +103,7 @@ class SearchTest {
                         .visit(1)
                         .bound(1)
                         .shown());
-        line().keep(List.of(), List.of()).bound(0).refused("the current case is gone");
+        assertEquals(-INF, line().keep(List.of(), List.of()).bound(0).shown());
         line().keep(List.of(), List.of()).visit(0).refused("no such case");
     }
 
@@ -146,10 +151,14 @@ class SearchTest {
     }
 
     @Test
-    void aFactMayBeForgottenOrReplaced() {
+    void aFactsNumberIsFreeOnceItIsForgotten() {
         learnt().keep(List.of(0, 1), List.of(0)).bound(2, times(1, lower(0))).shown();
         learnt().keep(List.of(0, 1), List.of()).bound(2, times(1, lower(0))).refused(UNKNOWN);
-        learnt().derive(0, -INF, "x", 4, sum()).bound(2, times(1, lower(0))).refused("a side that the row lacks");
+        learnt().derive(0, -INF, "x", 4, sum()).refused("in use");
+        learnt().keep(List.of(0, 1), List.of())
+                .derive(0, -INF, "x", 4, sum())
+                .bound(2, times(1, lower(0)))
+                .refused("a side that the row lacks");
         line().row(0, "x", 9).derive(0, 0, "x", INF, sum()).refused("the number of a constraint");
     }
 
@@ -187,7 +196,7 @@ class SearchTest {
                 1, inner().close(1, 5, 1).visit(0).bound(1, times(1, lower(5))).shown());
         assertEquals(-INF, inner().close(1, 5, 1).shown());
         inner().close(1, 5, Math.nextUp(1.0)).refused("the cases show");
-        inner().close(1, 5, 1).bound(0).refused("the current case is gone");
+        assertEquals(-INF, inner().close(1, 5, 1).bound(1, times(1, lower(5))).shown());
         inner().close(1, 5, 1).visit(0).close(1, 6, 1).refused("no such case or goal");
         inner().close(0, 5, 0).refused("no such case or goal");
         inner().open(1, "x").refused("in use");
@@ -256,6 +265,8 @@ class SearchTest {
         assertEquals(List.of("x >= 1.0", "x <= 3.0"), result.assumptions());
         line().assume(atLeast("x", 1)).bound(Math.nextUp(1.0)).refused("does not give the bound");
         line().assume(atLeast("x", INF)).refused("finite");
+        Draft named = new Draft().real("a\nb\u2028c\td", 0, 4).assume(atLeast("a\nb\u2028c\td", 1));
+        assertEquals(List.of("a b c d >= 1.0"), named.end(-INF).check().assumptions());
     }
 
     private static double violation(Draft draft, double... point) {
