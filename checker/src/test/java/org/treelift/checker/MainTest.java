@@ -141,6 +141,11 @@ class MainTest {
                 .apply("y", "exp", "x")
                 .row(1, "2 n", INF);
         int start = draft.content().length;
+        draft.define(6, "d", "x + n").copy(7).visit(7).cover(7).split("n", 1, 8);
+        draft.part(8, 7, "n", 0, 1).own(9, 8).fork(9, 8).hull(9, List.of(9), Draft.atMost("n", 1));
+        draft.spread(8, Draft.into(9, 10)).table(List.of("n"), Draft.derived("y", 0), Draft.derived("d", 6));
+        draft.gather(10, 7, 0, "n", Draft.in(7), Draft.in(8, times(1, Draft.declared("n", 1))))
+                .visit(0);
         draft.slab(1, atLeast("n", 1))
                 .curve(2, 0, 1, 1, 1, 0)
                 .limit(3, 5)
@@ -165,7 +170,7 @@ class MainTest {
             byte[] content = whole.clone();
             int first = trial % 3 == 0 ? 22 : start;
             for (int k = 0; k <= trial % 2; k++) {
-                content[random.nextInt(first, content.length)] = (byte) random.nextInt(random.nextBoolean() ? 19 : 256);
+                content[random.nextInt(first, content.length)] = (byte) random.nextInt(random.nextBoolean() ? 28 : 256);
             }
             Result result;
             try {

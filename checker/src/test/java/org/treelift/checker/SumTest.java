@@ -246,6 +246,16 @@ class SumTest {
         cone(0, body).cone(1, 0, 1, "y", 1, "z", 1, "-2 x").refused("finite");
     }
 
+    @Test
+    void aConeMayHaveSquaresThatTheTangentLeavesOut() {
+        for (String square : List.of(" + 1", " + z^2", " + 3 x^2 y^4")) {
+            cone(0, "x^2 - y z" + square).cone(1, 0, -1, "y", 1, "z", 1, "-2 x").shown();
+        }
+        for (String other : List.of(" - z^2", " + x", " + x^3", " + x y^2", " - 1e-300")) {
+            cone(0, "x^2 - y z" + other).cone(1, 0, -1, "y", 1, "z", 1, "-2 x").refused("not this cone");
+        }
+    }
+
     /** w·v ≥ c² + s². */
     private static Draft power(double leastW) {
         return new Draft()
