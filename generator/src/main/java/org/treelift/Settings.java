@@ -25,7 +25,7 @@ public final class Settings {
     private long maxColumns = DEFAULT_MAX_COLUMNS;
     private @Nullable Path decomposition;
     private @Nullable Path certificate;
- private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Runtime.getRuntime().availableProcessors();
     private @Nullable Duration timeLimit;
     private BooleanSupplier cancelled = () -> false;
 
@@ -130,9 +130,11 @@ public final class Settings {
         return decomposition;
     }
 
-    public @Nullable Path certificate() { return certificate; }
+    public @Nullable Path certificate() {
+        return certificate;
+    }
 
- public boolean polish() {
+    public boolean polish() {
         return polish;
     }
 
@@ -218,7 +220,8 @@ public final class Settings {
         copy.decomposition = decomposition;
         copy.maxColumns = maxColumns;
         copy.certificate = certificate;
- copy.threads = threads; copy.timeLimit = timeLimit;
+        copy.threads = threads;
+        copy.timeLimit = timeLimit;
         copy.cancelled = cancelled;
         copy.listener = listener;
         copy.lastResort = lastResort;

@@ -1,15 +1,12 @@
 package org.treelift;
 
-import org.treelift.run.Certification;
-import java.util.zip.GZIPInputStream;
-import org.treelift.proof.Header;
 import java.io.IOException;
 import java.io.InputStream;
-import org.treelift.diagnostic.Origin;
-
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.zip.GZIPInputStream;
+import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.duality.Duals;
@@ -23,6 +20,8 @@ import org.treelift.presolve.Widening;
 import org.treelift.problem.Method;
 import org.treelift.problem.Options;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Header;
+import org.treelift.run.Certification;
 import org.treelift.run.CompilerSettings;
 import org.treelift.run.Generate;
 import org.treelift.run.Solve;
@@ -75,7 +74,11 @@ public final class Treelift {
         Path certificate = settings.certificate();
         CompilerSettings run = start(problem, settings);
         Problem wide = Widening.of(problem);
-        return Assertions.judge(problem, certificate == null ? Solve.run(wide, run, settings.polish()) : Certification.run(wide, run, settings.polish(), certificate));
+        return Assertions.judge(
+                problem,
+                certificate == null
+                        ? Solve.run(wide, run, settings.polish())
+                        : Certification.run(wide, run, settings.polish(), certificate));
     }
 
     /**
@@ -93,9 +96,14 @@ public final class Treelift {
             return solve(problem, settings);
         }
         if (settings.certificate() != null) {
-            throw TreeliftException.invalid("no-certificate", Origin.NONE, "only the built-in solver can write a certificate", "leave out the solver, or the certificate");
+            throw TreeliftException.invalid(
+                    "no-certificate",
+                    Origin.NONE,
+                    "only the built-in solver can write a certificate",
+                    "leave out the solver, or the certificate");
         }
-        CompilerSettings run = start(problem, settings); ExternalSolver external = ExternalSolver.find(
+        CompilerSettings run = start(problem, settings);
+        ExternalSolver external = ExternalSolver.find(
                 SolverProgram.valueOf(solver.name()), Objects.requireNonNullElse(System.getenv("PATH"), ""));
         return Assertions.judge(problem, solve(Widening.of(problem), settings, run, external));
     }

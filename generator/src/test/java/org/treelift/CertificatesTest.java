@@ -1,39 +1,36 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
-import org.treelift.testing.RandomChains;
-import org.treelift.solution.Answer;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import org.treelift.problem.Elementary;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.treelift.problem.Polynomial;
-import org.treelift.problem.Problem;
-import org.treelift.problem.ProblemBuilder;
-import java.util.Random;
-import org.treelift.Settings;
-import org.treelift.diagnostic.Status;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.treelift.Treelift;
-import org.treelift.diagnostic.TreeliftException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
-
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.treelift.checker.Checker;
 import org.treelift.checker.Refusal;
 import org.treelift.checker.Result;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Elementary;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.ProblemBuilder;
+import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
+import org.treelift.testing.RandomChains;
 
 /** Certificates as the solver writes them, and as they are after damage. */
 class CertificatesTest {
@@ -59,16 +56,22 @@ class CertificatesTest {
         Polynomial a = whole.integer("a", 0, 20);
         Polynomial b = whole.integer("b", 0, 20);
         Polynomial rest = whole.real("rest", 0, 50);
-        whole.atLeast("need", a.times(7).plus(b.times(5)).plus(rest), 23).minimize(a.times(6.5).plus(b.times(4.9)).plus(rest.times(3)));
+        whole.atLeast("need", a.times(7).plus(b.times(5)).plus(rest), 23)
+                .minimize(a.times(6.5).plus(b.times(4.9)).plus(rest.times(3)));
 
         ProblemBuilder disc = Problem.builder("disc");
         Polynomial u = disc.real("u", -3, 3);
         Polynomial v = disc.real("v", -3, 3);
         Polynomial r = disc.real("r", 0, 2);
-        disc.atMost("cone", u.pow(2).plus(v.pow(2)).minus(r.pow(2)), 0).minimize(u.times(3).plus(v.times(4)).plus(r));
+        disc.atMost("cone", u.pow(2).plus(v.pow(2)).minus(r.pow(2)), 0)
+                .minimize(u.times(3).plus(v.times(4)).plus(r));
 
         // 3·7 and a rest of 2 cost 25.5, and 2·7 + 2·5 only 22.8, and sin + cos 2x is least where the sine is −1.
-        return List.of(new Known(product.build(), 2 * Math.sqrt(2)), new Known(wave.build(), -2), new Known(whole.build(), 22.8), new Known(disc.build(), -8));
+        return List.of(
+                new Known(product.build(), 2 * Math.sqrt(2)),
+                new Known(wave.build(), -2),
+                new Known(whole.build(), 22.8),
+                new Known(disc.build(), -8));
     }
 
     private static byte[] zipped(byte[] content) throws IOException {
@@ -105,23 +108,29 @@ class CertificatesTest {
         int refused = 0;
         int verified = 0;
         for (Known known : known()) {
-            Certified.Run run = Certified.run(known.problem, Settings.defaults().withGap(1e-8).withThreads(1));
+            Certified.Run run = Certified.run(
+                    known.problem, Settings.defaults().withGap(1e-8).withThreads(1));
             assertEquals(known.optimum, run.bound(), 1e-6, known.problem.name());
             byte[] content = new GZIPInputStream(new ByteArrayInputStream(run.file())).readAllBytes();
             for (int k = 0; k < MUTATIONS; k++) {
                 byte[] file = zipped(mutated(content, random));
                 try {
                     Result result = Checker.check(new ByteArrayInputStream(file), null, null);
-                    if (result.assumptions().isEmpty() && Treelift.isCertificateOf(known.problem, new ByteArrayInputStream(file))) {
+                    if (result.assumptions().isEmpty()
+                            && Treelift.isCertificateOf(known.problem, new ByteArrayInputStream(file))) {
                         verified++;
-                        assertTrue(result.bound() <= known.optimum, known.problem.name() + ", mutation " + k + ": " + result.bound());
+                        assertTrue(
+                                result.bound() <= known.optimum,
+                                known.problem.name() + ", mutation " + k + ": " + result.bound());
                     }
                 } catch (Refusal refusal) {
                     refused++;
                 }
             }
         }
-        assertTrue(refused > 2 * MUTATIONS && verified > MUTATIONS / 20, refused + " were refused, and " + verified + " verified");
+        assertTrue(
+                refused > 2 * MUTATIONS && verified > MUTATIONS / 20,
+                refused + " were refused, and " + verified + " verified");
     }
 
     @Test
@@ -136,7 +145,8 @@ class CertificatesTest {
         for (Known known : known()) {
             for (int most = 0; most < 300; most += 1 + most / 3) {
                 AtomicInteger left = new AtomicInteger(most);
-                Settings settings = Settings.defaults().withGap(1e-9).withCancellation(() -> left.decrementAndGet() < 0);
+                Settings settings =
+                        Settings.defaults().withGap(1e-9).withCancellation(() -> left.decrementAndGet() < 0);
                 assertTrue(Certified.run(known.problem, settings).bound() <= known.optimum);
             }
         }
@@ -148,9 +158,15 @@ class CertificatesTest {
         AtomicReference<Supplier<Answer>> lastResort = new AtomicReference<>();
         AtomicReference<Answer> early = new AtomicReference<>();
         RandomChains chain = new RandomChains(RandomChains.Kind.TWO_STATES, 6, 1);
- Answer late = Treelift.solve(chain.problem(), Settings.defaults().withCertificate(file).withLastResort(lastResort::set)
-                .withListener(round -> early.updateAndGet(first -> first == null ? lastResort.get().get() : first)));
-        double proved = Checker.check(new ByteArrayInputStream(Files.readAllBytes(file)), null, null).bound();
+        Answer late = Treelift.solve(
+                chain.problem(),
+                Settings.defaults()
+                        .withCertificate(file)
+                        .withLastResort(lastResort::set)
+                        .withListener(round -> early.updateAndGet(
+                                first -> first == null ? lastResort.get().get() : first)));
+        double proved = Checker.check(new ByteArrayInputStream(Files.readAllBytes(file)), null, null)
+                .bound();
         assertEquals(proved, early.get().bound(), 1e-12);
         assertTrue(proved < chain.optimum() - 1e-3 && late.bound() <= proved, late.bound() + " after " + proved);
     }
@@ -159,7 +175,8 @@ class CertificatesTest {
     void aBoundThatTheCostImpliesIsNoAssumption() {
         ProblemBuilder model = Problem.builder("free");
         Polynomial x = model.real("x", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        Certified.Run run = Certified.run(model.minimize(x.pow(2).minus(x.times(3))).build(), Settings.defaults());
+        Certified.Run run =
+                Certified.run(model.minimize(x.pow(2).minus(x.times(3))).build(), Settings.defaults());
         assertEquals(List.of(), run.result().assumptions());
         assertEquals(-2.25, run.bound(), 1e-3);
     }
@@ -169,7 +186,8 @@ class CertificatesTest {
         ProblemBuilder model = Problem.builder("slack");
         Polynomial x = model.real("x", 1, 2);
         Polynomial spare = model.real("spare", 0, Double.POSITIVE_INFINITY);
-        Certified.Run run = Certified.run(model.atLeast("enough", spare.minus(x.pow(2)), 0).minimize(x).build(), Settings.defaults());
+        Certified.Run run = Certified.run(
+                model.atLeast("enough", spare.minus(x.pow(2)), 0).minimize(x).build(), Settings.defaults());
         assertEquals(1, run.result().assumptions().size());
         assertTrue(run.result().assumptions().get(0).startsWith("spare <= "));
         assertTrue(run.answer().warns("certificate-assumes"));
@@ -179,8 +197,15 @@ class CertificatesTest {
     void aFailedRunLeavesAnEarlierFileAsItWas() throws IOException {
         Path file = Files.writeString(folder.resolve("old.cert"), "old");
         ProblemBuilder model = Problem.builder("unbounded");
-        Problem problem = model.minimize(model.real("x", Double.NEGATIVE_INFINITY, 0)).build();
-        assertEquals(Status.UNBOUNDED, assertThrows(TreeliftException.class, () -> Treelift.solve(problem, Settings.defaults().withCertificate(file))).status());
+        Problem problem =
+                model.minimize(model.real("x", Double.NEGATIVE_INFINITY, 0)).build();
+        assertEquals(
+                Status.UNBOUNDED,
+                assertThrows(
+                                TreeliftException.class,
+                                () -> Treelift.solve(
+                                        problem, Settings.defaults().withCertificate(file)))
+                        .status());
         assertEquals("old", Files.readString(file));
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(file), files.toList());

@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,6 +22,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 /** Small networks with discrete choices, against the enumeration of those choices. */
 class DiscreteNetworksTest {

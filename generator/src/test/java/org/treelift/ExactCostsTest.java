@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -28,6 +27,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 import org.treelift.testing.OrTools;
 
 /** Discrete problems whose costs doubles cannot tell apart, against enumeration in exact arithmetic. */

@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -19,6 +18,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 /** Each way to a missing bound, and the verdicts where there is none. The optima are in closed form. */
 class MissingBoundsTest {

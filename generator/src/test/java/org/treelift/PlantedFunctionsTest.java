@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -26,6 +25,7 @@ import org.treelift.presolve.flattening.Flattening;
 import org.treelift.problem.Method;
 import org.treelift.problem.Variable;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 import org.treelift.testing.OrTools;
 import org.treelift.testing.PlantedFunctions;
 

@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,6 +29,7 @@ import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.solution.Answer;
 import org.treelift.testing.BruteForce;
+import org.treelift.testing.Certified;
 import org.treelift.testing.Examples;
 import org.treelift.testing.OrTools;
 import org.treelift.testing.RandomProblems;

@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -31,6 +30,7 @@ import org.treelift.tables.Cells;
 import org.treelift.tables.Lift;
 import org.treelift.tables.Table;
 import org.treelift.testing.BruteForce;
+import org.treelift.testing.Certified;
 import org.treelift.testing.LongRows;
 import org.treelift.testing.LongRows.Kind;
 import org.treelift.testing.OrTools;

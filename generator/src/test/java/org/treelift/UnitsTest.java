@@ -1,6 +1,5 @@
 package org.treelift;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,6 +24,7 @@ import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 import org.treelift.testing.PlantedProblem;
 
 /** A change of units changes neither the status nor the answer. */

@@ -55,7 +55,8 @@ class RandomGridsTest {
         assertEquals(
                 List.of(),
                 model.diagnostics().stream()
-                        .filter(each -> !List.of("always-true", "isolated-vertex").contains(each.code()))
+                        .filter(each ->
+                                !List.of("always-true", "isolated-vertex").contains(each.code()))
                         .toList());
         double[] values = model.problem().variables().stream()
                 .mapToDouble(variable -> value(variable.name()))

@@ -1,23 +1,21 @@
 package org.treelift.cli;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
-
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.treelift.cli.Run.treelift;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.treelift.checker.Checker;
 import org.treelift.checker.Refusal;
 
@@ -50,7 +48,8 @@ class VerifyTest {
     @ParameterizedTest
     @MethodSource("examples")
     void everyExampleClosesAndIsVerifiedWithoutAssumptions(Path model) {
-        Run solved = treelift("solve --json --gap 1e-3 --certificate", certificate(), model).expect(0);
+        Run solved = treelift("solve --json --gap 1e-3 --certificate", certificate(), model)
+                .expect(0);
         Run verified = treelift("verify --json", model, certificate()).expect(0);
         assertEquals("verified", verified.status());
         assertEquals(certificate().toString(), solved.json().get("certificate").getAsString());
@@ -77,8 +76,12 @@ class VerifyTest {
                 """);
         treelift("solve --certificate", certificate(), model).expect(3);
         Run run = treelift("verify --json", model, certificate()).expect(0);
-        assertTrue(run.json().get("infeasible").getAsBoolean() && run.json().get("bound").isJsonNull(), run.out());
-        assertTrue(reason(treelift("verify --json -D demand=9.4", model, certificate())).contains("another model"));
+        assertTrue(
+                run.json().get("infeasible").getAsBoolean()
+                        && run.json().get("bound").isJsonNull(),
+                run.out());
+        assertTrue(reason(treelift("verify --json -D demand=9.4", model, certificate()))
+                .contains("another model"));
     }
 
     @Test
@@ -91,20 +94,29 @@ class VerifyTest {
                 constraint room: sum(i in Items) take[i] <= 1.5;
                 """);
         treelift("solve --certificate", certificate(), model).expect(0);
-        assertEquals(4.75, treelift("verify --json", model, certificate()).expect(0).number("bound"), 1e-3);
+        assertEquals(
+                4.75, treelift("verify --json", model, certificate()).expect(0).number("bound"), 1e-3);
         Files.writeString(data, "name,worth\na,3\nb,4.0000001\n");
         assertTrue(reason(treelift("verify --json", model, certificate())).contains("other data"));
         byte[] whole = Files.readAllBytes(certificate());
         Files.write(certificate(), Arrays.copyOf(whole, whole.length - 9));
         assertTrue(reason(treelift("verify --json", model, certificate())).contains("damaged"));
         assertTrue(reason(treelift("verify --json", model, data)).contains("not a certificate"));
-        assertEquals("invalid", treelift("verify --json", model, folder.resolve("none.cert")).expect(1).status());
+        assertEquals(
+                "invalid",
+                treelift("verify --json", model, folder.resolve("none.cert"))
+                        .expect(1)
+                        .status());
     }
 
     @Test
     void anAssumedBoundIsNotedAndListed() throws IOException {
-        Path model = model("var x in [1, 2];\nvar spare in [0, inf];\nminimize cost: x;\nconstraint enough: spare >= x^2;\n");
-        assertTrue(treelift("solve --certificate", certificate(), model).expect(0).err().contains("certificate-assumes"));
+        Path model = model(
+                "var x in [1, 2];\nvar spare in [0, inf];\nminimize cost: x;\nconstraint enough: spare >= x^2;\n");
+        assertTrue(treelift("solve --certificate", certificate(), model)
+                .expect(0)
+                .err()
+                .contains("certificate-assumes"));
         String text = treelift("verify", model, certificate()).expect(0).out();
         assertTrue(text.contains("within the assumed bounds") && text.contains("Assumed    spare <= "), text);
     }
@@ -112,14 +124,21 @@ class VerifyTest {
     @Test
     void aFixedResolutionIsSetAsideAndAnotherSolverIsRefused() {
         Path model = EXAMPLES.resolve("example5/example5.npo");
-        assertTrue(treelift("solve --bits 2 --certificate", certificate(), model).expect(0).err().contains("certificate-refines"));
-        assertTrue(treelift("solve --solver cbc --certificate", certificate(), model).expect(1).err().contains("no-certificate"));
+        assertTrue(treelift("solve --bits 2 --certificate", certificate(), model)
+                .expect(0)
+                .err()
+                .contains("certificate-refines"));
+        assertTrue(treelift("solve --solver cbc --certificate", certificate(), model)
+                .expect(1)
+                .err()
+                .contains("no-certificate"));
     }
 
     @Test
     void aClientOfAmplsProtocolAsksForOneByAnOption() throws IOException {
         Path model = Files.copy(EXAMPLES.resolve("pyomo/pooling.nl"), folder.resolve("pooling.nl"));
-        Run.of(List.of(model.toString(), "-AMPL", "certificate='" + certificate() + "'")).expect(0);
+        Run.of(List.of(model.toString(), "-AMPL", "certificate='" + certificate() + "'"))
+                .expect(0);
         assertTrue(treelift("verify --json", model, certificate()).expect(0).number("gap") <= 1e-4);
     }
 
@@ -129,7 +148,10 @@ class VerifyTest {
         String pip = treelift("convert --to pip", model).expect(0).out();
         treelift("solve --certificate", certificate(), model).expect(0);
         byte[] file = Files.readAllBytes(certificate());
-        assertEquals(91.5, Checker.check(new ByteArrayInputStream(file), pip, null).bound());
-        assertThrows(Refusal.class, () -> Checker.check(new ByteArrayInputStream(file), pip.replace("Minimize", "Maximize"), null));
+        assertEquals(
+                91.5, Checker.check(new ByteArrayInputStream(file), pip, null).bound());
+        assertThrows(
+                Refusal.class,
+                () -> Checker.check(new ByteArrayInputStream(file), pip.replace("Minimize", "Maximize"), null));
     }
 }

@@ -1,19 +1,12 @@
 package org.treelift.bounding;
 
-import org.treelift.proof.Claim;
-import org.treelift.proof.Form;
-import org.treelift.proof.Terms;
-
-import java.util.function.IntConsumer;
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.narrowing.Narrowing;
@@ -31,6 +24,11 @@ import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+import org.treelift.proof.Terms;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Node;
@@ -95,7 +93,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
             }
         }
 
-        @Override public long bytes() {
+        @Override
+        public long bytes() {
             return (warmStart == null ? 0 : warmStart.bytes())
                     + (proof == null ? 0 : BYTES_PER_COLUMN * proof.size.columns());
         }
@@ -137,14 +136,14 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     private final CostSteps costSteps;
     private final @Nullable Lattice lattice;
     private final BooleanSupplier stop;
- private final Ledger.@Nullable View certificate;
+    private final Ledger.@Nullable View certificate;
     private @Nullable SeparatorLp separator;
     private long overhead;
 
- /** Whether a bound becomes a fact of its own, and the last such fact. */
- private boolean partial;
+    /** Whether a bound becomes a fact of its own, and the last such fact. */
+    private boolean partial;
 
- private int fact;
+    private int fact;
 
     /** With a lattice, each cost is what a polytope on it proves, and that polytope is kept. */
     public Bounder(
@@ -152,21 +151,45 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
             @Nullable Relaxation relaxation,
             Branching branching,
             Diligence diligence,
-            @Nullable Lattice lattice, BooleanSupplier stop) { this(problem, relaxation, branching, diligence, lattice, null, stop); }
+            @Nullable Lattice lattice,
+            BooleanSupplier stop) {
+        this(problem, relaxation, branching, diligence, lattice, null, stop);
+    }
 
     /** For a part of a problem, whose shifted cost is no goal of a certificate. */
-    public static Bounder ofPart(Problem part, Branching branching, Ledger.@Nullable View certificate, BooleanSupplier stop) {
-        Bounder bounder = new Bounder(part, relaxation(part, MAX_LP_COLUMNS), branching, Diligence.LEAST, null, certificate, stop);
+    public static Bounder ofPart(
+            Problem part, Branching branching, Ledger.@Nullable View certificate, BooleanSupplier stop) {
+        Bounder bounder = new Bounder(
+                part, relaxation(part, MAX_LP_COLUMNS), branching, Diligence.LEAST, null, certificate, stop);
         bounder.partial = true;
         return bounder;
     }
 
     /** For a bag of a search. {@code lattice} is that of the whole problem. */
-    Bounder(Node node, @Nullable Relaxation relaxation, Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
-        this(node.bag.local(), relaxation, node.branching, diligence, lattice == null ? null : lattice.restrictedTo(node.bag.variables()), node.proof, stop);
+    Bounder(
+            Node node,
+            @Nullable Relaxation relaxation,
+            Diligence diligence,
+            @Nullable Lattice lattice,
+            BooleanSupplier stop) {
+        this(
+                node.bag.local(),
+                relaxation,
+                node.branching,
+                diligence,
+                lattice == null ? null : lattice.restrictedTo(node.bag.variables()),
+                node.proof,
+                stop);
     }
 
-    private Bounder(Problem problem, @Nullable Relaxation relaxation, Branching branching, Diligence diligence, @Nullable Lattice lattice, Ledger.@Nullable View certificate, BooleanSupplier stop) {
+    private Bounder(
+            Problem problem,
+            @Nullable Relaxation relaxation,
+            Branching branching,
+            Diligence diligence,
+            @Nullable Lattice lattice,
+            Ledger.@Nullable View certificate,
+            BooleanSupplier stop) {
         this.certificate = certificate;
         if (certificate != null && relaxation != null) {
             relaxation.prove(certificate.lemmas());
@@ -189,9 +212,10 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
 
     /** By each bag's whole LP. {@code lattice} is that of the whole problem, if the tuples are to become pieces. */
     public static Maker maker(Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
-        return node -> () -> new Bounder(node, relaxation(node.bag.local(), MAX_LP_COLUMNS), diligence, lattice, stop); }
+        return node -> () -> new Bounder(node, relaxation(node.bag.local(), MAX_LP_COLUMNS), diligence, lattice, stop);
+    }
 
- /** One thread's, in a search that is known to have bounders. */
+    /** One thread's, in a search that is known to have bounders. */
     public static Bounder of(Node node, int worker) {
         return (Bounder) node.bounding(worker);
     }
@@ -225,14 +249,20 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     @Override
     public void bound(Tuple tuple, Demand demand) {
         Log log = certificate == null || tuple.number() == 0 ? null : certificate.visit(tuple.number());
- bound(tuple, demand, 0, log);
- if (log != null) { log.flush(); } }
+        bound(tuple, demand, 0, log);
+        if (log != null) {
+            log.flush();
+        }
+    }
 
- /** Of a part: what the certificate has for the last finite bound. */
- public int fact() { return fact; }
+    /** Of a part: what the certificate has for the last finite bound. */
+    public int fact() {
+        return fact;
+    }
 
     /** {@code violation} is the least price of a row's violation; 0 for one that suits the tuple's own gap. The log is in the tuple's case. */
- public void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) { overhead += OVERHEAD;
+    public void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) {
+        overhead += OVERHEAD;
         Shift shift = demand.shift();
         Diligence effort = demand.phase() == Phase.DIVE ? diligence.least() : diligence;
         boolean early = demand.phase() == Phase.EARLY;
@@ -248,7 +278,9 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         if (relaxation != null && early && effort.roundings() > 0 && worthCutting && least < Math.min(enough, cutoff)) {
             double uncut = least;
             least = Math.max(least, relaxation.tighten(enough, effort.roundings(), stop));
- if (log != null && least > uncut) { log.bound(least, relaxation.proof(log)); }
+            if (log != null && least > uncut) {
+                log.bound(least, relaxation.proof(log));
+            }
             worthCutting = !(least - uncut < LEAST_CUT * (enough - uncut) && Double.isFinite(enough));
         }
         least = Tuple.plus(least, -shift.error());
@@ -287,7 +319,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
                         ? branching.isInteger(pushes.get(0).variable())
                         : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
         int count = cost < enough && !idle ? optimized : 0;
-        if (!after.narrow(box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count), log))) {
+        if (!after.narrow(
+                box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count), log))) {
             tuple.discard();
             return;
         }
@@ -307,7 +340,9 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     }
 
     /** A lower bound of the shifted cost on a box, which is narrowed on the way; +∞ if nothing is below the cutoff. */
-    private double least(Box box, double[] slopes, double cutoff, double enough, @Nullable WarmStart earlier, @Nullable Log log) { double rest = Rounding.addDown(box.least(slopes), constant);
+    private double least(
+            Box box, double[] slopes, double cutoff, double enough, @Nullable WarmStart earlier, @Nullable Log log) {
+        double rest = Rounding.addDown(box.least(slopes), constant);
         if (!before.narrow(box, new Narrowing.Context(cutoff, slopes, log))) {
             return Double.POSITIVE_INFINITY;
         }
@@ -317,7 +352,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         Interval range = new Interval();
         objective.enclose(box, range);
         double enclosed = Rounding.addDown(range.lower, rest);
-        double solved = relaxation == null ? Double.NEGATIVE_INFINITY : relaxation.solve(box, slopes, enough, earlier, stop);
+        double solved =
+                relaxation == null ? Double.NEGATIVE_INFINITY : relaxation.solve(box, slopes, enough, earlier, stop);
         if (log != null) {
             log.frame();
             Terms terms = relaxation != null && (partial || solved > enclosed) ? relaxation.proof(log) : log.terms();

@@ -1,8 +1,5 @@
 package org.treelift.bounding;
 
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +12,8 @@ import org.treelift.budget.Rule;
 import org.treelift.lift.pieces.Lattice;
 import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.semidefinite.GramMatrix;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
 import org.treelift.search.Branching;
 import org.treelift.search.Node;
 import org.treelift.search.Tuple;
@@ -94,7 +93,8 @@ public final class ConicBounder extends Bounder {
         }
         budget.forEach(boxes.length, (k, worker) -> {
             Log log = proof == null ? null : proof.visit(tuple.number());
-            empty[k] = !budget.isSpent() && !of(node, worker).narrowEnd(boxes[k], chosen[k / 2], k % 2 == 0 ? 1 : -1, cutoff, log);
+            empty[k] = !budget.isSpent()
+                    && !of(node, worker).narrowEnd(boxes[k], chosen[k / 2], k % 2 == 0 ? 1 : -1, cutoff, log);
             if (log != null) {
                 log.flush();
             }
@@ -103,8 +103,13 @@ public final class ConicBounder extends Bounder {
             int j = chosen[k];
             double before = tuple.box().width(j);
             tuple.narrow(j, boxes[2 * k].lower()[j], boxes[2 * k + 1].upper()[j]);
-            if (proof != null && node.branching.isInteger(j)) { tuple.narrow(j, Math.ceil(tuple.box().lower()[j]), Math.floor(tuple.box().upper()[j])); }
- gains[j] = 1 - tuple.box().width(j) / before;
+            if (proof != null && node.branching.isInteger(j)) {
+                tuple.narrow(
+                        j,
+                        Math.ceil(tuple.box().lower()[j]),
+                        Math.floor(tuple.box().upper()[j]));
+            }
+            gains[j] = 1 - tuple.box().width(j) / before;
             triedIn[j] = round;
             if (empty[2 * k] || empty[2 * k + 1]) {
                 tuple.discard();

@@ -1,7 +1,5 @@
 package org.treelift.bounding;
 
-import org.treelift.proof.Lemmas;
-
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -10,6 +8,7 @@ import org.treelift.bounding.relaxation.LeanForm;
 import org.treelift.bounding.relaxation.Relaxation;
 import org.treelift.budget.Rule;
 import org.treelift.lift.pieces.Lattice;
+import org.treelift.proof.Lemmas;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Node;
@@ -27,8 +26,11 @@ public final class LeanBounder extends Bounder {
             Node node, LeanForm form, Diligence diligence, @Nullable Lattice lattice, BooleanSupplier stop) {
         super(node, relaxation(node.bag.local(), MAX_LP_COLUMNS), diligence, lattice, stop);
         branching = node.branching;
-        if (node.proof != null) { Lemmas lemmas = node.proof.lemmas(); form.proofs().forEach(proof -> proof.accept(lemmas)); }
- lean = new Bounder(node, new Relaxation(form), diligence.withoutNarrowing(), lattice, stop);
+        if (node.proof != null) {
+            Lemmas lemmas = node.proof.lemmas();
+            form.proofs().forEach(proof -> proof.accept(lemmas));
+        }
+        lean = new Bounder(node, new Relaxation(form), diligence.withoutNarrowing(), lattice, stop);
     }
 
     /** As {@link Bounder#maker}, which a bag without a lean form gets. */
@@ -37,8 +39,7 @@ public final class LeanBounder extends Bounder {
                 .filter(bag -> bag.variables().size() <= MAX_LP_COLUMNS)
                 .flatMap(LeanForm::of)
                 .filter(form -> Rule.LEAN_FORM.isOn())
-                .<Supplier<Bounding>>map(
-                        form -> () -> new LeanBounder(node, form, diligence, lattice, stop))
+                .<Supplier<Bounding>>map(form -> () -> new LeanBounder(node, form, diligence, lattice, stop))
                 .orElseGet(() -> maker(diligence, lattice, stop).on(node));
     }
 

@@ -81,8 +81,7 @@ final class StrongBranching {
 
     /** The split of a real variable acts through the ranges that it narrows. */
     private double bound(Box part, int j, double[] slopes, double enough, WarmStart start) {
-        return branching.isInteger(j)
-                        || propagation.narrow(part, new Narrowing.Context(enough, slopes, null))
+        return branching.isInteger(j) || propagation.narrow(part, new Narrowing.Context(enough, slopes, null))
                 ? relaxation.probe(part, slopes, enough, start, stop)
                 : Double.POSITIVE_INFINITY;
     }

@@ -35,21 +35,25 @@ public final class Rescaling {
     private static final int LARGE_ROW = 26;
 
     /** With a larger change of units, the ends of a tiny range would underflow on the way back. */
- private static final int MAX_EXACT_EXPONENT = 60;
+    private static final int MAX_EXACT_EXPONENT = 60;
 
- private final List<Rational> offsets;
+    private final List<Rational> offsets;
     private final int[] exponents;
     private final double[] sizes;
     private final Box declaredBox;
     private final Problem problem;
 
     /** Throws {@link Infeasible} if propagation, which is sharper after a shift, proves that. */
-    public Rescaling(Problem declared, Problem presolved) { this(declared, presolved, true); }
+    public Rescaling(Problem declared, Problem presolved) {
+        this(declared, presolved, true);
+    }
 
- /** With no offsets, so that each range is exactly one of the given problem, and nothing is deduced. */
- public static Rescaling byPowersOfTwo(Problem declared, Problem presolved) { return new Rescaling(declared, presolved, false); }
+    /** With no offsets, so that each range is exactly one of the given problem, and nothing is deduced. */
+    public static Rescaling byPowersOfTwo(Problem declared, Problem presolved) {
+        return new Rescaling(declared, presolved, false);
+    }
 
- private Rescaling(Problem declared, Problem presolved, boolean shifting) {
+    private Rescaling(Problem declared, Problem presolved, boolean shifting) {
         declaredBox = Box.of(declared.variables());
         BitSet kept = new BitSet();
         presolved
@@ -65,7 +69,8 @@ public final class Rescaling {
         for (int j = 0; j < sizes.length; j++) {
             boolean awkward = sizes[j] < SMALL_VARIABLE || sizes[j] > LARGE_VARIABLE;
             exponents[j] = awkward && !presolved.variable(j).integer() && !kept.get(j) ? (int) Math.round(sizes[j]) : 0;
- exponents[j] = shifting ? exponents[j] : Math.max(-MAX_EXACT_EXPONENT, Math.min(MAX_EXACT_EXPONENT, exponents[j]));
+            exponents[j] =
+                    shifting ? exponents[j] : Math.max(-MAX_EXACT_EXPONENT, Math.min(MAX_EXACT_EXPONENT, exponents[j]));
         }
         problem = scaled(shifted);
     }

@@ -1,14 +1,13 @@
 package org.treelift.proof;
 
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.function.IntUnaryOperator;
-import org.treelift.problem.Monomial;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import org.treelift.problem.Rational;
 import java.nio.charset.StandardCharsets;
-
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.treelift.problem.Monomial;
+import org.treelift.problem.Rational;
 
 /** A growing buffer of the values that a certificate is made of. */
 final class Bytes {
@@ -93,14 +92,17 @@ final class Bytes {
 
     Bytes number(double value) {
         int whole = (int) value;
-        return whole == value && Math.abs(value) < SMALL ? count(whole >= 0 ? 2 * whole + 2 : 1 - 2 * whole) : count(0).real(value);
+        return whole == value && Math.abs(value) < SMALL
+                ? count(whole >= 0 ? 2 * whole + 2 : 1 - 2 * whole)
+                : count(0).real(value);
     }
 
     Bytes number(Rational value) {
         double below = value.roundedDown();
         return below == value.roundedUp()
                 ? number(below)
-                : count(1).sized(value.numerator().toByteArray()).sized(value.denominator().toByteArray());
+                : count(1).sized(value.numerator().toByteArray())
+                        .sized(value.denominator().toByteArray());
     }
 
     /** One that is absent is −∞ for the sign 1, and +∞ for −1. */

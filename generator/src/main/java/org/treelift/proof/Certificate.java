@@ -1,30 +1,28 @@
 package org.treelift.proof;
 
-import java.util.BitSet;
-
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.io.BufferedOutputStream;
+import java.util.BitSet;
 import java.util.Comparator;
-import org.treelift.problem.Constraint;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.treelift.numeric.interval.Rounding;
+import org.treelift.problem.Constraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
-import org.treelift.numeric.interval.Rounding;
-import java.io.UncheckedIOException;
-
 
 /**
  * A certificate while it is written. Case 0 holds what is proved of the whole problem, and each search then has a goal of its
@@ -48,24 +46,26 @@ public final class Certificate {
     private final List<WeakReference<Ledger.Holder>> holders = new ArrayList<>();
     private final List<Integer> pinned = new ArrayList<>();
     /** What the searches minimise. It equals the problem's cost at the points in question. */
- private Polynomial cost;
+    private Polynomial cost;
 
- private int variables;
+    private int variables;
     private long tidyAt = LEAST_GARBAGE;
     private boolean finished;
- private double proven;
+    private double proven;
 
     /** Compresses into {@code file}, which {@link #finish} closes. */
     public Certificate(Problem flat, OutputStream file) throws IOException {
         this.flat = flat;
- cost = flat.objective().minimand();
+        cost = flat.objective().minimand();
         variables = flat.variables().size();
         own = Units.same(variables);
-        out = new BufferedOutputStream(new GZIPOutputStream(file, 1 << 16) {
-            {
-                def.setLevel(Deflater.BEST_SPEED);
-            }
-        }, 1 << 16);
+        out = new BufferedOutputStream(
+                new GZIPOutputStream(file, 1 << 16) {
+                    {
+                        def.setLevel(Deflater.BEST_SPEED);
+                    }
+                },
+                1 << 16);
         Header.of(flat).writeTo(out);
         List<Constraint> constraints = Header.constraints(flat);
         IntStream.range(0, constraints.size()).forEach(number -> premises.add(constraints.get(number), number, own));
@@ -78,16 +78,22 @@ public final class Certificate {
     }
 
     /** Before any search. A lemma says that this less the problem's cost is zero. */
- public synchronized void searchFor(Polynomial simpler) { cost = simpler; }
+    public synchronized void searchFor(Polynomial simpler) {
+        cost = simpler;
+    }
 
- /** A goal on the box that case 0 has now, for a search in which variable j is 2^exponent(j) times smaller. */
+    /** A goal on the box that case 0 has now, for a search in which variable j is 2^exponent(j) times smaller. */
     public synchronized Ledger.View open(IntUnaryOperator exponent) {
         Ledger goal = new Ledger(this, nextNumber());
         Bytes steps = new Bytes().code(Step.VISIT).count(ROOT).code(Step.OPEN).count(goal.number);
         new Form(own, false).plus(cost).write(steps);
         append(steps);
         goals.add(goal);
-        return new Ledger.View(goal, new Units(own.variables(), Arrays.stream(own.variables()).map(exponent).toArray()));
+        return new Ledger.View(
+                goal,
+                new Units(
+                        own.variables(),
+                        Arrays.stream(own.variables()).map(exponent).toArray()));
     }
 
     int nextNumber() {
@@ -115,7 +121,9 @@ public final class Certificate {
     synchronized Units define(List<Polynomial> values, Units given) {
         int first = given.variables().length;
         Units units = new Units(
-                IntStream.concat(Arrays.stream(given.variables()), IntStream.range(variables, variables + values.size())).toArray(),
+                IntStream.concat(
+                                Arrays.stream(given.variables()), IntStream.range(variables, variables + values.size()))
+                        .toArray(),
                 Arrays.copyOf(given.exponents(), first + values.size()));
         for (int k = 0; k < values.size(); k++) {
             int fact = define(new Form(units, false).plus(values.get(k))).fact();
@@ -142,7 +150,10 @@ public final class Certificate {
         BitSet cases = new BitSet();
         BitSet facts = new BitSet();
         cases.set(ROOT);
-        List.copyOf(holders).stream().map(WeakReference::get).filter(Objects::nonNull).forEach(holder -> holder.list(cases::set, facts::set));
+        List.copyOf(holders).stream()
+                .map(WeakReference::get)
+                .filter(Objects::nonNull)
+                .forEach(holder -> holder.list(cases::set, facts::set));
         pinned.forEach(facts::set);
         int[] keptCases = cases.stream().toArray();
         int[] keptFacts = facts.stream().toArray();
@@ -156,17 +167,33 @@ public final class Certificate {
 
     /** What it would prove of the minimised objective if it ended now. */
     public synchronized double bound() {
-        return finished ? proven : Math.max(main.bound(), Math.min(main.limit(), best().map(goal -> raised(goal.bound())).orElse(Double.NEGATIVE_INFINITY))); }
+        return finished
+                ? proven
+                : Math.max(
+                        main.bound(),
+                        Math.min(
+                                main.limit(),
+                                best().map(goal -> raised(goal.bound())).orElse(Double.NEGATIVE_INFINITY)));
+    }
 
     /** A cost on integers alone moves in steps. The checker goes up to the next, which a search may have passed by a rounding. */
     private double raised(double bound) {
-        if (!Double.isFinite(bound) || cost.isConstant() || !Arrays.stream(cost.variables()).allMatch(j -> flat.variable(j).integer())) {
+        if (!Double.isFinite(bound)
+                || cost.isConstant()
+                || !Arrays.stream(cost.variables())
+                        .allMatch(j -> flat.variable(j).integer())) {
             return bound;
         }
         Rational origin = cost.constantTerm();
         Rational step = cost.withoutConstant().commonDivisor();
         double safe = bound - Rounding.error(32, Math.abs(bound) + Math.abs(origin.doubleValue()));
-        return Rational.exactly(safe).subtract(origin).divide(step).ceil().multiply(step).add(origin).roundedDown();
+        return Rational.exactly(safe)
+                .subtract(origin)
+                .divide(step)
+                .ceil()
+                .multiply(step)
+                .add(origin)
+                .roundedDown();
     }
 
     /** Ends the file, unless that has been done, and returns its bound. {@code point} has a value for each variable. */
@@ -193,7 +220,13 @@ public final class Certificate {
     private void conclude(Ledger goal, Bytes steps) {
         double least = raised(goal.bound());
         int fact = nextNumber();
-        steps.code(Step.VISIT).count(ROOT).code(Step.FRAME).code(Step.CLOSE).count(goal.number).count(fact).number(least);
+        steps.code(Step.VISIT)
+                .count(ROOT)
+                .code(Step.FRAME)
+                .code(Step.CLOSE)
+                .count(goal.number)
+                .count(fact)
+                .number(least);
         append(steps);
         steps.clear();
         Log log = root().visit(ROOT);

@@ -1,5 +1,4 @@
 package org.treelift.proof;
 
-
 /** {@code form ≥ least}. */
 public record Claim(Form form, double least) {}

@@ -1,6 +1,5 @@
 package org.treelift.proof;
 
-
 /**
  * A variable that the certificate has added to its problem.
  *

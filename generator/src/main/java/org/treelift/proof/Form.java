@@ -3,7 +3,6 @@ package org.treelift.proof;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 
-
 /** A polynomial that is being written: in the variables of a problem, or in the t of the current frame. */
 public final class Form {
     private final Units units;
@@ -39,9 +38,13 @@ public final class Form {
     }
 
     /** A term that stays even if its coefficient is zero, since a checker looks at which variables there are. */
- public Form mentioning(double coefficient, int j) { terms.number(units.slope(j, coefficient)).monomial(Monomial.of(j), units::variable); count++; return this; }
+    public Form mentioning(double coefficient, int j) {
+        terms.number(units.slope(j, coefficient)).monomial(Monomial.of(j), units::variable);
+        count++;
+        return this;
+    }
 
- /** Exactly. Not in t. */
+    /** Exactly. Not in t. */
     public Form plus(Polynomial polynomial) {
         for (Polynomial.Term term : units.of(polynomial).terms()) {
             terms.number(term.coefficient()).monomial(term.monomial(), j -> j);

@@ -1,24 +1,23 @@
 package org.treelift.proof;
 
-import org.treelift.problem.Application;
-import java.util.Arrays;
-import org.treelift.numeric.interval.Box;
-import org.treelift.problem.BrokenLine;
 import java.io.ByteArrayOutputStream;
-import org.treelift.problem.Constraint;
-import org.treelift.problem.Elementary;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.treelift.numeric.interval.Box;
+import org.treelift.problem.Application;
+import org.treelift.problem.BrokenLine;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Elementary;
 import org.treelift.problem.Objective;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
-import java.util.stream.Stream;
-
 
 /** The first part of a certificate, which states its flat problem. */
 public final class Header {
@@ -30,7 +29,9 @@ public final class Header {
 
     /** In the order of their codes. */
     private enum Kind {
-        ROW, APPLICATION, TUPLES
+        ROW,
+        APPLICATION,
+        TUPLES
     }
 
     private Header() {}
@@ -38,21 +39,24 @@ public final class Header {
     /** Those that the header lists, in its order. */
     static List<Constraint> constraints(Problem flat) {
         return flat.constraints().stream()
-                .filter(constraint -> constraint.matchFlat(row -> true, oracle -> points(oracle, flat) <= MAX_POINTS, application -> true))
+                .filter(constraint -> constraint.matchFlat(
+                        row -> true, oracle -> points(oracle, flat) <= MAX_POINTS, application -> true))
                 .toList();
     }
 
-    
-
     private static double points(OracleConstraint oracle, Problem flat) {
         Box box = Box.of(Arrays.stream(oracle.scope()).mapToObj(flat::variable).toList());
-        return IntStream.range(0, box.size()).mapToDouble(k -> Math.max(0, box.width(k) + 1)).reduce(1, (a, b) -> a * b);
+        return IntStream.range(0, box.size())
+                .mapToDouble(k -> Math.max(0, box.width(k) + 1))
+                .reduce(1, (a, b) -> a * b);
     }
 
     static Bytes of(Problem flat) {
         Units units = Units.same(flat.variables().size());
         Bytes out = new Bytes().text(MAGIC).count(FORMAT).count(flat.variables().size());
-        flat.variables().forEach(v -> out.text(v.name()).flag(v.integer()).side(v.lower(), 1).side(v.upper(), -1));
+        flat.variables()
+                .forEach(v ->
+                        out.text(v.name()).flag(v.integer()).side(v.lower(), 1).side(v.upper(), -1));
         out.flag(flat.objective().sense() == Objective.Sense.MAXIMIZE);
         new Form(units, false).plus(flat.objective().minimand()).writePlain(out);
         List<Constraint> constraints = constraints(flat);
@@ -60,11 +64,14 @@ public final class Header {
         for (Constraint constraint : constraints) {
             constraint.visitFlat(
                     row -> {
-                        new Form(units, false).plus(row.body()).writePlain(out.code(Kind.ROW).text(row.name()).side(row.lower(), 1));
+                        new Form(units, false)
+                                .plus(row.body())
+                                .writePlain(out.code(Kind.ROW).text(row.name()).side(row.lower(), 1));
                         out.side(row.upper(), -1);
                     },
                     oracle -> tuples(oracle, flat, out.code(Kind.TUPLES).text(oracle.name())),
-                    application -> application(application, out.code(Kind.APPLICATION).text(application.name())));
+                    application ->
+                            application(application, out.code(Kind.APPLICATION).text(application.name())));
         }
         return out;
     }
@@ -73,9 +80,14 @@ public final class Header {
         Elementary function = application.function();
         BrokenLine line = function.points();
         List<Rational> parameters = line != null
-                ? IntStream.rangeClosed(0, line.segments()).boxed().flatMap(k -> Stream.of(line.xs().get(k), line.ys().get(k))).toList()
+                ? IntStream.rangeClosed(0, line.segments())
+                        .boxed()
+                        .flatMap(k -> Stream.of(line.xs().get(k), line.ys().get(k)))
+                        .toList()
                 : function.exponent().equals(Rational.ONE) ? List.of() : List.of(function.exponent());
-        out.count(application.result()).text(function.kind().name().toLowerCase(Locale.ROOT)).count(parameters.size());
+        out.count(application.result())
+                .text(function.kind().name().toLowerCase(Locale.ROOT))
+                .count(parameters.size());
         parameters.forEach(out::number);
         out.count(application.argument());
     }
@@ -87,7 +99,8 @@ public final class Header {
             long last = flat.variable(j).max().floor().longValueExact();
             points = points.stream()
                     .flatMap(point -> LongStream.rangeClosed(first, last)
-                            .mapToObj(value -> LongStream.concat(Arrays.stream(point), LongStream.of(value)).toArray()))
+                            .mapToObj(value -> LongStream.concat(Arrays.stream(point), LongStream.of(value))
+                                    .toArray()))
                     .toList();
         }
         List<long[]> accepted = points.stream().filter(oracle.oracle()::accepts).toList();

@@ -1,10 +1,8 @@
 package org.treelift.proof;
 
 import java.util.List;
-import org.treelift.problem.Polynomial;
-
 import java.util.function.IntConsumer;
-
+import org.treelift.problem.Polynomial;
 
 /** The account of one goal of a certificate: the problem's cost, as one search bounds it. Thread-safe. */
 public final class Ledger {
@@ -29,9 +27,11 @@ public final class Ledger {
         }
 
         /** With one more variable for each polynomial, which may read those before it. Each equation becomes a premise. */
- public View defining(List<Polynomial> values) { return new View(ledger, ledger.certificate.define(values, units)); }
+        public View defining(List<Polynomial> values) {
+            return new View(ledger, ledger.certificate.define(values, units));
+        }
 
- public Lemmas lemmas() {
+        public Lemmas lemmas() {
             return new Lemmas(ledger.certificate, units);
         }
     }
@@ -58,9 +58,11 @@ public final class Ledger {
         limit = Math.min(limit, most);
     }
 
-    synchronized double limit() { return limit; }
+    synchronized double limit() {
+        return limit;
+    }
 
- synchronized double bound() {
+    synchronized double bound() {
         return Math.min(reached, limit);
     }
 

@@ -1,22 +1,19 @@
 package org.treelift.proof;
 
-import java.util.List;
-
-import org.treelift.problem.Monomial;
-import org.treelift.problem.Variable;
-
-import java.util.function.IntSupplier;
 import java.util.Arrays;
-import org.treelift.numeric.interval.Box;
-import java.util.function.IntFunction;
-import org.treelift.numeric.interval.Interval;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import org.treelift.diagnostic.Origin;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Interval;
+import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
-
+import org.treelift.problem.Variable;
 
 /**
  * Proves the rows and the matrices that a variant of the problem has besides its own, once and for the whole of its box. From
@@ -52,9 +49,14 @@ public final class Lemmas {
         Premises.Multiple known = certificate.premises.require(equation, units);
         Rational multiple = weight.multiply(known.factor());
         if (!factor.isConstant()) {
-            terms.times(multiple.abs(), 2).side(known.fact(), multiple.signum()).positive(log.plain().plus(factor).plus(-least));
+            terms.times(multiple.abs(), 2)
+                    .side(known.fact(), multiple.signum())
+                    .positive(log.plain().plus(factor).plus(-least));
         }
-        return plus(terms, weight.multiply(factor.isConstant() ? factor.constantTerm() : Rational.exactly(least)), equation);
+        return plus(
+                terms,
+                weight.multiply(factor.isConstant() ? factor.constantTerm() : Rational.exactly(least)),
+                equation);
     }
 
     private void sum(Row row, IntFunction<Terms> terms) {
@@ -76,7 +78,9 @@ public final class Lemmas {
         sum(replaced, sign -> {
             Terms terms = row.body().isConstant() ? log.terms() : plus(log.terms(), Rational.of(sign), row);
             Polynomial left = summand;
-            for (int j : Arrays.stream(summand.variables()).filter(values::containsKey).toArray()) {
+            for (int j : Arrays.stream(summand.variables())
+                    .filter(values::containsKey)
+                    .toArray()) {
                 Polynomial value = Objects.requireNonNull(values.get(j));
                 Polynomial quotient = quotient(left, j, value);
                 Row equation = zero(Polynomial.variable(j).minus(value));
@@ -89,12 +93,19 @@ public final class Lemmas {
 
     /** That a variable has a value: by the bounds that the problem states, or else by the box. */
     public void fixed(int j, Rational value, boolean declared) {
-        sum(zero(Polynomial.variable(j).minus(Polynomial.constant(value))), sign -> declared ? log.terms().times(1, 1).declared(j, sign) : log.terms());
+        sum(
+                zero(Polynomial.variable(j).minus(Polynomial.constant(value))),
+                sign -> declared ? log.terms().times(1, 1).declared(j, sign) : log.terms());
     }
 
     /** Returns the number of a fact that is this very row, and not only a multiple of it. It is not kept for long. */
     public int scaled(Row row) {
-        int fact = log.visit(Certificate.ROOT).sum(row.lower(), log.plain().plus(row.body()), row.upper(), sign -> plus(log.terms(), Rational.of(sign), row));
+        int fact = log.visit(Certificate.ROOT)
+                .sum(
+                        row.lower(),
+                        log.plain().plus(row.body()),
+                        row.upper(),
+                        sign -> plus(log.terms(), Rational.of(sign), row));
         log.flush();
         return fact;
     }
@@ -134,9 +145,17 @@ public final class Lemmas {
 
     /** {@code bounds} has the bounds of a variable for its sides, and for its body what an equation says that variable is. */
     public void bounded(Row bounds, int j, Polynomial value, Variable variable) {
-        sum(bounds, sign -> plus(log.terms(), Rational.of(-sign), zero(Polynomial.variable(j).minus(value)))
-                .times(1, 1)
-                .positive(log.plain().plus(Polynomial.variable(j).minus(Polynomial.constant(sign > 0 ? variable.min() : variable.max())).times(Rational.of(sign)))));
+        sum(
+                bounds,
+                sign -> plus(
+                                log.terms(),
+                                Rational.of(-sign),
+                                zero(Polynomial.variable(j).minus(value)))
+                        .times(1, 1)
+                        .positive(log.plain()
+                                .plus(Polynomial.variable(j)
+                                        .minus(Polynomial.constant(sign > 0 ? variable.min() : variable.max()))
+                                        .times(Rational.of(sign)))));
     }
 
     /**
@@ -146,15 +165,24 @@ public final class Lemmas {
     public void switched(Row bigM, Row row, int sign, Polynomial on, Polynomial active, Rational idle, Rational end) {
         Rational signed = Rational.of(sign);
         Rational side = Objects.requireNonNull(sign > 0 ? row.lower() : row.upper());
-        Rational least = Objects.requireNonNull(sign > 0 ? bigM.lower() : bigM.upper()).multiply(signed);
+        Rational least =
+                Objects.requireNonNull(sign > 0 ? bigM.lower() : bigM.upper()).multiply(signed);
         Form room = log.plain().plus(active.minus(Polynomial.constant(end)).times(signed));
-        Terms whileOn = plus(log.terms(), signed, row).times(1, 2).positive(log.plain().plus(Polynomial.ONE.minus(on))).positive(room);
-        learn(new Row(bigM.name(), least, bigM.body().times(signed), null, bigM.origin()), () -> log.round(
-                least,
-                log.plain().plus(bigM.body().times(signed)),
-                log.plain().plus(on),
-                new Log.Half(idle.subtract(side).multiply(signed), Rational.ZERO, whileOn),
-                new Log.Half(side.subtract(end).multiply(signed), Rational.ZERO, log.terms().times(1, 1).positive(room))));
+        Terms whileOn = plus(log.terms(), signed, row)
+                .times(1, 2)
+                .positive(log.plain().plus(Polynomial.ONE.minus(on)))
+                .positive(room);
+        learn(
+                new Row(bigM.name(), least, bigM.body().times(signed), null, bigM.origin()),
+                () -> log.round(
+                        least,
+                        log.plain().plus(bigM.body().times(signed)),
+                        log.plain().plus(on),
+                        new Log.Half(idle.subtract(side).multiply(signed), Rational.ZERO, whileOn),
+                        new Log.Half(
+                                side.subtract(end).multiply(signed),
+                                Rational.ZERO,
+                                log.terms().times(1, 1).positive(room))));
     }
 
     /**
@@ -163,7 +191,8 @@ public final class Lemmas {
      *
      * @param real the parts of the entries on and above the diagonal
      */
-    public int matrix(Polynomial[][] real, Polynomial[][] imaginary) { int size = real.length;
+    public int matrix(Polynomial[][] real, Polynomial[][] imaginary) {
+        int size = real.length;
         Bytes fields = new Bytes().count(size - 1);
         Bytes reasons = new Bytes();
         for (int i = 0; i < size; i++) {
@@ -193,8 +222,8 @@ public final class Lemmas {
     private void explain(Polynomial part, boolean diagonal, Bytes out) {
         out.flag(!part.equals(Polynomial.ZERO));
         if (!part.equals(Polynomial.ZERO)) {
-            Premises.Multiple known =
-                    certificate.premises.require(new Row("", Rational.ZERO, part, diagonal ? null : Rational.ZERO, Origin.NONE), units);
+            Premises.Multiple known = certificate.premises.require(
+                    new Row("", Rational.ZERO, part, diagonal ? null : Rational.ZERO, Origin.NONE), units);
             out.count(known.fact()).sign(known.factor().signum());
             log.plain().plus(Polynomial.constant(known.factor().abs())).writePlain(out);
         }

@@ -1,17 +1,15 @@
 package org.treelift.proof;
 
-import java.util.Map;
-
 import java.util.Arrays;
-import org.treelift.problem.Constraint;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.problem.Constraint;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
-import java.util.function.Supplier;
-
 
 /**
  * The steps of one thread, in the variables of one bag. They reach the file together, on {@link #flush}. Each method writes the
@@ -117,7 +115,10 @@ public final class Log {
 
     /** {@code terms} gives those for each side that the row has: 1 for the lower, and −1 for the upper. */
     public int sum(@Nullable Rational lower, Form form, @Nullable Rational upper, IntFunction<Terms> terms) {
-        List<Terms> sides = IntStream.of(1, -1).filter(sign -> (sign > 0 ? lower : upper) != null).mapToObj(terms).toList();
+        List<Terms> sides = IntStream.of(1, -1)
+                .filter(sign -> (sign > 0 ? lower : upper) != null)
+                .mapToObj(terms)
+                .toList();
         int number = begin(Step.SUM);
         form.write(out.side(lower, 1));
         out.side(upper, -1);
@@ -143,8 +144,8 @@ public final class Log {
     public void narrow(Supplier<Terms> terms, Moves moves) {
         if (!moves.isEmpty()) {
             Terms sum = terms.get();
- sum.write(out.code(Step.NARROW));
- moves.write(out);
+            sum.write(out.code(Step.NARROW));
+            moves.write(out);
         }
     }
 
@@ -186,7 +187,9 @@ public final class Log {
 
     /** {@code sources} has, for each real in turn, the constraint that gives it from the variables before it. */
     public void table(int[] order, Map<Integer, Constraint> sources) {
-        out.code(Step.TABLE).counts(Arrays.stream(order).map(units::variable).toArray()).count(sources.size());
+        out.code(Step.TABLE)
+                .counts(Arrays.stream(order).map(units::variable).toArray())
+                .count(sources.size());
         sources.forEach((j, source) -> out.count(units.variable(j)).count(premise(source)));
     }
 

@@ -1,8 +1,7 @@
 package org.treelift.proof;
 
-import org.treelift.numeric.interval.Box;
 import java.util.function.IntUnaryOperator;
-
+import org.treelift.numeric.interval.Box;
 
 /** New ends of some variables, which one step proves. */
 public final class Moves {

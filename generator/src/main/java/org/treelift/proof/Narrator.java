@@ -1,10 +1,9 @@
 package org.treelift.proof;
 
-import org.treelift.problem.Constraint;
 import java.util.List;
-import org.treelift.problem.Problem;
 import org.treelift.numeric.interval.Propagator;
-
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Problem;
 
 /** Writes each visit of a {@link Propagator} to a constraint as one step. An instance serves one propagator, and one thread. */
 public final class Narrator {

@@ -1,26 +1,29 @@
 package org.treelift.proof;
 
-import org.treelift.problem.Application;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.treelift.problem.Constraint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.treelift.problem.Application;
+import org.treelift.problem.Constraint;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 
-
 /** Finds the fact that a constraint of a searched problem is, whatever its units and its scale. Thread-safe. */
 final class Premises {
     /** A row as a multiple of its body with the first coefficient 1, and the sides of that. */
-    record Known(int fact, Rational lead, @Nullable Rational lower, @Nullable Rational upper) {
+    record Known(
+            int fact,
+            Rational lead,
+            @Nullable Rational lower,
+            @Nullable Rational upper) {
         boolean implies(Known other) {
             return (other.lower == null || (lower != null && lower.compareTo(other.lower) >= 0))
                     && (other.upper == null || (upper != null && upper.compareTo(other.upper) <= 0));
@@ -59,11 +62,14 @@ final class Premises {
     }
 
     private static List<Object> key(OracleConstraint oracle, Units units) {
-        return List.of(oracle.name(), Arrays.stream(oracle.scope()).map(units::variable).boxed().toList());
+        return List.of(
+                oracle.name(),
+                Arrays.stream(oracle.scope()).map(units::variable).boxed().toList());
     }
 
     private static List<Object> key(Application application, Units units) {
-        return List.of(units.variable(application.result()), application.function(), units.variable(application.argument()));
+        return List.of(
+                units.variable(application.result()), application.function(), units.variable(application.argument()));
     }
 
     /** Of several, one whose factor a double holds. */
@@ -77,7 +83,8 @@ final class Premises {
     }
 
     Multiple require(Row row, Units units) {
-        return find(row, units).orElseThrow(() -> new IllegalStateException("the certificate lacks the row " + row.name()));
+        return find(row, units)
+                .orElseThrow(() -> new IllegalStateException("the certificate lacks the row " + row.name()));
     }
 
     Reason.Fact of(Row row, Units units) {

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Row;
 
-
 /** Why a row of an LP holds. */
 @FunctionalInterface
 public interface Reason {

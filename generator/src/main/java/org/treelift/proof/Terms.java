@@ -5,7 +5,6 @@ import java.util.List;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Rational;
 
-
 /**
  * A sum that is never negative, while it is being written. Each product begins with its multiplier and its count of factors, and
  * that many calls then give those.
@@ -13,7 +12,16 @@ import org.treelift.problem.Rational;
 public final class Terms {
     /** In the order of their codes. */
     private enum Factor {
-        LOWER, UPPER, PLUS, MINUS, EVEN, SQUARE, POSITIVE, MATRIX, DECLARED }
+        LOWER,
+        UPPER,
+        PLUS,
+        MINUS,
+        EVEN,
+        SQUARE,
+        POSITIVE,
+        MATRIX,
+        DECLARED
+    }
 
     private final Units units;
     private final Bytes products = new Bytes();
@@ -51,7 +59,8 @@ public final class Terms {
 
     /** 1 + sign·monomial in t, or for the sign 0 the monomial itself, which is then a square. */
     public Terms wall(Monomial monomial, int sign) {
-        products.code(sign > 0 ? Factor.PLUS : sign < 0 ? Factor.MINUS : Factor.EVEN).monomial(monomial, units::variable);
+        products.code(sign > 0 ? Factor.PLUS : sign < 0 ? Factor.MINUS : Factor.EVEN)
+                .monomial(monomial, units::variable);
         return this;
     }
 

@@ -6,7 +6,6 @@ import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
 
-
 /** The variables of a part of a rescaled problem, as those of the certificate. Each is a power of two times one of those. */
 public record Units(int[] variables, int[] exponents) {
     /** The certificate's own. */
@@ -42,7 +41,9 @@ public record Units(int[] variables, int[] exponents) {
                 exponent -= monomial.power(k) * exponents[monomial.variable(k)];
             }
             sum.add(
-                    exponent == 0 ? term.coefficient() : term.coefficient().multiply(Rational.of(2).pow(exponent)),
+                    exponent == 0
+                            ? term.coefficient()
+                            : term.coefficient().multiply(Rational.of(2).pow(exponent)),
                     monomial.renumber(this::variable));
         }
         return sum.build();

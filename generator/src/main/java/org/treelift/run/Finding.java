@@ -1,8 +1,7 @@
 package org.treelift.run;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.lift.Compilation;
@@ -29,9 +28,12 @@ record Finding(Verdict verdict, double @Nullable [] point, List<Diagnostic> warn
         return verdict.guarantee() instanceof Guarantee.Refined refined ? refined.incumbent() : point;
     }
 
-    Finding with(List<Diagnostic> more) { return new Finding(verdict, point, Stream.concat(warnings.stream(), more.stream()).toList()); }
+    Finding with(List<Diagnostic> more) {
+        return new Finding(
+                verdict, point, Stream.concat(warnings.stream(), more.stream()).toList());
+    }
 
- /** Without further work. */
+    /** Without further work. */
     Answer answer() {
         return verdict.onBest(point).with(warnings);
     }

@@ -1,25 +1,23 @@
 package org.treelift.run;
 
-import java.util.stream.IntStream;
-import org.treelift.problem.Variable;
-
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import org.treelift.presolve.Bounds;
-import org.treelift.proof.Certificate;
-import org.treelift.problem.Constraint;
 import java.util.HashMap;
-import org.treelift.proof.Lemmas;
 import java.util.List;
 import java.util.Map;
-import org.treelift.problem.Objective;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.treelift.numeric.interval.RowContractor;
+import org.treelift.presolve.Bounds;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
-import org.treelift.numeric.interval.RowContractor;
-
+import org.treelift.problem.Variable;
+import org.treelift.proof.Certificate;
+import org.treelift.proof.Lemmas;
 
 /** The part of {@link Presolve} that a certificate can follow: it substitutes fixed variables, and drops the rows that bounds imply. */
 final class ProvedPresolve {
@@ -38,10 +36,13 @@ final class ProvedPresolve {
 
     /** In the root's box, which is finite and may shrink on the way. Empty if that has left no point. */
     static Optional<Problem> of(Problem flat, RootBox root, Certificate certificate, BooleanSupplier stop) {
-        ProvedPresolve presolve = new ProvedPresolve(flat, root, certificate.root().lemmas());
+        ProvedPresolve presolve =
+                new ProvedPresolve(flat, root, certificate.root().lemmas());
         presolve.noteFixed();
         List<Constraint> constraints = flat.constraints();
-        for (int round = 0, known = -1; round < MAX_ROUNDS && presolve.values.size() > known && !stop.getAsBoolean(); round++) {
+        for (int round = 0, known = -1;
+                round < MAX_ROUNDS && presolve.values.size() > known && !stop.getAsBoolean();
+                round++) {
             known = presolve.values.size();
             constraints = presolve.reduced(constraints);
         }
@@ -51,12 +52,16 @@ final class ProvedPresolve {
         Polynomial cost = flat.objective().minimand();
         Polynomial simpler = presolve.substitute(cost);
         if (!simpler.equals(cost)) {
-            presolve.lemmas.substituted(Lemmas.zero(simpler.minus(cost)), Lemmas.zero(Polynomial.ZERO), cost, presolve.values, root.box());
+            presolve.lemmas.substituted(
+                    Lemmas.zero(simpler.minus(cost)), Lemmas.zero(Polynomial.ZERO), cost, presolve.values, root.box());
         }
         certificate.searchFor(simpler);
         Objective own = flat.objective();
         Problem narrowed = root.narrowed();
- return Optional.of(narrowed.withVariables(IntStream.range(0, flat.variables().size()).mapToObj(j -> presolve.pinned(j, narrowed.variable(j))).toList())
+        return Optional.of(narrowed.withVariables(
+                        IntStream.range(0, flat.variables().size())
+                                .mapToObj(j -> presolve.pinned(j, narrowed.variable(j)))
+                                .toList())
                 .withConstraints(constraints)
                 .withObjective(new Objective(own.name(), Objective.Sense.MINIMIZE, simpler, own.origin())));
     }
@@ -64,7 +69,8 @@ final class ProvedPresolve {
     /** Fixed at its exact value, if the doubles around that are its range. */
     private Variable pinned(int j, Variable variable) {
         Rational value = values.getOrDefault(j, Polynomial.ZERO).constantTerm();
-        boolean same = value.roundedDown() == root.box().lower()[j] && value.roundedUp() == root.box().upper()[j];
+        boolean same = value.roundedDown() == root.box().lower()[j]
+                && value.roundedUp() == root.box().upper()[j];
         return same ? variable.within(value, value) : variable;
     }
 
@@ -72,7 +78,9 @@ final class ProvedPresolve {
         for (int j = 0; j < flat.variables().size(); j++) {
             boolean declared = flat.variable(j).isFixed();
             if (declared || root.box().width(j) == 0) {
-                Rational value = declared ? flat.variable(j).min() : Rational.exactly(root.box().lower()[j]);
+                Rational value = declared
+                        ? flat.variable(j).min()
+                        : Rational.exactly(root.box().lower()[j]);
                 lemmas.fixed(j, value, declared);
                 values.put(j, Polynomial.constant(value));
             }
@@ -80,12 +88,15 @@ final class ProvedPresolve {
     }
 
     private Polynomial substitute(Polynomial body) {
-        return body.degree(values::containsKey) == 0 ? body : body.substitute(j -> values.getOrDefault(j, Polynomial.variable(j)));
+        return body.degree(values::containsKey) == 0
+                ? body
+                : body.substitute(j -> values.getOrDefault(j, Polynomial.variable(j)));
     }
 
     private List<Constraint> reduced(List<Constraint> constraints) {
         List<Constraint> kept = new ArrayList<>();
-        constraints.forEach(constraint -> constraint.visitFlat(row -> reduced(row).ifPresent(kept::add), kept::add, kept::add));
+        constraints.forEach(
+                constraint -> constraint.visitFlat(row -> reduced(row).ifPresent(kept::add), kept::add, kept::add));
         return kept;
     }
 
@@ -93,7 +104,10 @@ final class ProvedPresolve {
     private Optional<Row> reduced(Row given) {
         Row row = given.withBody(substitute(given.body()));
         RowContractor contractor = new RowContractor(row);
-        if (root.isEmpty() || (row.body().isConstant() ? row.admits(Rational.ZERO) : contractor.load(root.box()) && contractor.isRedundant())) {
+        if (root.isEmpty()
+                || (row.body().isConstant()
+                        ? row.admits(Rational.ZERO)
+                        : contractor.load(root.box()) && contractor.isRedundant())) {
             return Optional.empty();
         }
         if (!row.equals(given)) {
@@ -104,7 +118,10 @@ final class ProvedPresolve {
         }
         root.apply(row);
         if (row.isEquation()) {
-            values.put(row.scope()[0], Polynomial.constant(row.middle().divide(row.body().terms().get(0).coefficient())));
+            values.put(
+                    row.scope()[0],
+                    Polynomial.constant(
+                            row.middle().divide(row.body().terms().get(0).coefficient())));
         }
         return Optional.empty();
     }

@@ -1,29 +1,26 @@
 package org.treelift.run;
 
-import org.treelift.presolve.Bounds;
-
-import org.treelift.problem.Polynomial;
-
 import java.util.BitSet;
-import org.treelift.numeric.interval.Box;
-import org.treelift.proof.Certificate;
-import org.treelift.numeric.function.Contractors;
-import org.treelift.presolve.flattening.Flattening;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.treelift.diagnostic.Origin;
+import org.treelift.numeric.function.Contractors;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Propagator;
+import org.treelift.numeric.interval.Rounding;
+import org.treelift.numeric.interval.RowContractor;
+import org.treelift.presolve.Bounds;
+import org.treelift.presolve.flattening.Flattening;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.proof.Certificate;
 import org.treelift.proof.Ledger;
-import java.util.List;
 import org.treelift.proof.Log;
 import org.treelift.proof.Narrator;
-import java.util.Objects;
-import org.treelift.diagnostic.Origin;
-import org.treelift.problem.Problem;
-import org.treelift.numeric.interval.Propagator;
-import org.treelift.problem.Rational;
-import org.treelift.numeric.interval.Rounding;
-import org.treelift.problem.Row;
-import org.treelift.numeric.interval.RowContractor;
-
 
 /** The box of a flat problem as a certificate knows it before any search: by propagation, and by what it has to assume. */
 final class RootBox {
@@ -41,7 +38,7 @@ final class RootBox {
     private final Narrator narrator;
     private double limit = Double.POSITIVE_INFINITY;
     private double cap = Double.POSITIVE_INFINITY;
- private boolean empty;
+    private boolean empty;
     private int assumed;
 
     RootBox(Problem flat, Certificate certificate) {
@@ -67,7 +64,12 @@ final class RootBox {
         Rational slope = singleton.body().terms().get(0).coefficient();
         Rational first = singleton.lower() == null ? null : singleton.lower().divide(slope);
         Rational second = singleton.upper() == null ? null : singleton.upper().divide(slope);
-        Row row = new Row("", slope.signum() > 0 ? first : second, Polynomial.variable(j), slope.signum() > 0 ? second : first, Origin.NONE);
+        Row row = new Row(
+                "",
+                slope.signum() > 0 ? first : second,
+                Polynomial.variable(j),
+                slope.signum() > 0 ? second : first,
+                Origin.NONE);
         Box before = box.sides(new int[] {j});
         Box allowed = new Box(new double[] {row.lowerOutward()}, new double[] {row.upperOutward()});
         if (flat.variable(j).integer()) {
@@ -88,9 +90,11 @@ final class RootBox {
 
     private void propagate(Log log) {
         empty = empty || !propagator.narrow(box, PROGRESS, VISITS, narrator.to(log, limit));
- flush(log); }
+        flush(log);
+    }
 
- private void flush(Log log) { log.flush();
+    private void flush(Log log) {
+        log.flush();
         if (empty) {
             view.ledger().reach(Double.POSITIVE_INFINITY);
         }
@@ -115,8 +119,10 @@ final class RootBox {
     }
 
     private boolean lacks(int j, int sign) {
-        Rational declared = sign > 0 ? flat.variable(j).lower() : flat.variable(j).upper();
-        return declared == null && -sign * ends(sign)[j] > (flat.variable(j).integer() ? LARGEST_INTEGER : Flattening.LARGEST);
+        Rational declared =
+                sign > 0 ? flat.variable(j).lower() : flat.variable(j).upper();
+        return declared == null
+                && -sign * ends(sign)[j] > (flat.variable(j).integer() ? LARGEST_INTEGER : Flattening.LARGEST);
     }
 
     /** The most that the certificate can still prove. */
@@ -137,7 +143,8 @@ final class RootBox {
     /** Gives up the points that cost more, and with them any bound above this. */
     void limit(double most) {
         cap(most);
- limit = most; double constant = flat.objective().minimand().constantTerm().roundedDown();
+        limit = most;
+        double constant = flat.objective().minimand().constantTerm().roundedDown();
         double room = Rounding.error(2.0 * cost.terms() + 4, Math.abs(constant));
         cost.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(most, room - constant));
         propagate(view.visit(Certificate.ROOT));
@@ -167,9 +174,10 @@ final class RootBox {
     }
 
     /** The problem with this box, which is finite, for its bounds. */
- Problem narrowed() {
+    Problem narrowed() {
         return flat.withVariables(IntStream.range(0, box.size())
-                .mapToObj(j -> flat.variable(j).within(Rational.exactly(box.lower()[j]), Rational.exactly(box.upper()[j])))
+                .mapToObj(j ->
+                        flat.variable(j).within(Rational.exactly(box.lower()[j]), Rational.exactly(box.upper()[j])))
                 .toList());
     }
 
@@ -177,9 +185,14 @@ final class RootBox {
     Problem completed() {
         Problem narrowed = narrowed();
         return flat.withVariables(IntStream.range(0, box.size())
-                .mapToObj(j -> flat.variable(j).within(
-                        Objects.requireNonNullElse(flat.variable(j).lower(), narrowed.variable(j).min()),
-                        Objects.requireNonNullElse(flat.variable(j).upper(), narrowed.variable(j).max())))
+                .mapToObj(j -> flat.variable(j)
+                        .within(
+                                Objects.requireNonNullElse(
+                                        flat.variable(j).lower(),
+                                        narrowed.variable(j).min()),
+                                Objects.requireNonNullElse(
+                                        flat.variable(j).upper(),
+                                        narrowed.variable(j).max())))
                 .toList());
     }
 }

@@ -1,8 +1,7 @@
 package org.treelift.search;
 
-import java.util.function.IntConsumer;
-
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +32,9 @@ public interface Bounding {
     interface Memo {
         long bytes();
 
- /** The cases and the facts of a certificate that it refers to. */
- default void list(IntConsumer cases, IntConsumer facts) {} }
+        /** The cases and the facts of a certificate that it refers to. */
+        default void list(IntConsumer cases, IntConsumer facts) {}
+    }
 
     /**
      * What it would take for two neighbours to agree on their separator.
@@ -63,9 +63,9 @@ public interface Bounding {
     default void beforeRound(Node node, double cutoff) {}
 
     /** The cases and the facts of a certificate that it holds, besides those of the tuples. */
- default void list(IntConsumer cases, IntConsumer facts) {}
+    default void list(IntConsumer cases, IntConsumer facts) {}
 
- /** Whether a bound is quick enough for a heuristic to take many. */
+    /** Whether a bound is quick enough for a heuristic to take many. */
     default boolean suitsDives() {
         return true;
     }

@@ -65,10 +65,12 @@ public final class Branching {
     private double totalReward = 1;
     private long totalCount = 1;
 
-    public Branching(Problem problem) { this(problem, false); }
+    public Branching(Problem problem) {
+        this(problem, false);
+    }
 
- /** If it is to be {@code checked}, a split moves the ends of one variable only. */
- public Branching(Problem problem, boolean checked) {
+    /** If it is to be {@code checked}, a split moves the ends of one variable only. */
+    public Branching(Problem problem, boolean checked) {
         this.problem = problem;
         root = Box.of(problem.variables());
         oracles = problem.oracles();

@@ -1,7 +1,5 @@
 package org.treelift.search;
 
-import org.treelift.proof.Ledger;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Rounding;
+import org.treelift.proof.Ledger;
 import org.treelift.tables.Bag;
 
 /** One bag of a search: its problem, its tuples, and its separator towards the root. */
@@ -32,9 +31,9 @@ public final class Node {
 
     public final Branching branching;
     /** Null unless a certificate follows its search, which then has no other bag. */
- public final Ledger.@Nullable View proof;
+    public final Ledger.@Nullable View proof;
 
- /** By thread. */
+    /** By thread. */
     private final @Nullable Bounding[] boundings;
 
     private final Supplier<Bounding> maker;
@@ -42,7 +41,8 @@ public final class Node {
     /** Slopes that the bag's cost has on trial, besides its own. */
     private final double[] tilt;
 
-    Node(Bag bag, @Nullable Node parent, Bounding.Maker bounding, Ledger.@Nullable View whole, int threads) { proof = whole == null ? null : whole.restrictedTo(bag.variables());
+    Node(Bag bag, @Nullable Node parent, Bounding.Maker bounding, Ledger.@Nullable View whole, int threads) {
+        proof = whole == null ? null : whole.restrictedTo(bag.variables());
         tilt = new double[bag.variables().length];
         this.bag = bag;
 

@@ -1,9 +1,5 @@
 package org.treelift.search;
 
-import java.util.function.IntConsumer;
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
@@ -25,6 +22,8 @@ import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
 import org.treelift.tables.Bag;
 
 /**
@@ -80,7 +79,7 @@ public final class Search implements Ledger.Holder {
     private final String name;
     private final Split split;
     private final Budget budget;
- private final @Nullable Ledger ledger;
+    private final @Nullable Ledger ledger;
     private final List<Node> nodes = new ArrayList<>();
     private final TreeDecomposition decomposition;
 
@@ -108,12 +107,20 @@ public final class Search implements Ledger.Holder {
             Split split,
             TreeDecomposition decomposition,
             Bounding.Maker bounding,
-            Pace pace, Budget budget) {
+            Pace pace,
+            Budget budget) {
         this(name, split, decomposition, bounding, pace, budget, null);
     }
 
     /** With a {@code proof}, there is one bag, and its bounding proves each step there. */
-    public Search(String name, Split split, TreeDecomposition decomposition, Bounding.Maker bounding, Pace pace, Budget budget, Ledger.@Nullable View proof) {
+    public Search(
+            String name,
+            Split split,
+            TreeDecomposition decomposition,
+            Bounding.Maker bounding,
+            Pace pace,
+            Budget budget,
+            Ledger.@Nullable View proof) {
         ledger = proof == null ? null : proof.ledger();
         this.name = name;
         this.decomposition = decomposition;

@@ -32,9 +32,11 @@ public interface Strategy {
     default void join(Portfolio portfolio, Aim aim) {}
 
     /** Whether its search can write each step to a certificate. */
- default boolean proves() { return false; }
+    default boolean proves() {
+        return false;
+    }
 
- /** Whether its tuples can be written as the pieces of an LP. */
+    /** Whether its tuples can be written as the pieces of an LP. */
     default boolean yieldsPieces() {
         return false;
     }

@@ -36,7 +36,7 @@ public final class Tuple {
 
     int number;
 
- private double cost;
+    private double cost;
     private double rest = Double.NEGATIVE_INFINITY;
     private boolean stale = true;
 
@@ -63,11 +63,15 @@ public final class Tuple {
     }
 
     /** Its case in a certificate; 0 if none follows it. */
- public int number() { return number; }
+    public int number() {
+        return number;
+    }
 
- public void numberAs(int own) { number = own; }
+    public void numberAs(int own) {
+        number = own;
+    }
 
- public int slots() {
+    public int slots() {
         return regions.length;
     }
 

@@ -34,11 +34,11 @@ final class BlockTrial extends Trial {
         BooleanSupplier stop = brief.budget().stop();
         return Blocks.of(brief.wholeBag(), brief.certificate() != null, stop)
                 .filter(blocks -> Rule.BLOCKS.isOn())
-                .map(blocks ->
-                        brief.alone("blocks", BlockBounder.maker(blocks, brief.budget())));
+                .map(blocks -> brief.alone("blocks", BlockBounder.maker(blocks, brief.budget())));
     }
 
-@Override
- public boolean proves() { return true; }
-
+    @Override
+    public boolean proves() {
+        return true;
+    }
 }

@@ -1,14 +1,11 @@
 package org.treelift.strategy;
 
 import java.util.Arrays;
-import org.treelift.numeric.interval.Box;
-import org.treelift.proof.Certificate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.Bounder;
 import org.treelift.bounding.ConicBounder;
 import org.treelift.bounding.Diligence;
@@ -17,10 +14,12 @@ import org.treelift.budget.Budget;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.lift.pieces.Lattice;
 import org.treelift.lift.splitting.Split;
+import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.Rescaling;
 import org.treelift.presolve.semidefinite.HermitianForm;
 import org.treelift.presolve.semidefinite.SemidefiniteForm;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Certificate;
 import org.treelift.search.Bounding;
 import org.treelift.search.Goal;
 import org.treelift.search.Pace;
@@ -43,8 +42,15 @@ public record Brief(
         Goal goal,
         boolean asPieces,
         Budget budget,
-        Optional<HermitianForm> hermitian, @Nullable Certificate certificate) {
-    public Brief(Problem declared, Rescaling units, Goal goal, boolean asPieces, Budget budget, Optional<HermitianForm> hermitian) {
+        Optional<HermitianForm> hermitian,
+        @Nullable Certificate certificate) {
+    public Brief(
+            Problem declared,
+            Rescaling units,
+            Goal goal,
+            boolean asPieces,
+            Budget budget,
+            Optional<HermitianForm> hermitian) {
         this(declared, units, goal, asPieces, budget, hermitian, null);
     }
 
@@ -58,7 +64,13 @@ public record Brief(
     }
 
     /** The same. With a certificate, only the strategies that prove their steps take part. */
-    public static SearchLoop loop(Problem declared, Rescaling units, Goal goal, List<Function<Brief, Strategy>> strategies, Budget budget, @Nullable Certificate certificate) {
+    public static SearchLoop loop(
+            Problem declared,
+            Rescaling units,
+            Goal goal,
+            List<Function<Brief, Strategy>> strategies,
+            Budget budget,
+            @Nullable Certificate certificate) {
         Brief brief = new Brief(declared, units, goal, false, budget, HermitianForm.of(declared), certificate);
         return new SearchLoop(
                 declared, units, goal, brief.hermitian.orElse(null), () -> brief.portfolio(strategies), budget);
@@ -67,7 +79,8 @@ public record Brief(
     public Portfolio portfolio(List<Function<Brief, Strategy>> strategies) {
         return new Portfolio(strategies.stream()
                 .map(maker -> maker.apply(this))
-                .filter(strategy -> (!asPieces || strategy.yieldsPieces()) && (certificate == null || strategy.proves()))
+                .filter(strategy ->
+                        (!asPieces || strategy.yieldsPieces()) && (certificate == null || strategy.proves()))
                 .toList());
     }
 
@@ -81,12 +94,24 @@ public record Brief(
 
     /** A variable that has been fixed late may still be in the objective. */
     private TreeDecomposition oneBag(int[] variables) {
-        int[] all = IntStream.concat(Arrays.stream(variables), Arrays.stream(problem().objective().body().variables())).distinct().sorted().toArray();
+        int[] all = IntStream.concat(
+                        Arrays.stream(variables),
+                        Arrays.stream(problem().objective().body().variables()))
+                .distinct()
+                .sorted()
+                .toArray();
         return new TreeDecomposition(new int[][] {all}, new int[] {-1});
     }
 
     public Search search(String name, Split split, TreeDecomposition layout, Bounding.Maker bounding) {
-        return new Search(name, split, layout, bounding, asPieces ? Pace.THRIFTY : Pace.QUICK, budget, certificate == null ? null : certificate.open(units::exponent));
+        return new Search(
+                name,
+                split,
+                layout,
+                bounding,
+                asPieces ? Pace.THRIFTY : Pace.QUICK,
+                budget,
+                certificate == null ? null : certificate.open(units::exponent));
     }
 
     /** The problem of {@link #oneBag}, as its bounding sees it. */
@@ -116,7 +141,7 @@ public record Brief(
     /** Of a form in the model's units. */
     public Search conic(HermitianForm form) {
         SemidefiniteForm relaxed = form.relaxed();
- Problem rescaled = units.apply(relaxed.problem());
+        Problem rescaled = units.apply(relaxed.problem());
         if (certificate != null) {
             form.prove(certificate.root().lemmas(), Box.of(declared.variables()));
             rescaled = rescaled.withObjective(problem().objective());

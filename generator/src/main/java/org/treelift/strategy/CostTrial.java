@@ -35,10 +35,13 @@ final class CostTrial extends Trial {
 
     @Override
     Optional<Search> search() {
-        return tables.flatMap(found -> Optional.of(brief.alone(NAME, node -> () -> found)).filter(search -> search.root().proof == null || found.prove(search.root().bag.local(), search.root().proof)));
+        return tables.flatMap(found -> Optional.of(brief.alone(NAME, node -> () -> found))
+                .filter(search -> search.root().proof == null
+                        || found.prove(search.root().bag.local(), search.root().proof)));
     }
 
-@Override
- public boolean proves() { return true; }
-
+    @Override
+    public boolean proves() {
+        return true;
+    }
 }

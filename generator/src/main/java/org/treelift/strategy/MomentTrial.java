@@ -29,10 +29,12 @@ final class MomentTrial extends Trial {
 
     @Override
     Optional<Search> search() {
-        return form.filter(found -> Rule.MOMENTS.isOn() && (brief.certificate() == null || found.hasUnitCorners())).map(brief::conic);
+        return form.filter(found -> Rule.MOMENTS.isOn() && (brief.certificate() == null || found.hasUnitCorners()))
+                .map(brief::conic);
     }
 
-@Override
- public boolean proves() { return true; }
-
+    @Override
+    public boolean proves() {
+        return true;
+    }
 }

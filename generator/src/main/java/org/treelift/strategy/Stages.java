@@ -33,7 +33,10 @@ final class Stages implements Strategy {
     public void join(Portfolio portfolio, Aim aim) {
         if (!tried && Rule.STAGES.isOn() && !brief.budget().isSpent() && NarrowTree.isDue(portfolio.first())) {
             tried = true;
-            Chain.of(brief.wholeBag(),  brief.budget().stop()) .filter(chain -> isDiscrete(chain) || brief.certificate() != null || chain.split().problem().variables().size()
+            Chain.of(brief.wholeBag(), brief.budget().stop())
+                    .filter(chain -> isDiscrete(chain)
+                            || brief.certificate() != null
+                            || chain.split().problem().variables().size()
                                     >= LEAST_STAGE * chain.bags().size())
                     .ifPresent(chain -> {
                         Search search = brief.alone(NAME, node -> () -> new Sweep(chain, brief.budget(), node));
@@ -56,7 +59,8 @@ final class Stages implements Strategy {
                 .anyMatch(variable -> variable.integer() && !variable.isFixed());
     }
 
-@Override
- public boolean proves() { return true; }
-
+    @Override
+    public boolean proves() {
+        return true;
+    }
 }

@@ -22,9 +22,7 @@ public final class Strategies {
             MomentTrial::new,
             WholeBag::new);
 
-    
-
- public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
+    public static final List<Function<Brief, Strategy>> WHOLE_BAG = List.of(WholeBag::new);
 
     private Strategies() {}
 
@@ -50,22 +48,28 @@ public final class Strategies {
     private record PowerFlowBag(Brief brief) implements Strategy {
         @Override
         public Optional<Search> open() {
-            return brief.hermitian().filter(form -> Rule.POWER_FLOW.isOn() && (brief.certificate() == null || form.keepsObjective())).map(brief::conic); }
+            return brief.hermitian()
+                    .filter(form -> Rule.POWER_FLOW.isOn() && (brief.certificate() == null || form.keepsObjective()))
+                    .map(brief::conic);
+        }
 
-@Override
- public boolean proves() { return true; }
-
+        @Override
+        public boolean proves() {
+            return true;
+        }
     }
 
     /** Plain spatial branch and bound. */
     private record WholeBag(Brief brief) implements Strategy {
         @Override
         public Optional<Search> open() {
-            return Optional.of(brief.linear(Split.none(brief.problem()), brief.oneBag())); }
+            return Optional.of(brief.linear(Split.none(brief.problem()), brief.oneBag()));
+        }
 
-@Override
- public boolean proves() { return true; }
-
+        @Override
+        public boolean proves() {
+            return true;
+        }
 
         @Override
         public boolean yieldsPieces() {

@@ -1,8 +1,5 @@
 package org.treelift.strategy;
 
-import org.treelift.testing.Certified;
-import org.treelift.Settings;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.treelift.Settings;
 import org.treelift.budget.Budget;
 import org.treelift.presolve.Presolve;
 import org.treelift.presolve.Rescaling;
@@ -21,6 +19,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.search.Goal;
 import org.treelift.search.Search;
+import org.treelift.testing.Certified;
 
 /** A tank that one pump fills over some hours, against dynamic programming on a grid of flows. */
 class BlocksTest {
@@ -126,12 +125,18 @@ class BlocksTest {
     void theCheckerFollowsTheBlocksToTheOptimum() {
         for (int seed = 0; seed < Integer.getInteger("treelift.seeds", 6); seed++) {
             Plant plant = new Plant(seed);
-            double bound = Certified.run(plant.problem, Settings.defaults().withGap(1e-3), Certified.only(brief -> new BlockTrial(brief).search().orElseThrow())).bound();
+            double bound = Certified.run(
+                            plant.problem,
+                            Settings.defaults().withGap(1e-3),
+                            Certified.only(
+                                    brief -> new BlockTrial(brief).search().orElseThrow()))
+                    .bound();
             assertTrue(bound <= plant.onGrid() + 1e-9 && bound >= 0.99 * plant.onGrid(), "seed " + seed + ": " + bound);
         }
     }
 
-    @Test void everyRoundIsTheSameOnAnyNumberOfThreads() {
+    @Test
+    void everyRoundIsTheSameOnAnyNumberOfThreads() {
         Plant plant = new Plant(3);
         List<Double> alone = bounds(plant.problem, plant.onGrid(), 1);
         assertTrue(alone.size() > 2, alone.toString());

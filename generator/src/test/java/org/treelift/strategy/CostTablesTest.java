@@ -1,10 +1,5 @@
 package org.treelift.strategy;
 
-import org.treelift.testing.Certified;
-import org.treelift.Settings;
-import org.treelift.lift.splitting.Split;
-import org.treelift.search.Strategy;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,8 +10,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.treelift.Settings;
 import org.treelift.bounding.costs.CostTables;
 import org.treelift.budget.Budget;
+import org.treelift.lift.splitting.Split;
 import org.treelift.presolve.Infeasible;
 import org.treelift.presolve.Presolve;
 import org.treelift.presolve.Rescaling;
@@ -25,7 +22,9 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.search.Goal;
 import org.treelift.search.Search;
+import org.treelift.search.Strategy;
 import org.treelift.testing.BruteForce;
+import org.treelift.testing.Certified;
 import org.treelift.testing.RandomProblems;
 
 /** Min-sum over tables of costs, against enumeration. */
@@ -73,7 +72,9 @@ class CostTablesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = RandomProblems.Kind.class, names = {"BINARY", "INTEGER", "ORACLE"})
+    @EnumSource(
+            value = RandomProblems.Kind.class,
+            names = {"BINARY", "INTEGER", "ORACLE"})
     void theCheckerFillsTheSameTables(RandomProblems.Kind kind) {
         for (long seed = 0; seed < 40; seed++) {
             Problem problem = RandomProblems.of(kind, seed);
@@ -82,7 +83,8 @@ class CostTablesTest {
                 trial.isDue(Long.MAX_VALUE / 8, new Strategy.FixedAim(0, 0, 0));
                 return trial.search().orElseGet(() -> brief.linear(Split.none(brief.problem()), brief.oneBag()));
             }));
-            assertEquals(BruteForce.minimum(problem, 0).orElse(Double.POSITIVE_INFINITY), run.bound(), 1e-9, "seed " + seed);
+            assertEquals(
+                    BruteForce.minimum(problem, 0).orElse(Double.POSITIVE_INFINITY), run.bound(), 1e-9, "seed " + seed);
         }
     }
 

@@ -1,9 +1,5 @@
 package org.treelift.strategy;
 
-import org.treelift.testing.Certified;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.treelift.Settings;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.treelift.Settings;
 import org.treelift.bounding.stages.Chain;
 import org.treelift.bounding.stages.Sweep;
 import org.treelift.budget.Budget;
@@ -29,6 +27,7 @@ import org.treelift.search.Node;
 import org.treelift.search.Region;
 import org.treelift.search.Search;
 import org.treelift.search.Strategy;
+import org.treelift.testing.Certified;
 import org.treelift.testing.RandomChains;
 
 /** The sweep along a chain, and its twin of pieces, against trying every setting of the switches. */
@@ -78,7 +77,10 @@ class StagesTest {
         for (long seed = 0; seed < SEEDS; seed++) {
             RandomChains chain = new RandomChains(kind, STAGES, seed);
             Certified.Run run = Certified.run(chain.problem(), Settings.defaults(), Certified.only(StagesTest::sweep));
-            assertTrue(run.bound() <= chain.optimum() && run.bound() >= chain.optimum() - 1e-3 * Math.max(1, Math.abs(chain.optimum())), "seed " + seed + ": " + run.bound() + " for " + chain.optimum());
+            assertTrue(
+                    run.bound() <= chain.optimum()
+                            && run.bound() >= chain.optimum() - 1e-3 * Math.max(1, Math.abs(chain.optimum())),
+                    "seed " + seed + ": " + run.bound() + " for " + chain.optimum());
         }
     }
 
@@ -88,11 +90,14 @@ class StagesTest {
         for (int most = 1; most < 20_000; most += 1 + most / 2) {
             AtomicInteger left = new AtomicInteger(most);
             Settings settings = Settings.defaults().withCancellation(() -> left.decrementAndGet() < 0);
-            assertTrue(Certified.run(chain.problem(), settings, Certified.only(StagesTest::sweep)).bound() <= chain.optimum());
+            assertTrue(Certified.run(chain.problem(), settings, Certified.only(StagesTest::sweep))
+                            .bound()
+                    <= chain.optimum());
         }
     }
 
-    @Test void everyRoundIsTheSameOnAnyNumberOfThreads() {
+    @Test
+    void everyRoundIsTheSameOnAnyNumberOfThreads() {
         RandomChains chain = new RandomChains(RandomChains.Kind.TWO_STATES, 12, 1);
         List<Double> alone = bounds(sweep(brief(chain.problem(), false, 1)), chain.optimum());
         assertTrue(alone.size() > 2, alone.toString());

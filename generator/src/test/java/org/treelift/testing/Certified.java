@@ -1,33 +1,32 @@
 package org.treelift.testing;
 
-import org.treelift.solution.Answer;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.treelift.strategy.Brief;
-import java.io.ByteArrayInputStream;
-import org.treelift.run.Certification;
-import org.treelift.run.CompilerSettings;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.treelift.problem.Problem;
-import org.treelift.presolve.reduction.Reductions;
-import org.treelift.search.Search;
-import org.treelift.Settings;
-import org.treelift.diagnostic.Status;
-import org.treelift.search.Strategy;
-import org.treelift.Treelift;
-import org.treelift.diagnostic.TreeliftException;
-import java.io.UncheckedIOException;
-import org.treelift.presolve.Widening;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.treelift.Settings;
+import org.treelift.Treelift;
 import org.treelift.checker.Checker;
 import org.treelift.checker.Refusal;
 import org.treelift.checker.Result;
+import org.treelift.diagnostic.Status;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.presolve.Widening;
+import org.treelift.presolve.reduction.Reductions;
+import org.treelift.problem.Problem;
+import org.treelift.run.Certification;
+import org.treelift.run.CompilerSettings;
+import org.treelift.search.Search;
+import org.treelift.search.Strategy;
+import org.treelift.solution.Answer;
+import org.treelift.strategy.Brief;
 
 /** Solves with a certificate, and has the checker judge it. */
 public final class Certified {
@@ -52,21 +51,27 @@ public final class Certified {
         } catch (TreeliftException e) {
             if (e.status() == Status.INFEASIBLE) {
                 Answer other = briefly(problem, settings).answer();
-                assertTrue(other == null || other.status() != Status.OPTIMAL, "only one of two runs finds the problem infeasible");
+                assertTrue(
+                        other == null || other.status() != Status.OPTIMAL,
+                        "only one of two runs finds the problem infeasible");
             }
             throw e;
         }
         Run run = briefly(problem, settings);
         if (answer.gap() != null) {
             double cost = answer.sense().orient(answer.objective());
-            assertTrue(run.bound() <= cost + 1e-5 * Math.max(1, Math.abs(cost)), run.bound() + " is proved, and a point costs " + cost);
+            assertTrue(
+                    run.bound() <= cost + 1e-5 * Math.max(1, Math.abs(cost)),
+                    run.bound() + " is proved, and a point costs " + cost);
         }
         return answer;
     }
 
     private static Run briefly(Problem problem, Settings settings) {
         AtomicInteger steps = new AtomicInteger();
-        return run(problem, settings.withListener(round -> {}).withCancellation(() -> steps.incrementAndGet() > MOST_STEPS));
+        return run(
+                problem,
+                settings.withListener(round -> {}).withCancellation(() -> steps.incrementAndGet() > MOST_STEPS));
     }
 
     public static Run run(Problem problem, Settings settings) {
@@ -103,11 +108,20 @@ public final class Certified {
                 byte[] bytes = Files.readAllBytes(file);
                 assertTrue(Treelift.isCertificateOf(problem, new ByteArrayInputStream(bytes)));
                 Run run = new Run(answer, Checker.check(new ByteArrayInputStream(bytes), null, null), bytes);
-                double claimed = answer == null ? Double.POSITIVE_INFINITY : answer.bound() == null ? Double.NEGATIVE_INFINITY : answer.sense().orient(answer.bound());
-                assertTrue(claimed <= run.bound(), "the answer claims " + claimed + ", and its certificate proves " + run.bound());
+                double claimed = answer == null
+                        ? Double.POSITIVE_INFINITY
+                        : answer.bound() == null
+                                ? Double.NEGATIVE_INFINITY
+                                : answer.sense().orient(answer.bound());
+                assertTrue(
+                        claimed <= run.bound(),
+                        "the answer claims " + claimed + ", and its certificate proves " + run.bound());
                 return run;
             } catch (Refusal refusal) {
-                throw new AssertionError("the certificate " + Files.copy(file, Path.of(file + ".refused")) + " is refused at " + refusal.getMessage(), refusal);
+                throw new AssertionError(
+                        "the certificate " + Files.copy(file, Path.of(file + ".refused")) + " is refused at "
+                                + refusal.getMessage(),
+                        refusal);
             } finally {
                 Files.delete(file);
             }

@@ -1,8 +1,7 @@
 package org.treelift.cli.command;
 
-import java.nio.file.Path;
-
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +23,7 @@ final class AmplOptions {
             Pattern.compile("(?=\\S)([^\\s=]*)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(\\S*))");
 
     private enum Key {
- CERTIFICATE("Write a proof of the bound to this file, which treelift verify checks against the .nl file"),
+        CERTIFICATE("Write a proof of the bound to this file, which treelift verify checks against the .nl file"),
         GAP("Stop once the objective is within gap * max(1, |objective|) of the bound (default: 1e-4)"),
         MAX_COLUMNS("Stop refining at this size (default: " + Settings.DEFAULT_MAX_COLUMNS + ")"),
         THREADS("Use this many threads (default: all cores)"),
@@ -60,7 +59,10 @@ final class AmplOptions {
                     if (key == Key.TIME_LIMIT
                             && SettingsFlags.ENDLESS.matcher(value.strip()).matches()) {
                         seconds = Double.POSITIVE_INFINITY;
-                    } else if (key == Key.CERTIFICATE) { settings = settings.withCertificate(Path.of(value)); } else { set(key, new BigDecimal(value.strip()));
+                    } else if (key == Key.CERTIFICATE) {
+                        settings = settings.withCertificate(Path.of(value));
+                    } else {
+                        set(key, new BigDecimal(value.strip()));
                     }
                 } catch (NumberFormatException | ArithmeticException e) {
                     String kind = key == Key.GAP || key == Key.TIME_LIMIT ? "a number" : "a whole number";

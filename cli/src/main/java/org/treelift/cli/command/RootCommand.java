@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
         subcommands = {
             SolveCommand.class,
             GenerateCommand.class,
-            DecodeCommand.class, VerifyCommand.class,
+            DecodeCommand.class,
+            VerifyCommand.class,
             ExplainCommand.class,
             CheckCommand.class,
             TestCommand.class,

@@ -1,9 +1,7 @@
 package org.treelift.cli.command;
 
 import com.google.gson.JsonPrimitive;
-
 import java.nio.file.Path;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -59,11 +57,15 @@ final class SolveCommand implements Action {
     @Option(names = "--no-polish", description = "Report the decoded point as it is, without local improvement.")
     boolean noPolish;
 
-    @Option(names = "--certificate", paramLabel = "FILE", description = "Also write a proof of the bound, which verify checks.")
+    @Option(
+            names = "--certificate",
+            paramLabel = "FILE",
+            description = "Also write a proof of the bound, which verify checks.")
     @Nullable
     Path certificate;
 
-    @Mixin StartFlag start;
+    @Mixin
+    StartFlag start;
 
     @Mixin
     TableFlags tables;
@@ -106,7 +108,8 @@ final class SolveCommand implements Action {
         Answer answer;
         try (ProgressDisplay display = context.console().showProgress(context::elapsedSeconds, deadline)) {
             Settings followed = settings.withListener(display.andThen(rounds));
- answer = Treelift.solve(problem, certificate == null ? followed : followed.withCertificate(certificate), solver);
+            answer = Treelift.solve(
+                    problem, certificate == null ? followed : followed.withCertificate(certificate), solver);
         }
         return tables.write(end(problem, answer, limit(answer, deadline)), problem, answer);
     }
@@ -115,7 +118,9 @@ final class SolveCommand implements Action {
     private Report end(Problem problem, Answer answer, @Nullable Limit limit) {
         Ending first = ending.updateAndGet(known -> known == null ? new Ending(problem, answer, limit) : known);
         Report report = report(problem, Objects.requireNonNull(first).answer, first.limit);
-        return certificate == null ? report : report.written("certificate", new JsonPrimitive(certificate.toString()), certificate.toString());
+        return certificate == null
+                ? report
+                : report.written("certificate", new JsonPrimitive(certificate.toString()), certificate.toString());
     }
 
     /** The page is drawn after the run, so that no limit comes between an answer and its page. */

@@ -1,32 +1,35 @@
 package org.treelift.cli.command;
 
 import java.io.FilterInputStream;
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.treelift.diagnostic.Origin;
-import picocli.CommandLine.Parameters;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.treelift.problem.Problem;
-import org.treelift.cli.report.Report;
+import java.util.List;
 import org.treelift.Treelift;
-import org.treelift.diagnostic.TreeliftException;
-import org.treelift.cli.report.VerifyReport;
-
-
 import org.treelift.checker.Checker;
 import org.treelift.checker.Refusal;
 import org.treelift.checker.Result;
+import org.treelift.cli.report.Report;
+import org.treelift.cli.report.VerifyReport;
+import org.treelift.diagnostic.Origin;
+import org.treelift.diagnostic.TreeliftException;
+import org.treelift.problem.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
         description = "Check a certificate that solve has written for a model.",
         abbreviateSynopsis = true,
         sortOptions = false,
-        footer = {"", "Example:", "  treelift solve water.npo --certificate water.cert", "  treelift verify water.npo water.cert"})
+        footer = {
+            "",
+            "Example:",
+            "  treelift solve water.npo --certificate water.cert",
+            "  treelift verify water.npo water.cert"
+        })
 final class VerifyCommand implements Action {
     @Mixin
     ModelArgument model;
@@ -55,8 +58,10 @@ final class VerifyCommand implements Action {
             return VerifyReport.refused(certificate, String.valueOf(refusal.getMessage()));
         } catch (IOException e) {
             throw TreeliftException.invalid(
-                    Files.exists(certificate) ? "unreadable-file" : "missing-file", Origin.ofFile(certificate.toString()),
-                    "cannot read " + certificate + (Files.exists(certificate) ? "" : ": there is no such file"), "");
+                    Files.exists(certificate) ? "unreadable-file" : "missing-file",
+                    Origin.ofFile(certificate.toString()),
+                    "cannot read " + certificate + (Files.exists(certificate) ? "" : ": there is no such file"),
+                    "");
         }
     }
 
@@ -65,7 +70,8 @@ final class VerifyCommand implements Action {
             @Override
             public int read(byte[] buffer, int offset, int length) throws IOException {
                 if (context.interrupted().getAsBoolean()) {
-                    throw TreeliftException.limit("cancelled", Origin.NONE, "stopped before the check was complete", "");
+                    throw TreeliftException.limit(
+                            "cancelled", Origin.NONE, "stopped before the check was complete", "");
                 }
                 return super.read(buffer, offset, length);
             }

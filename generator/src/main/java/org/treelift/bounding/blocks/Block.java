@@ -1,14 +1,13 @@
 package org.treelift.bounding.blocks;
 
-import org.treelift.proof.Ledger;
-import java.util.Optional;
-import org.treelift.proof.Reason;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.treelift.presolve.flattening.Completion;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Reason;
 import org.treelift.tables.Bag;
 
 /** A subproblem: some constraints of a problem, with the costs of the variables that no others read. Immutable. */
@@ -16,7 +15,7 @@ public final class Block {
 
     private final int[] variables;
     private final Definitions definitions;
- private final Completion wayBack;
+    private final Completion wayBack;
     private final Bag rest;
     private final int[] numbers;
     private final int[] border;
@@ -24,7 +23,8 @@ public final class Block {
     /** {@code shared} are its variables that other constraints read too. */
     Block(Bag whole, int[] shared, boolean proving, BooleanSupplier stop) {
         variables = whole.variables();
-        definitions = new Definitions(whole.local(), k -> Arrays.binarySearch(shared, variables[k]) >= 0, false, proving, stop);
+        definitions = new Definitions(
+                whole.local(), k -> Arrays.binarySearch(shared, variables[k]) >= 0, false, proving, stop);
         wayBack = definitions.wayBack();
         Problem reduced = definitions.problem();
         BitSet left = definitions.left();
@@ -38,9 +38,11 @@ public final class Block {
     }
 
     /** See {@link Definitions#prove}. The view is of the whole problem. */
- Optional<Reason.Fact> prove(Ledger.View view) { return definitions.prove(view.restrictedTo(variables)); }
+    Optional<Reason.Fact> prove(Ledger.View view) {
+        return definitions.prove(view.restrictedTo(variables));
+    }
 
- /** Without the variables that it defines by others. */
+    /** Without the variables that it defines by others. */
     public Problem problem() {
         return rest.local();
     }

@@ -1,20 +1,13 @@
 package org.treelift.bounding.blocks;
 
-import org.treelift.proof.Claim;
-import java.util.function.IntConsumer;
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-import org.treelift.search.Node;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.treelift.proof.Reason;
-import org.treelift.proof.Terms;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.narrowing.Narrowing;
@@ -25,6 +18,11 @@ import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Rounding;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
+import org.treelift.proof.Terms;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Tuple;
@@ -85,9 +83,9 @@ public final class BlockBounder implements Bounding {
     private final Ledger.@Nullable View proof;
 
     /** With a certificate, for the tuples of dives, which that does not follow. */
- private final @Nullable BlockBounder unproved;
+    private final @Nullable BlockBounder unproved;
 
- /** Why the search's cost is at least that of the blocks and the links together. */
+    /** Why the search's cost is at least that of the blocks and the links together. */
     private final List<Reason.Use> parted;
 
     /** For the one bag of a search. */
@@ -98,8 +96,10 @@ public final class BlockBounder implements Bounding {
         };
     }
 
-    private BlockBounder(Blocks blocks, Branching branching, Ledger.@Nullable View proof, List<Reason.Use> parted, Budget budget) { this.proof = proof;
- unproved = proof == null ? null : new BlockBounder(blocks, branching, null, parted, budget);
+    private BlockBounder(
+            Blocks blocks, Branching branching, Ledger.@Nullable View proof, List<Reason.Use> parted, Budget budget) {
+        this.proof = proof;
+        unproved = proof == null ? null : new BlockBounder(blocks, branching, null, parted, budget);
         this.parted = parted;
         this.blocks = blocks;
         ranges = Box.of(blocks.problem().variables());
@@ -111,27 +111,35 @@ public final class BlockBounder implements Bounding {
                 .toList();
         master = new Master(blocks);
         links = new Relaxation(blocks.links().local());
-        if (proof != null) { links.prove(proof.restrictedTo(blocks.links().variables()).lemmas()); }
- propagation = Narrowings.beforeRelaxation(blocks.problem(), proof != null);
+        if (proof != null) {
+            links.prove(proof.restrictedTo(blocks.links().variables()).lemmas());
+        }
+        propagation = Narrowings.beforeRelaxation(blocks.problem(), proof != null);
         objective = new FloatPolynomial(blocks.problem().objective().body());
     }
 
     @Override
     public long work() {
-        return (unproved == null ? 0 : unproved.work()) + master.work() + links.work()
+        return (unproved == null ? 0 : unproved.work())
+                + master.work()
+                + links.work()
                 + propagation.work()
                 + subproblems.stream().mapToLong(Subproblem::work).sum();
     }
 
     @Override
     public void bound(Tuple tuple, Demand demand) {
-        if (unproved != null && tuple.number() == 0) { unproved.bound(tuple, demand); return; }
- double limit = demand.limit();
+        if (unproved != null && tuple.number() == 0) {
+            unproved.bound(tuple, demand);
+            return;
+        }
+        double limit = demand.limit();
         double wanted = demand.wanted();
         Box box = tuple.box().copy();
         Log log = proof == null ? null : proof.visit(tuple.number());
         // A certificate's limit is on the cost as it was before the twins were replaced.
-        Narrowing.Context context = new Narrowing.Context(log == null ? limit : Double.POSITIVE_INFINITY, demand.shift().slopes(), log);
+        Narrowing.Context context = new Narrowing.Context(
+                log == null ? limit : Double.POSITIVE_INFINITY, demand.shift().slopes(), log);
         boolean possible = box.intersect(ranges) && propagation.narrow(box, context);
         if (log != null) {
             log.frame();
@@ -166,7 +174,8 @@ public final class BlockBounder implements Bounding {
     private final class Ascent {
         final List<Subproblem.State> states = new ArrayList<>();
         final int number;
- final Box box; final double cutoff;
+        final Box box;
+        final double cutoff;
         double cost;
 
         /** The best prices so far, and the bound that they gave. */
@@ -179,7 +188,7 @@ public final class BlockBounder implements Bounding {
 
         Ascent(Tuple tuple, Box box, double cutoff, double cost) {
             number = tuple.number();
- this.box = box;
+            this.box = box;
             this.cutoff = cutoff;
             this.cost = cost;
             Inheritance known = (Inheritance) tuple.memo();
@@ -248,7 +257,8 @@ public final class BlockBounder implements Bounding {
                         .get(b)
                         .solve(states.get(b), prices[b], TOLERANCE * gap / prices.length, gap / prices.length, stop);
                 states.set(b, result.state());
-                least[b] = proof == null ? result.least() : Tuple.plus(result.least(), -room(b, prices[b])); });
+                least[b] = proof == null ? result.least() : Tuple.plus(result.least(), -room(b, prices[b]));
+            });
             for (int b = 0; b < prices.length; b++) {
                 bound = Tuple.plus(bound, least[b]);
                 for (int i = 0; i < prices[b].length; i++) {
@@ -270,7 +280,15 @@ public final class BlockBounder implements Bounding {
                 int block = b;
                 double most = Rounding.addUp(least[b], Rounding.addUp(cutoff, -bound));
                 double beyond = proof == null ? most : most + room(b, prices[b]);
-                states.set(b, subproblems.get(b).below(states.get(b), prices[b], beyond, leaves -> evidence.limit(leaves, block, most)));
+                states.set(
+                        b,
+                        subproblems
+                                .get(b)
+                                .below(
+                                        states.get(b),
+                                        prices[b],
+                                        beyond,
+                                        leaves -> evidence.limit(leaves, block, most)));
             }
             return bound;
         }
@@ -311,7 +329,9 @@ public final class BlockBounder implements Bounding {
             }
 
             private Log ofLinks() {
-                return Objects.requireNonNull(proof).restrictedTo(blocks.links().variables()).visit(number);
+                return Objects.requireNonNull(proof)
+                        .restrictedTo(blocks.links().variables())
+                        .visit(number);
             }
 
             /** The cost less that of one block, or of none, is at least the bounds of all other parts. */
@@ -324,7 +344,9 @@ public final class BlockBounder implements Bounding {
 
             void bound(double bound) {
                 Log log = ofLinks();
-                OptionalInt empty = IntStream.range(0, least.length).filter(b -> least[b] == Double.POSITIVE_INFINITY).findFirst();
+                OptionalInt empty = IntStream.range(0, least.length)
+                        .filter(b -> least[b] == Double.POSITIVE_INFINITY)
+                        .findFirst();
                 if (empty.isPresent()) {
                     log.spread(states.get(empty.getAsInt()).cover());
                 } else {

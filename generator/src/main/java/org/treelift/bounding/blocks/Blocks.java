@@ -1,9 +1,5 @@
 package org.treelift.bounding.blocks;
 
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Reason;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,12 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.treelift.presolve.flattening.Completion;
 import org.treelift.problem.Application;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.OracleConstraint;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Reason;
 import org.treelift.tables.Bag;
 
 /** A problem as small nonlinear subproblems, such as the pumping stations of each hour, and the linear rows that link them. */
@@ -27,16 +26,18 @@ public final class Blocks {
     private static final int MAX_SHARED = 1000;
 
     private final Definitions twins;
- private final Completion wayBack;
+    private final Completion wayBack;
     private final Problem problem;
     private final List<Block> blocks = new ArrayList<>();
     private final Bag links;
 
     /** Empty unless the problem has integers, and falls into several blocks. */
-    public static Optional<Blocks> of(Problem given, BooleanSupplier stop) { return of(given, false, stop); }
+    public static Optional<Blocks> of(Problem given, BooleanSupplier stop) {
+        return of(given, false, stop);
+    }
 
- /** The same, in a form that can be proved if that is asked for. */
- public static Optional<Blocks> of(Problem given, boolean proving, BooleanSupplier stop) {
+    /** The same, in a form that can be proved if that is asked for. */
+    public static Optional<Blocks> of(Problem given, boolean proving, BooleanSupplier stop) {
         if (given.variables().stream().noneMatch(variable -> variable.integer() && !variable.isFixed())
                 || !given.oracles().isEmpty()) {
             return Optional.empty();
@@ -80,7 +81,13 @@ public final class Blocks {
                 .toArray();
     }
 
-    private Blocks(Definitions twins, Clustering clustering, List<Set<Integer>> clusters, boolean proving, BooleanSupplier stop) { this.twins = twins;
+    private Blocks(
+            Definitions twins,
+            Clustering clustering,
+            List<Set<Integer>> clusters,
+            boolean proving,
+            BooleanSupplier stop) {
+        this.twins = twins;
         wayBack = twins.wayBack();
         problem = twins.problem();
         List<Constraint> constraints = problem.constraints();

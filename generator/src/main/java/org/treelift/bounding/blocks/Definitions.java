@@ -1,11 +1,5 @@
 package org.treelift.bounding.blocks;
 
-import org.treelift.numeric.interval.Box;
-import java.util.function.Consumer;
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Lemmas;
-import org.treelift.proof.Reason;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,12 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.diagnostic.Origin;
+import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.flattening.Completion;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Monomial;
@@ -34,6 +30,9 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Reason;
 
 /**
  * A problem in which real variables that an equation defines have been replaced by their definitions. The variables keep their
@@ -52,10 +51,10 @@ final class Definitions {
     private final List<Set<Integer>> readers = new ArrayList<>();
     private final BitSet dropped = new BitSet();
     private Polynomial cost;
- private @Nullable Box ranges;
+    private @Nullable Box ranges;
 
- /** For a certificate, the proof of each row that it has had, in their order. Null without one. */
- private final @Nullable List<Consumer<Lemmas>> proofs;
+    /** For a certificate, the proof of each row that it has had, in their order. Null without one. */
+    private final @Nullable List<Consumer<Lemmas>> proofs;
 
     /** The latest first, so that each reads only variables that are left or come before it. */
     private final Deque<Map.Entry<Integer, Polynomial>> made = new ArrayDeque<>();
@@ -64,7 +63,8 @@ final class Definitions {
      * @param kept variables that must stay
      * @param twinsOnly whether only a variable is replaced that is an affine function of one other
      */
-    Definitions(Problem problem, IntPredicate kept, boolean twinsOnly, boolean proving, BooleanSupplier stop) { proofs = proving ? new ArrayList<>() : null;
+    Definitions(Problem problem, IntPredicate kept, boolean twinsOnly, boolean proving, BooleanSupplier stop) {
+        proofs = proving ? new ArrayList<>() : null;
         given = problem;
         variables = new ArrayList<>(problem.variables());
         constraints = new ArrayList<>(problem.constraints());
@@ -147,15 +147,21 @@ final class Definitions {
         Variable old = variables.get(j);
         Row bounds = new Row(row.name(), old.lower(), value, old.upper(), row.origin());
         constraints.set(equation, bounds);
-        dropped.set(equation, proofs == null ? becomesBounds(bounds) : bounds.body().degree() == 1 && bounds.body().terms().size() == 1);
- if (!dropped.get(equation)) { note(lemmas -> lemmas.bounded(bounds, j, value, old)); }
+        dropped.set(
+                equation,
+                proofs == null
+                        ? becomesBounds(bounds)
+                        : bounds.body().degree() == 1 && bounds.body().terms().size() == 1);
+        if (!dropped.get(equation)) {
+            note(lemmas -> lemmas.bounded(bounds, j, value, old));
+        }
         IntFunction<Polynomial> replacement = k -> k == j ? value : Polynomial.variable(k);
         for (int c : List.copyOf(readers.get(j))) {
             Row reader = row(c);
             if (reader != null) {
                 Row replaced = reader.withBody(reader.body().substitute(replacement));
- constraints.set(c, replaced);
- note(lemmas -> lemmas.substituted(replaced, reader, Map.of(j, value), ranges()));
+                constraints.set(c, replaced);
+                note(lemmas -> lemmas.substituted(replaced, reader, Map.of(j, value), ranges()));
                 index(c);
             }
         }

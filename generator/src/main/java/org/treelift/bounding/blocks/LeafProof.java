@@ -1,13 +1,12 @@
 package org.treelift.bounding.blocks;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treelift.problem.Rational;
 import org.treelift.proof.Claim;
 import org.treelift.proof.Form;
-import java.util.stream.IntStream;
 import org.treelift.proof.Ledger;
-import java.util.List;
 import org.treelift.proof.Log;
-import org.treelift.problem.Rational;
-
 
 /**
  * One block's part of a certificate. The leaves within a tuple are a cover, whose cases other tuples may share until one of them
@@ -23,7 +22,6 @@ final class LeafProof {
      * @param owner the cover that alone has its case, which may therefore be changed there
      */
     record Trace(int number, int owner, int fact) {
-        
 
         Trace with(int other) {
             return new Trace(number, owner, other);

@@ -1,27 +1,25 @@
 package org.treelift.bounding.blocks;
 
-import java.util.stream.Collectors;
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ToIntFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.Bounder;
-import org.treelift.bounding.Diligence;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.numeric.interval.Rounding;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Region;
@@ -51,7 +49,7 @@ final class Subproblem {
     record Leaf(Tuple tuple, double[] prices, double cost, boolean solved, LeafProof.Trace trace) {}
 
     /** What is known of a block within one tuple of the search. The leaves hold all its points that matter there, and are a cover of a certificate. */
- record State(List<Leaf> leaves, List<Proposal> proposals, int cover) {}
+    record State(List<Leaf> leaves, List<Proposal> proposals, int cover) {}
 
     /** @param least a bound of the block's cost with the prices; +∞ if it has no point */
     record Result(State state, double least) {}
@@ -64,13 +62,14 @@ final class Subproblem {
     private final Bounder bounder;
     private final FloatPolynomial objective;
     final @Nullable LeafProof proof;
- private long work;
+    private long work;
 
-    Subproblem(Block block, Ledger.@Nullable View whole, BooleanSupplier stop) { proof = whole == null ? null : new LeafProof(block, whole);
+    Subproblem(Block block, Ledger.@Nullable View whole, BooleanSupplier stop) {
+        proof = whole == null ? null : new LeafProof(block, whole);
         this.block = block;
         border = block.border();
         branching = new Branching(block.problem(), proof != null);
- bounder = Bounder.ofPart(block.problem(), branching, proof == null ? null : proof.view, stop);
+        bounder = Bounder.ofPart(block.problem(), branching, proof == null ? null : proof.view, stop);
         objective = new FloatPolynomial(block.problem().objective().body());
     }
 
@@ -79,17 +78,18 @@ final class Subproblem {
     }
 
     /** A log is in the case of the search's tuple, and is left in another. */
- State start(@Nullable Log log) {
+    State start(@Nullable Log log) {
         Box box = Box.of(block.problem().variables());
         Tuple all = new Tuple(box, new Region[0], box.centre(), Double.NEGATIVE_INFINITY);
         int number = log == null ? 0 : log.copy();
         int cover = log == null ? 0 : log.visit(number).cover();
-        Leaf leaf = new Leaf(all, new double[border.length], Double.NEGATIVE_INFINITY, false, new LeafProof.Trace(number, cover, 0));
+        Leaf leaf = new Leaf(
+                all, new double[border.length], Double.NEGATIVE_INFINITY, false, new LeafProof.Trace(number, cover, 0));
         return new State(List.of(leaf), List.of(), cover);
     }
 
     /** Keeps what lies in a box of the whole problem, which is that of a log's case. */
- State within(State state, Box whole, @Nullable Log log) {
+    State within(State state, Box whole, @Nullable Log log) {
         int[] numbers = block.numbers();
         List<Leaf> leaves = new ArrayList<>();
         for (Leaf leaf : state.leaves) {
@@ -114,7 +114,9 @@ final class Subproblem {
                 leaves,
                 state.proposals.stream()
                         .filter(proposal -> IntStream.range(0, numbers.length)
-                                .allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k])) .toList(), log == null ? 0 : log.fork(state.cover));
+                                .allMatch(k -> whole.clamp(numbers[k], proposal.point()[k]) == proposal.point()[k]))
+                        .toList(),
+                log == null ? 0 : log.fork(state.cover));
     }
 
     /** Narrows a box of the whole problem to what the leaves cover. */
@@ -128,7 +130,8 @@ final class Subproblem {
             log.hull(state.cover, log.moves().between(whole.sides(numbers), hull, k -> k), new int[] {number});
             log.flush();
         }
-        for (int k = 0; k < numbers.length; k++) { whole.set(
+        for (int k = 0; k < numbers.length; k++) {
+            whole.set(
                     numbers[k],
                     Math.max(whole.lower()[numbers[k]], hull.lower()[k]),
                     Math.min(whole.upper()[numbers[k]], hull.upper()[k]));
@@ -137,7 +140,8 @@ final class Subproblem {
 
     /** Without the leaves that cost more than a limit at these prices. {@code why} proves that no point does. */
     State below(State state, double[] prices, double limit, ToIntFunction<LeafProof> why) {
-        Map<Boolean, List<Leaf>> kept = state.leaves.stream().collect(Collectors.partitioningBy(leaf -> cost(leaf, prices) <= limit));
+        Map<Boolean, List<Leaf>> kept =
+                state.leaves.stream().collect(Collectors.partitioningBy(leaf -> cost(leaf, prices) <= limit));
         List<Leaf> leaves = kept.getOrDefault(true, List.of());
         if (proof != null && leaves.size() < state.leaves.size()) {
             Log log = proof.view.log();
@@ -150,7 +154,9 @@ final class Subproblem {
                         leaves,
                         state.proposals.stream()
                                 .filter(proposal -> leaves.stream()
-                                        .anyMatch(leaf -> leaf.tuple.box().contains(proposal.point()))) .toList(), state.cover);
+                                        .anyMatch(leaf -> leaf.tuple.box().contains(proposal.point())))
+                                .toList(),
+                        state.cover);
     }
 
     private double cost(Leaf leaf, double[] prices) {
@@ -179,7 +185,9 @@ final class Subproblem {
         return log == null ? leaf.trace : LeafProof.own(log, leaf.trace, state.cover);
     }
 
-    private Result solve(State state, double[] prices, double tolerance, double gap, @Nullable Log log, BooleanSupplier stop) { PriorityQueue<Entry> open = new PriorityQueue<>(Comparator.comparingDouble(Entry::cost));
+    private Result solve(
+            State state, double[] prices, double tolerance, double gap, @Nullable Log log, BooleanSupplier stop) {
+        PriorityQueue<Entry> open = new PriorityQueue<>(Comparator.comparingDouble(Entry::cost));
         state.leaves.forEach(leaf -> open.add(new Entry(leaf, cost(leaf, prices))));
         work += 150L * open.size();
         List<Proposal> found = new ArrayList<>(state.proposals);
@@ -189,19 +197,29 @@ final class Subproblem {
             Branching.Choice choice = top.leaf.tuple.choice();
             if (!top.leaf.solved || !Arrays.equals(top.leaf.prices, prices)) {
                 open.remove();
-                bound(top.leaf.tuple.copy(), prices, top.cost, gap, own(top.leaf, state, log), log).ifPresent(leaf -> {
-                    open.add(new Entry(leaf, leaf.cost));
-                    if (leaf.tuple.choice().error() <= tolerance) {
-                        found.add(proposal(leaf, prices));
-                    }
-                });
+                bound(top.leaf.tuple.copy(), prices, top.cost, gap, own(top.leaf, state, log), log)
+                        .ifPresent(leaf -> {
+                            open.add(new Entry(leaf, leaf.cost));
+                            if (leaf.tuple.choice().error() <= tolerance) {
+                                found.add(proposal(leaf, prices));
+                            }
+                        });
             } else if (choice.variable() >= 0 && choice.error() > tolerance) {
                 open.remove();
                 Tuple lower = top.leaf.tuple.copy();
                 Tuple upper = branching.split(lower, choice.variable());
                 LeafProof.Trace below = own(top.leaf, state, log);
-                int number = log == null ? 0 : log.split(choice.variable(), lower.box().upper()[choice.variable()]);
-                open.add(new Entry(new Leaf(upper, prices, top.cost, false, new LeafProof.Trace(number, below.owner(), below.fact())), top.cost));
+                int number = log == null
+                        ? 0
+                        : log.split(choice.variable(), lower.box().upper()[choice.variable()]);
+                open.add(new Entry(
+                        new Leaf(
+                                upper,
+                                prices,
+                                top.cost,
+                                false,
+                                new LeafProof.Trace(number, below.owner(), below.fact())),
+                        top.cost));
                 open.add(new Entry(new Leaf(lower, prices, top.cost, false, below), top.cost));
             } else {
                 break;
@@ -212,16 +230,24 @@ final class Subproblem {
         }
         Entry top = open.element();
         found.add(proposal(new Leaf(top.leaf.tuple, prices, top.cost, false, top.leaf.trace), prices));
-        return new Result(new State(open.stream().map(Entry::leaf).toList(), best(found, prices, top.cost), state.cover), top.cost);
+        return new Result(
+                new State(open.stream().map(Entry::leaf).toList(), best(found, prices, top.cost), state.cover),
+                top.cost);
     }
 
-    private Optional<Leaf> bound(Tuple tuple, double[] prices, double known, double gap, LeafProof.Trace trace, @Nullable Log log) {
+    private Optional<Leaf> bound(
+            Tuple tuple, double[] prices, double known, double gap, LeafProof.Trace trace, @Nullable Log log) {
         double[] slopes = new double[tuple.box().size()];
         IntStream.range(0, border.length).forEach(i -> slopes[border[i]] = prices[i]);
         double none = Double.POSITIVE_INFINITY;
         bounder.bound(tuple, new Bounding.Demand(new Shift(slopes, 0), none, none, Bounding.Phase.LATER), gap, log);
         return tuple.cost() < Double.POSITIVE_INFINITY
-                ? Optional.of(new Leaf(tuple, prices, Math.max(known, tuple.cost()), true, tuple.cost() > known ? trace.with(bounder.fact()) : trace))
+                ? Optional.of(new Leaf(
+                        tuple,
+                        prices,
+                        Math.max(known, tuple.cost()),
+                        true,
+                        tuple.cost() > known ? trace.with(bounder.fact()) : trace))
                 : Optional.empty();
     }
 

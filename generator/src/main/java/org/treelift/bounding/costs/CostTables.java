@@ -1,8 +1,5 @@
 package org.treelift.bounding.costs;
 
-import org.treelift.proof.Ledger;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.decomposition.EliminationTree;
 import org.treelift.decomposition.Graph;
@@ -20,6 +18,7 @@ import org.treelift.decomposition.OrderSearch;
 import org.treelift.decomposition.TreeDecomposition;
 import org.treelift.numeric.interval.Box;
 import org.treelift.problem.Problem;
+import org.treelift.proof.Ledger;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
 import org.treelift.search.Tuple;
@@ -34,8 +33,8 @@ public final class CostTables implements Bounding {
 
     private static final double MAX_WORK = 1e11;
 
- /** A checker refuses tables that take much more. */
- private static final double MAX_CHECKED_WORK = 3e9;
+    /** A checker refuses tables that take much more. */
+    private static final double MAX_CHECKED_WORK = 3e9;
 
     /** The operations that one sum takes. */
     private static final int WORK_PER_SUM = 2;
@@ -48,7 +47,7 @@ public final class CostTables implements Bounding {
     private final int[][] later;
     private final double work;
     private final Budget budget;
- private @Nullable TableProof proof;
+    private @Nullable TableProof proof;
 
     /** Empty if some reals are not settled by their integers, or if the tables would be too large. */
     public static Optional<CostTables> of(Problem problem, Budget budget) {
@@ -149,7 +148,7 @@ public final class CostTables implements Bounding {
                 .mapToDouble(table -> table.costs[0])
                 .reduce(0, Tuple::plus);
         cost = proof == null ? cost : proof.write(tuple.number(), order, cost);
- if (cost == Double.POSITIVE_INFINITY) {
+        if (cost == Double.POSITIVE_INFINITY) {
             tuple.discard();
         } else {
             tuple.accept(new Tuple.Bounded(

@@ -2,23 +2,22 @@ package org.treelift.bounding.costs;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import org.treelift.numeric.interval.Box;
-import org.treelift.problem.Constraint;
 import java.util.Deque;
-import org.treelift.numeric.interval.FloatPolynomial;
-import org.treelift.problem.Incidence;
-import java.util.stream.IntStream;
-import org.treelift.proof.Ledger;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.treelift.proof.Log;
 import java.util.Map;
-import org.treelift.problem.Monomial;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.FloatPolynomial;
+import org.treelift.numeric.interval.Rounding;
+import org.treelift.problem.Constraint;
+import org.treelift.problem.Incidence;
+import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
-import org.treelift.numeric.interval.Rounding;
-
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
 
 /** The step of a certificate in which the checker fills the tables of costs for itself. */
 final class TableProof {
@@ -40,7 +39,9 @@ final class TableProof {
     static Optional<TableProof> of(Problem problem, Ledger.View view) {
         TableProof proof = new TableProof(problem, view);
         List<Constraint> constraints = problem.constraints();
-        int[][] readers = Incidence.transpose(constraints.stream().map(Constraint::scope).toArray(int[][]::new), problem.variables().size());
+        int[][] readers = Incidence.transpose(
+                constraints.stream().map(Constraint::scope).toArray(int[][]::new),
+                problem.variables().size());
         Deque<Constraint> waiting = new ArrayDeque<>(constraints);
         for (Constraint constraint = waiting.poll(); constraint != null; constraint = waiting.poll()) {
             int[] open = Arrays.stream(constraint.scope()).filter(proof::isOpen).toArray();
@@ -60,9 +61,11 @@ final class TableProof {
 
     private static boolean gives(Constraint constraint, int x) {
         return constraint.matchFlat(
-                row -> row.isThin() && row.body().terms().stream()
-                        .map(Polynomial.Term::monomial)
-                        .allMatch(monomial -> monomial.equals(Monomial.of(x)) || monomial.degree(j -> j == x) == 0),
+                row -> row.isThin()
+                        && row.body().terms().stream()
+                                .map(Polynomial.Term::monomial)
+                                .allMatch(monomial ->
+                                        monomial.equals(Monomial.of(x)) || monomial.degree(j -> j == x) == 0),
                 oracle -> false,
                 application -> application.result() == x);
     }
@@ -70,11 +73,13 @@ final class TableProof {
     /** Returns what it shows of a cost that our tables have found in this order. */
     double write(int number, int[] order, double cost) {
         Log log = view.visit(number);
-        log.table(Arrays.stream(order).filter(j -> problem.variable(j).integer()).toArray(), sources);
+        log.table(
+                Arrays.stream(order).filter(j -> problem.variable(j).integer()).toArray(), sources);
         log.flush();
         Polynomial objective = problem.objective().body();
         double size = new FloatPolynomial(objective).magnitude(Box.of(problem.variables()));
-        double room = Rounding.error(2.0 * objective.terms().size() + objective.degree() + 8, size) + (sources.isEmpty() ? 0 : ROOM * size);
+        double room = Rounding.error(2.0 * objective.terms().size() + objective.degree() + 8, size)
+                + (sources.isEmpty() ? 0 : ROOM * size);
         return cost == Double.POSITIVE_INFINITY ? cost : Rounding.addDown(cost, -room);
     }
 }

@@ -1,21 +1,20 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.proof.Form;
-import java.util.stream.IntStream;
-import org.treelift.proof.Log;
-import org.treelift.diagnostic.Origin;
-import org.treelift.proof.Reason;
-import org.treelift.problem.Row;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treelift.bounding.frame.Frame;
+import org.treelift.diagnostic.Origin;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Cone;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Form;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
 
 /** Tangents of second-order cones, rotated or not, and of hyperbolas. */
 record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
@@ -29,7 +28,10 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
         Cone.of(body, most, j -> problem.variable(j).min().signum() >= 0)
                 .map(this::oriented)
                 .ifPresent(cone -> found.add(new Tangents(
-                        cone, cone.constant() > 0 || cone.y() == cone.z() ? new int[0] : switches.of(cone.z()), switches, Reason.of(new Row("", null, body, most, Origin.NONE)))));
+                        cone,
+                        cone.constant() > 0 || cone.y() == cone.z() ? new int[0] : switches.of(cone.z()),
+                        switches,
+                        Reason.of(new Row("", null, body, most, Origin.NONE)))));
     }
 
     /** The tangent divides by y, so y is the one that stays farther from zero, or else the smaller. */
@@ -66,8 +68,12 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
                             : Math.max(left, squares / frame.box.upper()[z]);
             if (at > 0 && squares - left * frame.x(z) > RELATIVE_NOISE * squares + ABSOLUTE_NOISE) {
                 double slope = squares / (at * at);
- // A certificate's tangent must be valid as it stands, and not only within the row's margin.
- addTangent(frame, at, frame.isProving() ? slope + Rounding.error(2.0 * cone.variables().length + 24, slope) : slope, least);
+                // A certificate's tangent must be valid as it stands, and not only within the row's margin.
+                addTangent(
+                        frame,
+                        at,
+                        frame.isProving() ? slope + Rounding.error(2.0 * cone.variables().length + 24, slope) : slope,
+                        least);
             }
         }
 
@@ -78,12 +84,12 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
             double constant = frame.centres[z] + slope * frame.centres[y];
             double magnitude = Math.abs(constant) + slope * frame.radii[y] + 2 * cone.constant() / at;
             constant -= 2 * cone.constant() / at;
- double[] coefficients = new double[variables.length];
+            double[] coefficients = new double[variables.length];
             for (int i = 0; i < variables.length; i++) {
                 int j = variables[i];
                 double coefficient = -2 * cone.weights()[i] * (frame.x(j) / at);
                 coefficients[i] = coefficient;
- constant += coefficient * frame.centres[j];
+                constant += coefficient * frame.centres[j];
                 magnitude += Math.abs(coefficient) * (Math.abs(frame.centres[j]) + frame.radii[j]);
                 frame.add(j, coefficient * frame.radii[j]);
             }
@@ -115,7 +121,8 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
         private void addPerspective(Frame frame, Tangent tangent, double slope, double least, double side) {
             OffSwitches.Switch off = switches.switchOf(cone.z());
             double left = slope * frame.box.upper()[cone.y()];
-            double rounding = Rounding.error(64.0 + 8 * on.length, frame.box.upper()[cone.z()] + on.length * off.reach());
+            double rounding =
+                    Rounding.error(64.0 + 8 * on.length, frame.box.upper()[cone.z()] + on.length * off.reach());
             double steepness = Math.scalb(1.0, Math.max(1, Math.min(40, Math.getExponent(left / rounding) / 2)));
             frame.finishSum(side - 2 * left / steepness - rounding * steepness);
             frame.prove((log, claim) -> log.round(
@@ -131,7 +138,8 @@ record ConeCuts(Problem problem, OffSwitches switches) implements CutFamily {
         /** The fact z + slope·y/K² + (those terms)/K ≥ 0, for a power of two K. */
         int prove(Log log, double slope, double steepness) {
             Form rest = log.plain().plus(constant / steepness);
-            IntStream.range(0, coefficients.length).forEach(i -> rest.plus(coefficients[i] / steepness, cone.variables()[i]));
+            IntStream.range(0, coefficients.length)
+                    .forEach(i -> rest.plus(coefficients[i] / steepness, cone.variables()[i]));
             return log.cone(row.fact(log), cone.y(), slope / steepness / steepness, cone.z(), rest);
         }
     }

@@ -1,17 +1,16 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.numeric.function.Contractors;
-import org.treelift.problem.Elementary;
-import org.treelift.proof.Reason;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.frame.Frame;
+import org.treelift.numeric.function.Contractors;
 import org.treelift.numeric.function.Curve;
 import org.treelift.numeric.function.Curves;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Application;
+import org.treelift.problem.Elementary;
+import org.treelift.proof.Reason;
 
 /** The lines below and above the graph of an application, on the range that its argument has in the box. */
 final class CurveCuts implements CutSeparator {
@@ -21,7 +20,7 @@ final class CurveCuts implements CutSeparator {
     private record Support(int sign, Curve.Line line) {}
 
     private final Application application;
- private final Curve curve;
+    private final Curve curve;
     private final int x;
     private final int y;
 
@@ -33,7 +32,7 @@ final class CurveCuts implements CutSeparator {
 
     CurveCuts(Application application) {
         this.application = application;
- curve = Curves.of(application.function());
+        curve = Curves.of(application.function());
         x = application.argument();
         y = application.result();
     }
@@ -97,8 +96,8 @@ final class CurveCuts implements CutSeparator {
                 Double.POSITIVE_INFINITY);
         if (frame.isProving()) {
             double least = sign * (line.y() - line.slope() * line.x()) - room;
-            frame.rows.because(new Reason.Deferred(
-                    log -> new Reason.Fact(log.curve(log.premise(application), sign, sign * line.slope(), least, line.x()), 1)));
+            frame.rows.because(new Reason.Deferred(log -> new Reason.Fact(
+                    log.curve(log.premise(application), sign, sign * line.slope(), least, line.x()), 1)));
         }
     }
 
@@ -106,6 +105,7 @@ final class CurveCuts implements CutSeparator {
     private double room(Frame frame, Curve.Line line) {
         double argument = Math.abs(frame.centres[x]) + frame.radii[x];
         double size = Math.abs(line.y()) + Math.abs(line.slope()) * (argument + Math.abs(line.x()));
-        return Contractors.room(application.function(), Math.abs(line.y()), argument) + Contractors.room(Elementary.ABS, size, 0);
+        return Contractors.room(application.function(), Math.abs(line.y()), argument)
+                + Contractors.room(Elementary.ABS, size, 0);
     }
 }

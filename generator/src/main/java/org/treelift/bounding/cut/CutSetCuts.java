@@ -66,7 +66,10 @@ final class CutSetCuts implements CutSeparator {
     }
 
     @Override
-    public void separate(Frame frame) { if (frame.isProving()) { return; }
+    public void separate(Frame frame) {
+        if (frame.isProving()) {
+            return;
+        }
         for (int a = 0; a < arcs.length; a++) {
             flows[a] = frame.point[arcs[a].flow()] > DEPTH ? frame.point[arcs[a].flow()] : 0;
             openings[a] = arcs[a].on() < 0 ? Double.POSITIVE_INFINITY : frame.point[arcs[a].on()];

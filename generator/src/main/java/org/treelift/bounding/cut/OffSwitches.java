@@ -1,20 +1,19 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.proof.Form;
-import org.treelift.proof.Log;
-import java.util.Objects;
-import org.treelift.diagnostic.Origin;
-import org.treelift.proof.Reason;
-import org.treelift.numeric.interval.Rounding;
-import org.treelift.proof.Terms;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.treelift.diagnostic.Origin;
+import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.proof.Form;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
+import org.treelift.proof.Terms;
 
 /** For a variable that is never negative, some binary ones that hold it at zero while they all are. */
 record OffSwitches(Map<Integer, Switch> binaries) {
@@ -22,12 +21,19 @@ record OffSwitches(Map<Integer, Switch> binaries) {
     record Switch(int x, int[] on, Polynomial body) {
         /** At least the most that one of them allows x. */
         double reach() {
-            Rational most = body.terms().stream().map(term -> term.coefficient().negate()).reduce(Rational::max).orElseThrow();
+            Rational most = body.terms().stream()
+                    .map(term -> term.coefficient().negate())
+                    .reduce(Rational::max)
+                    .orElseThrow();
             return Rounding.multiplyUp(most.doubleValue(), 1 / own());
         }
 
         private double own() {
-            return body.terms().stream().map(Polynomial.Term::coefficient).reduce(Rational::max).orElseThrow().doubleValue();
+            return body.terms().stream()
+                    .map(Polynomial.Term::coefficient)
+                    .reduce(Rational::max)
+                    .orElseThrow()
+                    .doubleValue();
         }
 
         /** The case of a {@link Log#round} that all are off, in which a multiple of −x is not negative. It is added to more terms. */
@@ -42,7 +48,6 @@ record OffSwitches(Map<Integer, Switch> binaries) {
             return count;
         }
     }
-
 
     static final OffSwitches NONE = new OffSwitches(Map.of());
 
@@ -69,7 +74,10 @@ record OffSwitches(Map<Integer, Switch> binaries) {
                 && switches.length > 0
                 && problem.variable(held[0]).min().signum() >= 0
                 && Arrays.stream(switches).allMatch(z -> problem.variable(z).isBinary())) {
-            found.merge(held[0], new Switch(held[0], switches, body), (known, other) -> known.on.length < other.on.length ? known : other);
+            found.merge(
+                    held[0],
+                    new Switch(held[0], switches, body),
+                    (known, other) -> known.on.length < other.on.length ? known : other);
         }
     }
 
@@ -82,8 +90,11 @@ record OffSwitches(Map<Integer, Switch> binaries) {
 
     /** None if there are no such variables. */
     int[] of(int variable) {
-        return binaries.containsKey(variable) ? switchOf(variable).on : new int[0]; }
+        return binaries.containsKey(variable) ? switchOf(variable).on : new int[0];
+    }
 
- /** Of a variable that has some. */
- Switch switchOf(int variable) { return Objects.requireNonNull(binaries.get(variable)); }
+    /** Of a variable that has some. */
+    Switch switchOf(int variable) {
+        return Objects.requireNonNull(binaries.get(variable));
+    }
 }

@@ -1,11 +1,10 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.proof.Log;
-
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Monomial;
+import org.treelift.proof.Log;
 
 /** Perspective cuts (Frangioni and Gentile, 2006) for the squares of variables that a binary one switches off. */
 record PerspectiveCuts(OffSwitches switches) implements CutFamily {
@@ -39,8 +38,15 @@ record PerspectiveCuts(OffSwitches switches) implements CutFamily {
                 frame.prove((log, claim) -> log.round(
                         claim,
                         off.count(log),
-                        new Log.Half(a * a, log.terms().times(1, 1).square(log.plain().plus(1, x).plus(-a))),
-                        off.whileOff(log, 2 * Math.max(a, 0), log.terms().times(1, 1).square(log.plain().plus(1, x)))));
+                        new Log.Half(
+                                a * a,
+                                log.terms()
+                                        .times(1, 1)
+                                        .square(log.plain().plus(1, x).plus(-a))),
+                        off.whileOff(
+                                log,
+                                2 * Math.max(a, 0),
+                                log.terms().times(1, 1).square(log.plain().plus(1, x)))));
             }
         }
     }

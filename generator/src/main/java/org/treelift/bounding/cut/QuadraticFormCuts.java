@@ -1,20 +1,19 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.proof.Form;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.numeric.interval.FloatPolynomial;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
+import org.treelift.proof.Form;
 
 /** Tangents of the convex directions of quadratic forms. */
 record QuadraticFormCuts(Products products) implements CutFamily {

@@ -1,9 +1,5 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.diagnostic.Origin;
-import org.treelift.proof.Reason;
-import org.treelift.problem.Row;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +8,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
+import org.treelift.diagnostic.Origin;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
+import org.treelift.proof.Reason;
 
 /** A linear row times the bounds of a variable (Sherali and Adams, 1990), where all the products have columns already. */
 final class RowProductCuts implements CutFamily {
@@ -48,9 +47,11 @@ final class RowProductCuts implements CutFamily {
         int[] variables =
                 terms.stream().mapToInt(term -> term.monomial().variable(0)).toArray();
         Reason.Deferred row = Reason.of(new Row("", null, body, most, Origin.NONE));
- for (int x : partners.getOrDefault(variables[0], Set.of())) {
+        for (int x : partners.getOrDefault(variables[0], Set.of())) {
             if (Arrays.stream(variables).allMatch(partners.getOrDefault(x, Set.of())::contains)) {
-                found.add(new RowProduct(row, x,
+                found.add(new RowProduct(
+                        row,
+                        x,
                         variables,
                         terms.stream()
                                 .mapToDouble(term -> term.coefficient().doubleValue())
@@ -64,7 +65,8 @@ final class RowProductCuts implements CutFamily {
     }
 
     /** (1 ± t)·(most − Σ weights·variables) ≥ 0, where t is that of x. */
-    private record RowProduct(Reason.Deferred row, int x, int[] variables, double[] weights, double most, int[] products)
+    private record RowProduct(
+            Reason.Deferred row, int x, int[] variables, double[] weights, double most, int[] products)
             implements CutSeparator {
         /** As many as the row itself is widened by, and those of this cut. */
         private static final int ROUNDINGS = 48;
@@ -95,7 +97,12 @@ final class RowProductCuts implements CutFamily {
                 frame.finishSum(-room - Rounding.error(2.0 * (variables.length + ROUNDINGS), magnitude + reach));
                 frame.prove((log, claim) -> {
                     Reason.Fact fact = row.fact(log);
-                    return log.sum(claim, log.terms().times(Math.abs(fact.factor()), 2).side(fact.number(), fact.factor() > 0 ? -1 : 1).wall(Monomial.of(x), sign));
+                    return log.sum(
+                            claim,
+                            log.terms()
+                                    .times(Math.abs(fact.factor()), 2)
+                                    .side(fact.number(), fact.factor() > 0 ? -1 : 1)
+                                    .wall(Monomial.of(x), sign));
                 });
             }
         }

@@ -1,13 +1,12 @@
 package org.treelift.bounding.cut;
 
-import org.treelift.proof.Log;
-import org.treelift.problem.Rational;
-
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Rational;
+import org.treelift.proof.Log;
 
 /** Tangents of squares. */
 record SquareCuts(Problem problem, Products products) implements CutFamily {
@@ -43,7 +42,13 @@ record SquareCuts(Problem problem, Products products) implements CutFamily {
             double k = integer ? Math.floor(frame.x(root)) : 0;
             frame.prove((log, claim) -> {
                 if (!integer) {
-                    return log.sum(claim, log.terms().times(1, 1).square(log.centred().plus(1, frame.monomial(root)).plus(-a)));
+                    return log.sum(
+                            claim,
+                            log.terms()
+                                    .times(1, 1)
+                                    .square(log.centred()
+                                            .plus(1, frame.monomial(root))
+                                            .plus(-a)));
                 }
                 Rational scale = Rational.exactly(frame.radii[root]).pow(-2);
                 Log.Half half = new Log.Half(scale, scale, log.terms());

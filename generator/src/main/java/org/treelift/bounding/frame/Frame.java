@@ -1,18 +1,17 @@
 package org.treelift.bounding.frame;
 
-import java.util.function.ToIntBiFunction;
-import org.treelift.proof.Claim;
-import org.treelift.proof.Form;
-import org.treelift.proof.Log;
-import org.treelift.problem.Monomial;
-import org.treelift.proof.Reason;
-
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntBiFunction;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.lp.Inequalities;
 import org.treelift.numeric.lp.LinearSolver;
+import org.treelift.problem.Monomial;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
 
 /**
  * One box as the LP sees it: x = centre + radius·t, and a column for each monomial in t whose variables can all move.
@@ -33,16 +32,19 @@ public final class Frame {
     public final LinearSolver solver;
 
     /** For each column its monomial. */
- public final int[] monomials;
+    public final int[] monomials;
 
- private final Products products;
- private final boolean[] integer;
+    private final Products products;
+    private final boolean[] integer;
     private final double[] sums;
     private final boolean[] listed;
     private final int[] summed;
     private int summedCount;
 
-    public Frame(List<Variable> declared, Products products, Function<Inequalities, LinearSolver> method) { this.products = products; int count = products.count(); monomials = new int[count];
+    public Frame(List<Variable> declared, Products products, Function<Inequalities, LinearSolver> method) {
+        this.products = products;
+        int count = products.count();
+        monomials = new int[count];
         int variables = declared.size();
         integer = new boolean[count];
         for (int j = 0; j < variables; j++) {
@@ -108,7 +110,6 @@ public final class Frame {
     public void entry(int monomial, double coefficient) {
         rows.entry(columns[monomial], coefficient);
     }
-
 
     /** Whether a certificate is being written, so that each row needs its reason. */
     public boolean isProving() {

@@ -1,23 +1,20 @@
 package org.treelift.bounding.frame;
 
-import org.treelift.proof.Reason;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.treelift.numeric.interval.Expansion;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
+import org.treelift.proof.Reason;
 
 /**
  * The monomials of a relaxation, each a column, and the inequalities that tie a product to its factors.
@@ -100,7 +97,7 @@ public final class Products {
         Map<Monomial, Integer> divisors = new LinkedHashMap<>(Map.of(monomial, 0));
         List<Envelope> envelopes = new ArrayList<>();
         Map<Polynomial, List<Factor>> products = monomial.degree() == 1 ? Map.of() : nonnegativeProducts(monomial);
- products.forEach((nonnegative, factors) -> {
+        products.forEach((nonnegative, factors) -> {
             List<Polynomial.Term> terms = nonnegative.withoutConstant().terms();
             envelopes.add(new Envelope(
                     terms.stream()
@@ -109,7 +106,9 @@ public final class Products {
                     terms.stream()
                             .mapToDouble(term -> term.coefficient().doubleValue())
                             .toArray(),
-                    -nonnegative.constantTerm().doubleValue(), factors)); });
+                    -nonnegative.constantTerm().doubleValue(),
+                    factors));
+        });
         return new Shape(List.copyOf(divisors.keySet()), envelopes);
     }
 
@@ -126,7 +125,8 @@ public final class Products {
             products.putAll(partial);
         } else {
             for (int j : monomial.variables()) {
-                timesBounds(timesBounds(one, Monomial.of(j)), monomial.dividedBy(j)).forEach(products::putIfAbsent);
+                timesBounds(timesBounds(one, Monomial.of(j)), monomial.dividedBy(j))
+                        .forEach(products::putIfAbsent);
             }
         }
         return products;
@@ -138,7 +138,9 @@ public final class Products {
         left.forEach((product, factors) -> {
             for (int sign : new int[] {Expansion.isSquare(monomial) ? 0 : 1, -1}) {
                 Factor factor = new Factor(monomial, sign);
-                products.putIfAbsent(product.times(factor.value()), Stream.concat(factors.stream(), Stream.of(factor)).toList());
+                products.putIfAbsent(
+                        product.times(factor.value()),
+                        Stream.concat(factors.stream(), Stream.of(factor)).toList());
             }
         });
         return products;
@@ -148,7 +150,8 @@ public final class Products {
     public Reason reason(int number, Envelope envelope) {
         return (log, sum, weight) -> {
             sum.times(weight, envelope.factors.size());
-            envelope.factors.forEach(factor -> sum.wall(factor.monomial.renumber(monomial(number)::variable), factor.sign));
+            envelope.factors.forEach(
+                    factor -> sum.wall(factor.monomial.renumber(monomial(number)::variable), factor.sign));
         };
     }
 }

@@ -1,11 +1,10 @@
 package org.treelift.bounding.integer;
 
-import org.treelift.bounding.frame.Frame;
-import java.util.Objects;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.treelift.bounding.frame.Frame;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.lp.Inequalities;
 
@@ -14,7 +13,13 @@ import org.treelift.numeric.lp.Inequalities;
  * @param length what it has been divided by
  * @param origin null unless a certificate is being written
  */
-record Cut(int[] columns, double[] values, double least, double depth, double length, @Nullable Disjunction origin) {
+record Cut(
+        int[] columns,
+        double[] values,
+        double least,
+        double depth,
+        double length,
+        @Nullable Disjunction origin) {
     /** An entry below this share of the largest is replaced by its range. */
     private static final double LEAST_ENTRY = 1e-6;
 
@@ -45,9 +50,14 @@ record Cut(int[] columns, double[] values, double least, double depth, double le
                 columns,
                 Arrays.stream(columns).mapToDouble(j -> entries[j] / length).toArray(),
                 least / length,
-                (least - activity) / length, length, null); }
+                (least - activity) / length,
+                length,
+                null);
+    }
 
- Cut from(Disjunction other) { return new Cut(columns, values, least, depth, length, other); }
+    Cut from(Disjunction other) {
+        return new Cut(columns, values, least, depth, length, other);
+    }
 
     /** The cosine of the angle to another cut. */
     double alignment(Cut other) {
@@ -61,11 +71,12 @@ record Cut(int[] columns, double[] values, double least, double depth, double le
         return product;
     }
 
-    void addTo(Frame frame) { Inequalities rows = frame.rows;
+    void addTo(Frame frame) {
+        Inequalities rows = frame.rows;
         for (int e = 0; e < columns.length; e++) {
             rows.entry(columns[e], values[e]);
         }
         rows.finish(least, Double.POSITIVE_INFINITY);
- frame.prove((log, claim) -> Objects.requireNonNull(origin).prove(log, claim, frame, length));
+        frame.prove((log, claim) -> Objects.requireNonNull(origin).prove(log, claim, frame, length));
     }
 }

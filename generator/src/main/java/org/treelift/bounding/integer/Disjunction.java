@@ -1,17 +1,16 @@
 package org.treelift.bounding.integer;
 
 import java.util.ArrayList;
-import org.treelift.proof.Claim;
-import org.treelift.proof.Form;
+import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.numeric.lp.Inequalities;
-import java.util.List;
-import org.treelift.proof.Log;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Rational;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Log;
 import org.treelift.proof.Reason;
 import org.treelift.proof.Terms;
-
 
 /**
  * Why a rounding holds: a sum of whole multiples of integers is either at most ⌊b⌋ or above it, and on each side the cut is a
@@ -55,7 +54,8 @@ final class Disjunction {
             int j = frame.monomials[term.column];
             double slope = -term.end * term.multiple;
             whole.plus(slope, j);
-            constant = constant.subtract(Rational.exactly(slope).multiply(Rational.exactly((term.end > 0 ? frame.box.upper() : frame.box.lower())[j])));
+            constant = constant.subtract(Rational.exactly(slope)
+                    .multiply(Rational.exactly((term.end > 0 ? frame.box.upper() : frame.box.lower())[j])));
         }
         return log.round(
                 claim,
@@ -65,6 +65,8 @@ final class Disjunction {
     }
 
     private static Terms divided(Log log, List<Reason.Use> uses, double length) {
-        return log.terms(uses.stream().map(use -> new Reason.Use(use.reason(), use.weight() / length)).toList());
+        return log.terms(uses.stream()
+                .map(use -> new Reason.Use(use.reason(), use.weight() / length))
+                .toList());
     }
 }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.budget.Rule;
 import org.treelift.numeric.lp.BasisSolver;
-import org.treelift.numeric.lp.Inequalities;
 import org.treelift.problem.Problem;
 
 /** Chooses among Gomory's cuts, the roundings of an {@link Aggregation} and a {@link Lifting}. Not thread-safe. */
@@ -65,7 +64,8 @@ public final class IntegerCuts {
                 .forEach(j -> steps[frame.columns[j]] = frame.steps(j));
         Corner corner = new Corner(frame.rows, simplex.corner(), steps);
         Rounder rounder = new Rounder(corner);
-        implications = frame.isProving() ? List.of() : implications == null ? Implications.of(problem, stop) : implications;
+        implications =
+                frame.isProving() ? List.of() : implications == null ? Implications.of(problem, stop) : implications;
         List<Cut> found = new ArrayList<>();
         Lifting lifting = new Lifting(frame, corner);
         implications.stream().filter(given -> Rule.LIFTED_CUTS.isOn()).forEach(given -> lifting.lift(given, found));

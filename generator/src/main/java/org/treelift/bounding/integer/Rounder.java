@@ -94,7 +94,12 @@ final class Rounder {
         used.stream().filter(j -> steps[j] > 0).forEach(j -> origin.addInteger(j, end(j), -end(j) * sum[j] / steps[j]));
         for (int k = 0; k < combined.length; k++) {
             int row = combined[k];
-            origin.addRow(rows, row, weights[k], nearerEnd(row) == rows.lower(row) ? 1 : -1, rows.upper(row) - rows.lower(row) < SAFETY);
+            origin.addRow(
+                    rows,
+                    row,
+                    weights[k],
+                    nearerEnd(row) == rows.lower(row) ? 1 : -1,
+                    rows.upper(row) - rows.lower(row) < SAFETY);
         }
         return origin;
     }

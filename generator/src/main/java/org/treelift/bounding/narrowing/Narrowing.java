@@ -1,10 +1,9 @@
 package org.treelift.bounding.narrowing;
 
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
+import org.treelift.proof.Log;
 
 /** One way to narrow a box, losing no feasible point that costs at most the cutoff. An instance is not thread-safe. */
 public interface Narrowing {
@@ -15,7 +14,11 @@ public interface Narrowing {
      * @param candidates the variables that are worth an LP of their own, the best first
      * @param log where each move is to be proved. There are then no slopes
      */
-    record Context(double cutoff, double[] slopes, Supplier<int[]> candidates, @Nullable Log log) {
+    record Context(
+            double cutoff,
+            double[] slopes,
+            Supplier<int[]> candidates,
+            @Nullable Log log) {
         public Context(double cutoff, double[] slopes, @Nullable Log log) {
             this(cutoff, slopes, () -> new int[0], log);
         }

@@ -1,9 +1,6 @@
 package org.treelift.bounding.narrowing;
 
-import org.treelift.proof.Log;
-import org.treelift.proof.Narrator;
 import org.jspecify.annotations.Nullable;
-
 import org.treelift.diagnostic.Origin;
 import org.treelift.numeric.function.Contractors;
 import org.treelift.numeric.interval.Box;
@@ -12,6 +9,8 @@ import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.interval.RowContractor;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
+import org.treelift.proof.Log;
+import org.treelift.proof.Narrator;
 
 /** Interval propagation over the rows, and over the objective as a row with the cutoff for its side. */
 final class Propagation implements Narrowing {
@@ -23,7 +22,7 @@ final class Propagation implements Narrowing {
     private final Propagator propagator;
     private final RowContractor objective;
     private final double constant;
- private final @Nullable Narrator narrator;
+    private final @Nullable Narrator narrator;
 
     Propagation(Problem problem, boolean checked) {
         objective = new RowContractor(new Row("", null, problem.objective().body(), null, Origin.NONE), checked);
@@ -39,7 +38,8 @@ final class Propagation implements Narrowing {
         // A checker adds the constant to the terms, and loses digits of it with each.
         double room = log == null ? 0 : Rounding.error(2.0 * objective.terms() + 4, Math.abs(constant));
         objective.setSides(Double.NEGATIVE_INFINITY, Rounding.addUp(context.cutoff(), room - rest));
-        return propagator.narrow(box, PROGRESS, VISITS, log == null || narrator == null ? null : narrator.to(log, context.cutoff()));
+        return propagator.narrow(
+                box, PROGRESS, VISITS, log == null || narrator == null ? null : narrator.to(log, context.cutoff()));
     }
 
     @Override

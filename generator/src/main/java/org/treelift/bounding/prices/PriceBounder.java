@@ -38,7 +38,9 @@ public final class PriceBounder implements Bounding {
         this.stop = stop;
         solver = new LocalSolver(problem);
         // Without a split, presolve has narrowed all that propagation would.
-        propagation = lagrangian.shared().length > 0 ? Narrowings.beforeRelaxation(problem, false) : new Narrowings(List.of());
+        propagation = lagrangian.shared().length > 0
+                ? Narrowings.beforeRelaxation(problem, false)
+                : new Narrowings(List.of());
         objective = new FloatPolynomial(problem.objective().minimand());
     }
 

@@ -1,16 +1,15 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.lp.BasisSolver;
+import org.treelift.proof.Log;
 
 /** Narrows a box by what the last LP of a {@link Relaxation} shows. Not thread-safe. */
 public final class BoxNarrower {
@@ -54,17 +53,24 @@ public final class BoxNarrower {
     }
 
     /** Cuts from a box what the last solution's reduced costs show to cost more than {@code cutoff}. */
-    public void narrowByReducedCosts(Box box, double cutoff) { narrowByReducedCosts(box, cutoff, null); }
+    public void narrowByReducedCosts(Box box, double cutoff) {
+        narrowByReducedCosts(box, cutoff, null);
+    }
 
- /** The same, proved in a log. */
- public void narrowByReducedCosts(Box box, double cutoff, @Nullable Log log) { Box before = log == null ? box : box.copy();
+    /** The same, proved in a log. */
+    public void narrowByReducedCosts(Box box, double cutoff, @Nullable Log log) {
+        Box before = log == null ? box : box.copy();
         double slack = Rounding.addUp(cutoff, -lp.bound());
         for (int j = 0; j < variables; j++) {
             double rate = frame.columns[j] < 0 ? 0 : frame.solver.reducedCosts()[frame.columns[j]];
             if (Math.abs(rate) > slack / 2) {
-                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate)))); } }
+                raise(box, j, rate > 0 ? -1 : 1, Rounding.addDown(1, -Rounding.divideUp(slack, Math.abs(rate))));
+            }
+        }
         if (log != null) {
-            log.narrow(() -> log.terms(frame.solver.uses()).plus(-1, log.limit(cutoff)), log.moves().between(before, box, j -> j));
+            log.narrow(
+                    () -> log.terms(frame.solver.uses()).plus(-1, log.limit(cutoff)),
+                    log.moves().between(before, box, j -> j));
         }
     }
 
@@ -114,7 +120,11 @@ public final class BoxNarrower {
      *
      * @param sign 1 for the lower end, and −1 for the upper
      */
-    public boolean narrowEnd(Box box, int j, int sign, double cutoff, @Nullable Log log, BooleanSupplier stop) { if (!lp.buildWithoutSolving(box)) { if (log != null) { log.refute(lp.proof(log)); }
+    public boolean narrowEnd(Box box, int j, int sign, double cutoff, @Nullable Log log, BooleanSupplier stop) {
+        if (!lp.buildWithoutSolving(box)) {
+            if (log != null) {
+                log.refute(lp.proof(log));
+            }
             return false;
         }
         lp.addCutoff(cutoff);
@@ -137,13 +147,17 @@ public final class BoxNarrower {
         return true;
     }
 
-    private boolean optimize(Consumer<double[]> begin, Box box, int j, int sign, @Nullable Log log, BooleanSupplier stop) { Arrays.fill(probe, 0);
+    private boolean optimize(
+            Consumer<double[]> begin, Box box, int j, int sign, @Nullable Log log, BooleanSupplier stop) {
+        Arrays.fill(probe, 0);
         probe[frame.columns[j]] = sign;
         begin.accept(probe);
         double least = lp.solveForAnEnd(stop);
         double[] ends = sign > 0 ? box.lower() : box.upper();
         double before = ends[j];
-        if (least <= 1) { raise(box, j, sign, least); }
+        if (least <= 1) {
+            raise(box, j, sign, least);
+        }
         if (log != null && least > 1 + 1e-12) {
             log.refute(lp.proof(log));
         } else if (log != null && ends[j] != before) {

@@ -1,7 +1,5 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Lemmas;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
@@ -10,6 +8,7 @@ import org.treelift.numeric.interval.Expansion;
 import org.treelift.numeric.lp.MatrixInequality;
 import org.treelift.presolve.semidefinite.GramMatrix;
 import org.treelift.problem.Polynomial;
+import org.treelift.proof.Lemmas;
 
 /** A {@link GramMatrix} as an inequality of an LP, on one box after another. */
 final class ExpandedMatrix {
@@ -17,16 +16,16 @@ final class ExpandedMatrix {
     private record Part(int row, int column, boolean imaginary, Expanded value) {}
 
     /** Its number in a certificate, if one is being written. */
- private int fact;
+    private int fact;
 
- private final GramMatrix matrix;
+    private final GramMatrix matrix;
 
- private final int size;
+    private final int size;
     private final List<Part> parts = new ArrayList<>();
 
     ExpandedMatrix(GramMatrix matrix, Products products) {
         this.matrix = matrix;
- size = matrix.size();
+        size = matrix.size();
         for (GramMatrix.Entry entry : matrix.entries()) {
             parts.add(new Part(entry.row(), entry.column(), false, Expanded.of(entry.real(), products)));
             if (!entry.imaginary().equals(Polynomial.ZERO)) {

@@ -1,27 +1,25 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Claim;
-import org.treelift.proof.Form;
-import org.treelift.proof.Lemmas;
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.treelift.diagnostic.Origin;
-import org.treelift.problem.Polynomial;
-import org.treelift.proof.Reason;
-import org.treelift.problem.Variable;
-
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.numeric.interval.Expansion;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.problem.Choices;
+import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.problem.Variable;
+import org.treelift.proof.Claim;
+import org.treelift.proof.Form;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
 
 /** The rows of a problem as rows of an LP, on one box after another. */
 final class ExpandedRows {
@@ -41,16 +39,17 @@ final class ExpandedRows {
     final BitSet verbatim = new BitSet();
 
     private final List<Row> implied;
- private final List<Variable> variables;
- private final Reason[] reasons;
- private Reason.@Nullable Use failure;
- private long work;
+    private final List<Variable> variables;
+    private final Reason[] reasons;
+    private Reason.@Nullable Use failure;
+    private long work;
 
     ExpandedRows(Problem problem, Products products) {
         implied = Choices.products(problem);
- variables = problem.variables();
- List<Row> rows = Stream.concat(problem.rows().stream(), implied.stream()).toList();
- reasons = rows.stream().map(Reason::of).toArray(Reason[]::new);
+        variables = problem.variables();
+        List<Row> rows =
+                Stream.concat(problem.rows().stream(), implied.stream()).toList();
+        reasons = rows.stream().map(Reason::of).toArray(Reason[]::new);
 
         places = new int[rows.size()];
         bodies = new Expanded[rows.size()];
@@ -73,9 +72,18 @@ final class ExpandedRows {
     void prove(Lemmas lemmas) {
         for (Row row : implied) {
             Polynomial.Sum members = new Polynomial.Sum();
-            int y = row.body().terms().stream().map(Polynomial.Term::monomial).filter(monomial -> monomial.degree() == 1).findFirst().orElseThrow().variable(0);
-            row.body().terms().forEach(term -> members.add(term.coefficient(), term.monomial().dividedBy(y)));
-            lemmas.multiplied(row, Lemmas.zero(members.build()), y, variables.get(y).min().roundedDown());
+            int y = row.body().terms().stream()
+                    .map(Polynomial.Term::monomial)
+                    .filter(monomial -> monomial.degree() == 1)
+                    .findFirst()
+                    .orElseThrow()
+                    .variable(0);
+            row.body()
+                    .terms()
+                    .forEach(term ->
+                            members.add(term.coefficient(), term.monomial().dividedBy(y)));
+            lemmas.multiplied(
+                    row, Lemmas.zero(members.build()), y, variables.get(y).min().roundedDown());
         }
     }
 
@@ -106,7 +114,9 @@ final class ExpandedRows {
             double error = expansion.error() + play(frame, bodies[r]);
             double from = Rounding.addDown(lowers[r], -Rounding.addUp(expansion.coefficient(0), error));
             double to = Rounding.addUp(uppers[r], -Rounding.addDown(expansion.coefficient(0), -error));
-            if (from > reach + error || to < -reach - error) { failure = new Reason.Use(reasons[r], from > reach + error ? 1 : -1); return false;
+            if (from > reach + error || to < -reach - error) {
+                failure = new Reason.Use(reasons[r], from > reach + error ? 1 : -1);
+                return false;
             }
             if (from > -reach || to < reach) {
                 places[r] = add(frame, r, from, to, reach);
@@ -144,7 +154,9 @@ final class ExpandedRows {
             return row;
         }
         double side = Rounding.addUp(room, -saved);
-        int row = to < reach ? frame.rows.finish(Double.NEGATIVE_INFINITY, side) : frame.rows.finish(-side, Double.POSITIVE_INFINITY);
+        int row = to < reach
+                ? frame.rows.finish(Double.NEGATIVE_INFINITY, side)
+                : frame.rows.finish(-side, Double.POSITIVE_INFINITY);
         frame.prove((log, claim) -> proveTightened(frame, r, to < reach ? -1 : 1, excess, log, claim));
         return row;
     }
@@ -162,7 +174,11 @@ final class ExpandedRows {
             double coefficient = sign * body.expansion().coefficient(m);
             double most = excess * frame.steps(j);
             if (most > 0 && most < Math.abs(coefficient)) {
-                steps.plus(Math.signum(coefficient), j).plus(coefficient > 0 ? -frame.box.lower()[j] : frame.box.upper()[j]);
+                steps.plus(Math.signum(coefficient), j)
+                        .plus(
+                                coefficient > 0
+                                        ? -frame.box.lower()[j]
+                                        : frame.box.upper()[j]);
                 largest = Math.max(largest, Math.abs(coefficient) / frame.steps(j));
             }
         }

@@ -1,11 +1,9 @@
 package org.treelift.bounding.relaxation;
 
-import java.util.function.Consumer;
-import org.treelift.proof.Lemmas;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.treelift.bounding.cut.CutFamilies;
 import org.treelift.numeric.interval.Box;
@@ -15,6 +13,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
+import org.treelift.proof.Lemmas;
 
 /**
  * A problem with far fewer products, for as long as integrality is what holds the bound down. Rows that a binary variable
@@ -35,7 +34,7 @@ public record LeanForm(Problem problem, List<Row> cones, List<Consumer<Lemmas>> 
         Box box = Box.of(problem.variables());
         List<Constraint> kept = new ArrayList<>();
         List<Row> cones = new ArrayList<>();
- List<Consumer<Lemmas>> proofs = new ArrayList<>();
+        List<Consumer<Lemmas>> proofs = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
             constraint.visitFlat(
                     row -> {
@@ -76,7 +75,9 @@ public record LeanForm(Problem problem, List<Row> cones, List<Consumer<Lemmas>> 
                         .orElseThrow()
                         .variables();
         for (int z : factors) {
-            for (int off = 0; off < 2 && problem.variable(z).isBinary() && row.body().degree(j -> j == z) == 1; off++) {
+            for (int off = 0;
+                    off < 2 && problem.variable(z).isBinary() && row.body().degree(j -> j == z) == 1;
+                    off++) {
                 Polynomial idle = at(row.body(), z, off);
                 Polynomial active = at(row.body(), z, 1 - off);
                 if (idle.isConstant() && row.admits(idle.constantTerm()) && active.degree() <= 1) {
@@ -86,7 +87,8 @@ public record LeanForm(Problem problem, List<Row> cones, List<Consumer<Lemmas>> 
                     for (Row bigM : rows.orElse(List.of())) {
                         int sign = bigM.lower() == null ? -1 : 1;
                         Rational end = Rational.exactly(sign > 0 ? range.lower : range.upper);
-                        proofs.add(lemmas -> lemmas.switched(bigM, row, sign, Polynomial.ONE.minus(isOff), active, idle.constantTerm(), end));
+                        proofs.add(lemmas -> lemmas.switched(
+                                bigM, row, sign, Polynomial.ONE.minus(isOff), active, idle.constantTerm(), end));
                     }
                     return rows;
                 }

@@ -1,10 +1,5 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Lemmas;
-import org.treelift.proof.Log;
-import org.treelift.proof.Reason;
-import org.treelift.proof.Terms;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -30,6 +25,10 @@ import org.treelift.presolve.semidefinite.GramMatrix;
 import org.treelift.problem.Monomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
+import org.treelift.proof.Terms;
 
 /**
  * The linear relaxation of a problem over a box. An instance is not thread-safe.
@@ -98,9 +97,9 @@ public final class Relaxation {
     private boolean narrowing;
 
     /** The rows behind the last bound, if a certificate is being written. */
- private List<Reason.Use> uses = List.of();
+    private List<Reason.Use> uses = List.of();
 
- private long work;
+    private long work;
     private long workAtStart;
 
     public Relaxation(Problem problem) {
@@ -136,7 +135,9 @@ public final class Relaxation {
         boolean dense = size <= (3 * (size - variables) >= size ? MAX_DENSE_WITH_PRODUCTS : MAX_DENSE_COLUMNS)
                 && Rule.DENSE_SIMPLEX.isOn();
         frame = new Frame(
-                problem.variables(), products, lp -> size > maxWithBasis
+                problem.variables(),
+                products,
+                lp -> size > maxWithBasis
                         ? new PathFollowing(lp)
                         : dense ? new DenseSimplex(lp, size) : new Simplex(lp));
         identities = new RowIdentities(frame, products, rows.places.length);
@@ -146,7 +147,7 @@ public final class Relaxation {
 
     /**
      * From now on it uses only rows that a certificate can prove, and keeps their reasons. To be called before the first LP. */
- public void prove(Lemmas lemmas) {
+    public void prove(Lemmas lemmas) {
         frame.rows.keepReasons();
         rows.prove(lemmas);
         matrices.forEach(matrix -> matrix.prove(lemmas));
@@ -299,7 +300,9 @@ public final class Relaxation {
         double first = Double.NaN;
         double previous = Double.NEGATIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++) {
-            if (!frame.solver.solve(enough, stop)) { uses = frame.solver.uses(); return Double.POSITIVE_INFINITY;
+            if (!frame.solver.solve(enough, stop)) {
+                uses = frame.solver.uses();
+                return Double.POSITIVE_INFINITY;
             }
             double value = frame.solver.value();
             first = round == 0 ? value : first;
@@ -315,8 +318,11 @@ public final class Relaxation {
                     || stop.getAsBoolean()
                     || !separate()) {
                 double bound = frame.solver.bound();
- uses = frame.solver.uses();
- return bound; } } }
+                uses = frame.solver.uses();
+                return bound;
+            }
+        }
+    }
 
     private boolean separate() {
         if (frame.rows.nonzeros() > 2 * frame.rows.entriesBefore(firstCut) + SPARE_ENTRIES) {
@@ -350,7 +356,9 @@ public final class Relaxation {
                 moves &= frame.radii[monomial.variable(k)] > 0;
             }
             frame.columns[number] = moves ? columns++ : -1;
-            if (moves) { frame.monomials[columns - 1] = number; frame.entry(number, 1);
+            if (moves) {
+                frame.monomials[columns - 1] = number;
+                frame.entry(number, 1);
                 frame.rows.finish(Expansion.isSquare(monomial) ? 0 : -1, 1);
                 identities.isBound(number);
             }
@@ -387,7 +395,7 @@ public final class Relaxation {
     /** False if a row cannot hold. */
     private boolean addRows() {
         boolean possible = rows.addTo(frame, identities);
- uses = possible ? uses : List.of(rows.failure());
+        uses = possible ? uses : List.of(rows.failure());
         firstEnvelope = frame.rows.count();
         return possible;
     }
@@ -403,7 +411,9 @@ public final class Relaxation {
             for (int k = 0; frame.columns[number] >= 0 && k < envelopes.size(); k++) {
                 addEnvelope(envelopes.get(k));
                 identities.isEnvelope(number, k);
- if (frame.isProving()) { frame.rows.because(products.reason(number, envelopes.get(k))); }
+                if (frame.isProving()) {
+                    frame.rows.because(products.reason(number, envelopes.get(k)));
+                }
             }
         }
         work += 500 + 10L * frame.rows.nonzeros();
@@ -553,7 +563,7 @@ public final class Relaxation {
                 frame.rows.entry(column, costs[column]);
             }
             frame.rows.finish(Double.NEGATIVE_INFINITY, Rounding.addUp(cutoff, -constant));
- frame.rows.because((log, sum, weight) -> sum.plus(weight, log.limit(cutoff)));
+            frame.rows.because((log, sum, weight) -> sum.plus(weight, log.limit(cutoff)));
             firstCut = frame.rows.count();
         }
     }

@@ -1,16 +1,15 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-import org.treelift.proof.Reason;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.numeric.lp.ActiveSet;
+import org.treelift.proof.Log;
+import org.treelift.proof.Reason;
 
 /** Numbers the rows of a frame in a way that stays the same from box to box, so that a basis can be carried over. */
 final class RowIdentities {
@@ -65,7 +64,8 @@ final class RowIdentities {
                             || products.monomial(monomials[e]).degree() == 2;
                 }
                 if (low) {
-                    cuts.add(new WarmStart.Cut(monomials, frame.rows.valuesOf(row), frame.rows.lower(row), fact(row, log)));
+                    cuts.add(new WarmStart.Cut(
+                            monomials, frame.rows.valuesOf(row), frame.rows.lower(row), fact(row, log)));
                 }
             }
         }

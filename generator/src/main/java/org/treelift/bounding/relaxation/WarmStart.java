@@ -1,13 +1,12 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.proof.Reason;
-
 import java.util.List;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.numeric.interval.Rounding;
 import org.treelift.numeric.lp.ActiveSet;
 import org.treelift.problem.Monomial;
+import org.treelift.proof.Reason;
 
 /**
  * What the LP of one box hands to those of the boxes inside it: which rows were tight, and the cuts among them. Immutable.
@@ -19,8 +18,8 @@ public record WarmStart(double[] centres, double[] radii, ActiveSet basis, List<
     /** {@code Σ values·monomials ≥ least}. */
     public record Cut(int[] monomials, double[] values, double least, Reason.Fact fact) {}
 
- /** For the cuts of a box that no certificate follows. */
- static final Reason.Fact UNPROVED = new Reason.Fact(0, 0);
+    /** For the cuts of a box that no certificate follows. */
+    static final Reason.Fact UNPROVED = new Reason.Fact(0, 0);
 
     /** About how much memory it holds. */
     public long bytes() {
@@ -55,7 +54,7 @@ public record WarmStart(double[] centres, double[] radii, ActiveSet basis, List<
                 magnitude += Math.abs(value) * (Math.abs(offset) + scale);
             }
             frame.finishSum(cut.least - constant - Rounding.error(cut.monomials.length + 16.0, magnitude));
- frame.rows.because(cut.fact);
+            frame.rows.because(cut.fact);
         }
     }
 }

@@ -1,9 +1,8 @@
 package org.treelift.bounding.stages;
 
 import org.jspecify.annotations.Nullable;
-import org.treelift.numeric.lp.PlaneLp;
-
 import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.lp.PlaneLp;
 
 /** The points of a leaf that lead from one cell to another. Its box and its point have the variables of the two states. */
 final class Arc {
@@ -17,12 +16,12 @@ final class Arc {
 
     double[] point;
 
- /** In a certificate: its case, or 0 once that is refuted, and what its marginal rests on. */
- int number;
+    /** In a certificate: its case, or 0 once that is refuted, and what its marginal rests on. */
+    int number;
 
- PlaneLp.@Nullable Mix mix;
+    PlaneLp.@Nullable Mix mix;
 
- Arc(Leaf leaf, Cell from, Cell to, Box box, double[] point) {
+    Arc(Leaf leaf, Cell from, Cell to, Box box, double[] point) {
         this.leaf = leaf;
         this.from = from;
         this.to = to;
@@ -38,9 +37,7 @@ final class Arc {
     Arc in(Leaf part, Cell before, Cell after) {
         Arc copy = new Arc(part, before, after, box.copy(), point);
         copy.marginal = marginal;
- copy.number = number;
+        copy.number = number;
         return copy;
     }
-
-    
 }

@@ -20,9 +20,9 @@ final class Cell {
     final List<List<Plane>> planes;
 
     /** By {@link Side}: the cover that those arcs make in a certificate. */
- final int[] covers = new int[2];
+    final int[] covers = new int[2];
 
- /** Where the cheapest ways have met it in the last sweeps, the latest first. */
+    /** Where the cheapest ways have met it in the last sweeps, the latest first. */
     List<double[]> aims = List.of();
 
     @Nullable

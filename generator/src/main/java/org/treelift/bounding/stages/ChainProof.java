@@ -2,23 +2,21 @@ package org.treelift.bounding.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.treelift.numeric.interval.Box;
-import org.treelift.proof.Lemmas;
-import org.treelift.problem.Row;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.treelift.lift.splitting.Split;
-
+import org.treelift.numeric.interval.Box;
+import org.treelift.problem.Polynomial;
+import org.treelift.problem.Rational;
+import org.treelift.problem.Row;
 import org.treelift.proof.Claim;
 import org.treelift.proof.Defined;
 import org.treelift.proof.Form;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.treelift.proof.Ledger;
-import java.util.List;
+import org.treelift.proof.Lemmas;
 import org.treelift.proof.Log;
-import org.treelift.problem.Polynomial;
-import org.treelift.problem.Rational;
 import org.treelift.proof.Terms;
-
 
 /** The part of a certificate that ties the stages of a {@link Sweep} to the cost of the whole problem. */
 final class ChainProof {
@@ -35,10 +33,11 @@ final class ChainProof {
     private double ceiling = Double.POSITIVE_INFINITY;
 
     /** The stages have their first arcs. */
-    ChainProof(Ledger.View given, Split split, List<Stage> chain) { view = given.defining(split.links().stream().map(Split.Link::definition).toList());
- whole = view.ledger().number;
- proveSums(split);
- Polynomial objective = split.problem().objective().body();
+    ChainProof(Ledger.View given, Split split, List<Stage> chain) {
+        view = given.defining(split.links().stream().map(Split.Link::definition).toList());
+        whole = view.ledger().number;
+        proveSums(split);
+        Polynomial objective = split.problem().objective().body();
         stages = chain.stream().map(stage -> stage.prove(view)).toList();
         Log log = view.log();
         int last = stages.size() - 1;
@@ -49,12 +48,14 @@ final class ChainProof {
         total = stages.get(0).onward[Side.BEFORE.index];
         link = log.visit(whole).sum(Rational.ZERO, log.plain().plus(objective).plus(-1, total), Rational.ZERO, sign -> {
             Terms terms = log.terms();
-            stages.forEach(stage -> terms.plus(sign, stage.cost().fact()).plus(sign, stage.onward[Side.BEFORE.index].fact()));
+            stages.forEach(stage ->
+                    terms.plus(sign, stage.cost().fact()).plus(sign, stage.onward[Side.BEFORE.index].fact()));
             return terms;
         });
         IntStream.rangeClosed(0, last).forEach(t -> proveTotal(log, t));
         log.flush();
-        IntStream.rangeClosed(0, last).forEach(t -> stages.get(t).open(chain.get(t).arcs.get(0), whole));
+        IntStream.rangeClosed(0, last)
+                .forEach(t -> stages.get(t).open(chain.get(t).arcs.get(0), whole));
     }
 
     /** Gives each running sum its range, and proves the rows that the last ones stand in. */
@@ -66,14 +67,18 @@ final class ChainProof {
             int j = first + definitions.size();
             definitions.add(Lemmas.zero(sum.definition().minus(Polynomial.variable(j))));
             Box range = Box.of(List.of(split.problem().variable(j)));
-            log.slab(log.premise(definitions.get(j - first)).number(), log.moves().add(j, 1, range.lower()[0]).add(j, -1, range.upper()[0]));
+            log.slab(
+                    log.premise(definitions.get(j - first)).number(),
+                    log.moves().add(j, 1, range.lower()[0]).add(j, -1, range.upper()[0]));
         }
         log.flush();
         Lemmas lemmas = view.lemmas();
         for (Row row : split.problem().rows()) {
             if (!lemmas.has(row)) {
                 List<Row> used = new ArrayList<>();
-                for (int j = last(row.body()); j >= first; j = last(split.links().get(j - first).definition())) {
+                for (int j = last(row.body());
+                        j >= first;
+                        j = last(split.links().get(j - first).definition())) {
                     used.add(definitions.get(j - first));
                 }
                 lemmas.less(row, used);
@@ -90,7 +95,8 @@ final class ChainProof {
     }
 
     private void defineOnward(Log log, Side side, int t, int next) {
-        stages.get(t).onward[side.index] = log.define(plusOnward(log.plain().plus(1, stages.get(t).cost()), 1, side, next));
+        stages.get(t).onward[side.index] =
+                log.define(plusOnward(log.plain().plus(1, stages.get(t).cost()), 1, side, next));
     }
 
     private void proveTotal(Log log, int t) {
@@ -98,16 +104,20 @@ final class ChainProof {
         Form rest = log.plain().plus(1, total).plus(-1, stage.cost());
         Terms terms = log.terms().plus(-1, stage.onward[Side.BEFORE.index].fact());
         if (t > 0) {
-            terms.plus(1, stages.get(t - 1).total).plus(1, stages.get(t - 1).onward[Side.AFTER.index].fact());
+            terms.plus(1, stages.get(t - 1).total)
+                    .plus(1, stages.get(t - 1).onward[Side.AFTER.index].fact());
         }
-        stage.total = log.sum(new Claim(plusOnward(plusOnward(rest, -1, Side.AFTER, t - 1), -1, Side.BEFORE, t + 1), 0), terms);
+        stage.total = log.sum(
+                new Claim(plusOnward(plusOnward(rest, -1, Side.AFTER, t - 1), -1, Side.BEFORE, t + 1), 0), terms);
     }
 
     void limit(double most) {
         if (most < ceiling) {
             ceiling = most;
             Log log = view.visit(whole);
-            int fact = log.sum(new Claim(log.plain().plus(-1, total), -most), log.terms().plus(-1, log.limit(most)).plus(1, link));
+            int fact = log.sum(
+                    new Claim(log.plain().plus(-1, total), -most),
+                    log.terms().plus(-1, log.limit(most)).plus(1, link));
             stages.forEach(stage -> stage.ceiling = fact);
             log.flush();
         }

@@ -1,16 +1,15 @@
 package org.treelift.bounding.stages;
 
-import java.util.IdentityHashMap;
-import org.treelift.proof.Log;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
+import org.treelift.proof.Log;
 
 /**
  * Finds the planes of one cell for one direction. Any slopes will do, with the greatest constant that all the cell's arcs allow.
@@ -32,7 +31,7 @@ final class Envelope {
     private final int[] places;
     private final PlaneLp lp;
     private final @Nullable Log log;
- private final List<Arc> arcs;
+    private final List<Arc> arcs;
 
     /** For each arc, the plane of its last LP; absent if it has no point. */
     private final @Nullable Plane[] below;
@@ -42,13 +41,14 @@ final class Envelope {
 
     private final List<Plane> found = new ArrayList<>();
 
- /** For a certificate: what each of {@link #below} rests on, and what they did when each new plane was found. */
- private final PlaneLp.@Nullable Mix[] mixes;
+    /** For a certificate: what each of {@link #below} rests on, and what they did when each new plane was found. */
+    private final PlaneLp.@Nullable Mix[] mixes;
 
- private final IdentityHashMap<Plane, PlaneLp.@Nullable Mix[]> proofs = new IdentityHashMap<>();
+    private final IdentityHashMap<Plane, PlaneLp.@Nullable Mix[]> proofs = new IdentityHashMap<>();
 
     /** {@code stage} has the cell on this side. */
-    Envelope(Cell cell, Side side, Stage stage, PlaneLp lp, @Nullable Log log) { this.log = log;
+    Envelope(Cell cell, Side side, Stage stage, PlaneLp lp, @Nullable Log log) {
+        this.log = log;
         this.cell = cell;
         this.side = side;
         this.stage = stage;
@@ -56,7 +56,7 @@ final class Envelope {
         places = stage.side(side);
         arcs = cell.arcs(side);
         below = new Plane[arcs.size()];
- mixes = new PlaneLp.Mix[log == null ? 0 : below.length];
+        mixes = new PlaneLp.Mix[log == null ? 0 : below.length];
         Arrays.fill(below, new Plane(Double.NEGATIVE_INFINITY, stage.level));
     }
 
@@ -104,9 +104,14 @@ final class Envelope {
         for (double[] probe : probes) {
             Plane plane = Plane.highest(found, probe);
             if (plane.at(probe) > Plane.highest(kept, probe).at(probe) + WORTH_KEEPING * effort.negligible()) {
-                kept.add(plane); } }
- if (log != null) { kept.replaceAll(plane -> proofs.containsKey(plane) ? stage.proof().plane(log, cell, side, plane, proofs.get(plane)) : plane); }
- return kept;
+                kept.add(plane);
+            }
+        }
+        if (log != null) {
+            kept.replaceAll(plane ->
+                    proofs.containsKey(plane) ? stage.proof().plane(log, cell, side, plane, proofs.get(plane)) : plane);
+        }
+        return kept;
     }
 
     /** Where the cheapest way from the other direction arrives, where others have, and the faces of the cell in line with the first. */
@@ -183,8 +188,12 @@ final class Envelope {
             if (plane != null && plane.least(arc.box, tilt) < least) {
                 plane = stage.onward(arc, side, arc.box, lp).solve(tilt);
                 below[i] = plane;
- if (log != null) { mixes[i] = plane == null ? null : lp.mix();
- if (plane == null) { stage.proof().refute(log, arc, lp.mix()); } }
+                if (log != null) {
+                    mixes[i] = plane == null ? null : lp.mix();
+                    if (plane == null) {
+                        stage.proof().refute(log, arc, lp.mix());
+                    }
+                }
                 if (plane != null) {
                     least = Math.min(least, plane.least(arc.box, tilt));
                     sample(plane, lp.point());
@@ -193,9 +202,11 @@ final class Envelope {
         }
         if (least < Double.POSITIVE_INFINITY) {
             Plane plane = new Plane(least, slopes);
- plane = log == null ? plane : plane.lowered(StageProof.room(plane, cell.box));
- found.add(plane);
- if (log != null && Double.isFinite(least)) { proofs.put(plane, mixes.clone()); }
+            plane = log == null ? plane : plane.lowered(StageProof.room(plane, cell.box));
+            found.add(plane);
+            if (log != null && Double.isFinite(least)) {
+                proofs.put(plane, mixes.clone());
+            }
         }
         return least < Double.POSITIVE_INFINITY;
     }

@@ -35,11 +35,11 @@ final class Leaf {
     boolean narrowed;
 
     /** In a certificate: its case, and the cover that its successors make. */
- int number;
+    int number;
 
- int cover;
+    int cover;
 
- /** What has taken its place; none if it has no point. */
+    /** What has taken its place; none if it has no point. */
     @Nullable
     List<Leaf> successors;
 

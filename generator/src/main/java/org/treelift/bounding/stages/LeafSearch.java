@@ -1,18 +1,17 @@
 package org.treelift.bounding.stages;
 
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-import org.treelift.proof.Terms;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
+import org.treelift.proof.Log;
+import org.treelift.proof.Terms;
 import org.treelift.search.Branching;
 
 /**
@@ -45,11 +44,12 @@ final class LeafSearch {
     private Effort effort;
     private final PlaneLp lp;
     private final @Nullable Log log;
- private int steps;
+    private int steps;
     private boolean changed;
 
     /** {@code prices} say about what a unit of each variable of the states is worth. */
-    LeafSearch(Stage stage, int worker, double[] prices, Effort effort, PlaneLp lp, @Nullable Log log) { this.log = log;
+    LeafSearch(Stage stage, int worker, double[] prices, Effort effort, PlaneLp lp, @Nullable Log log) {
+        this.log = log;
         this.stage = stage;
         solver = stage.solver(worker);
         this.prices = prices;
@@ -91,9 +91,12 @@ final class LeafSearch {
     /** True if the leaf stays, with one more plane. */
     private boolean compare(Leaf leaf, double[] states) {
         StageSolver.Nearest nearest = solver.nearest(leaf.box, states, prices, effort.stop());
-        if (nearest.value() == Double.POSITIVE_INFINITY) { int number = log == null ? 0 : stage.proof().restrict(log, leaf, leaf.box);
- // The LP with distances is no part of a certificate, so the plain one has to agree.
- replace(leaf, log == null ? List.of() : part(leaf, leaf.box.copy(), number)); return false; }
+        if (nearest.value() == Double.POSITIVE_INFINITY) {
+            int number = log == null ? 0 : stage.proof().restrict(log, leaf, leaf.box);
+            // The LP with distances is no part of a certificate, so the plain one has to agree.
+            replace(leaf, log == null ? List.of() : part(leaf, leaf.box.copy(), number));
+            return false;
+        }
         leaf.point = nearest.point();
         Branching.Choice choice = solver.choice(leaf.box, nearest, VISIBLE * effort.negligible());
         double loose = choice.variable() < 0 ? 0 : choice.error();
@@ -131,9 +134,12 @@ final class LeafSearch {
                 Double.isFinite(plane.constant()) && plane.at(states) > (beyond ? 0 : near.value() - 0.75 * missing);
         if (cuts && log != null) {
             Terms terms = solver.proof(log.visit(leaf.number));
-            plane = beyond ? stage.proof().wall(log, plane, costs.upper, terms) : stage.proof().floor(log, plane, terms);
+            plane = beyond
+                    ? stage.proof().wall(log, plane, costs.upper, terms)
+                    : stage.proof().floor(log, plane, terms);
         }
-        if (cuts) { Leaf.add(beyond ? leaf.walls : leaf.floors, plane);
+        if (cuts) {
+            Leaf.add(beyond ? leaf.walls : leaf.floors, plane);
         }
         return cuts;
     }
@@ -147,9 +153,10 @@ final class LeafSearch {
                 .forEach(arc -> Arrays.stream(stage.all).forEach(k -> used.cover(k, arc.box, k)));
         Arrays.stream(stage.all).forEach(k -> box.meet(stage.border[k], used, k));
         int number = log == null ? 0 : stage.proof().restrict(log, leaf, box);
- if (!leaf.narrowed && Double.isFinite(choice.error())) {
-            List<Leaf> narrower =
-                    solver.propagate(box, log) && solver.narrow(box, log, effort.stop()) ? part(leaf, box, number) : List.of();
+        if (!leaf.narrowed && Double.isFinite(choice.error())) {
+            List<Leaf> narrower = solver.propagate(box, log) && solver.narrow(box, log, effort.stop())
+                    ? part(leaf, box, number)
+                    : List.of();
             narrower.forEach(part -> part.narrowed = true);
             replace(leaf, narrower);
             return;
@@ -162,7 +169,9 @@ final class LeafSearch {
                 boxes.add(half);
             }
         }
-        int above = log == null || boxes.size() < 2 ? 0 : log.split(choice.variable(), boxes.get(0).upper()[choice.variable()]);
+        int above = log == null || boxes.size() < 2
+                ? 0
+                : log.split(choice.variable(), boxes.get(0).upper()[choice.variable()]);
         List<Leaf> halves = new ArrayList<>();
         for (int k = 0; k < boxes.size(); k++) {
             int own = k == 0 ? number : above;
@@ -179,7 +188,7 @@ final class LeafSearch {
     }
 
     /** The leaf of a smaller box, unless that has no point. A log is in its case, which has this number. */
- private List<Leaf> part(Leaf leaf, Box box, int number) {
+    private List<Leaf> part(Leaf leaf, Box box, int number) {
         double least = solver.least(box, stage.level, effort.stop());
         Leaf part = new Leaf(box, leaf.walls, leaf.floors, leaf.point);
         part.number = number;

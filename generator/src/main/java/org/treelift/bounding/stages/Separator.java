@@ -1,24 +1,23 @@
 package org.treelift.bounding.stages;
 
-import java.util.LinkedHashMap;
-import org.treelift.proof.Log;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Log;
 import org.treelift.search.Branching;
 
 /** The cells of the state between two stages. */
@@ -218,7 +217,8 @@ final class Separator {
             int j = later.border[later.side(Side.BEFORE)[k]];
             for (int side = 0; side < 2 && log != null; side++) {
                 upper.covers[side] = log.part(cell.covers[side], j, upper.box.lower()[k], Double.POSITIVE_INFINITY);
-                cell.covers[side] = log.part(cell.covers[side], j, Double.NEGATIVE_INFINITY, cell.box.upper()[k]);
+                cell.covers[side] = log.part(
+                        cell.covers[side], j, Double.NEGATIVE_INFINITY, cell.box.upper()[k]);
             }
         });
     }

@@ -1,8 +1,5 @@
 package org.treelift.bounding.stages;
 
-import org.treelift.proof.Ledger;
-import org.treelift.proof.Log;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +11,8 @@ import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
+import org.treelift.proof.Ledger;
+import org.treelift.proof.Log;
 import org.treelift.tables.Bag;
 
 /** One bag of a {@link Chain}, with the arcs that hold all its points of use. */
@@ -35,9 +34,9 @@ final class Stage {
     List<Arc> arcs = new ArrayList<>();
 
     /** Null unless a certificate follows the sweep. Methods that take a log then get one. */
- private @Nullable StageProof proof;
+    private @Nullable StageProof proof;
 
- /** By thread. */
+    /** By thread. */
     private final @Nullable StageSolver[] solvers;
 
     Stage(Bag bag, int[] before, int[] after, int threads) {
@@ -162,7 +161,10 @@ final class Stage {
             }
         }
         if (log != null) {
-            int[] numbers = log.visit(arc.number).spread(arc.leaf.cover, parts.stream().mapToInt(part -> part.leaf.number).toArray());
+            int[] numbers = log.visit(arc.number)
+                    .spread(
+                            arc.leaf.cover,
+                            parts.stream().mapToInt(part -> part.leaf.number).toArray());
             IntStream.range(0, numbers.length).forEach(k -> parts.get(k).number = numbers[k]);
         }
         return parts;
@@ -185,7 +187,9 @@ final class Stage {
         int j = side(side)[split.position()];
         boolean below = arc.box.lower()[j] <= split.below();
         if (arc.box.upper()[j] >= split.above()) {
-            Arc upper = side == Side.BEFORE ? arc.in(arc.leaf, split.upperHalf(), arc.to) : arc.in(arc.leaf, arc.from, split.upperHalf());
+            Arc upper = side == Side.BEFORE
+                    ? arc.in(arc.leaf, split.upperHalf(), arc.to)
+                    : arc.in(arc.leaf, arc.from, split.upperHalf());
             upper.box.lower()[j] = Math.max(upper.box.lower()[j], split.above());
             if (log != null && below) {
                 upper.number = log.visit(arc.number).split(border[j], split.below());

@@ -63,9 +63,10 @@ final class StageParts {
         Interval range = new Interval();
         for (int t = 0; t < shares.size() - 1; t++) {
             Interval added = Interval.of(shares.get(t), ranges);
- // A checker adds each term to the sum so far.
- double room = Rounding.error(2.0 * shares.get(t).terms().size() + 2, Math.max(-range.lower, range.upper));
-            range.set(Rounding.addDown(range.lower, added.lower - room), Rounding.addUp(range.upper, added.upper + room));
+            // A checker adds each term to the sum so far.
+            double room = Rounding.error(2.0 * shares.get(t).terms().size() + 2, Math.max(-range.lower, range.upper));
+            range.set(
+                    Rounding.addDown(range.lower, added.lower - room), Rounding.addUp(range.upper, added.upper + room));
             Polynomial next = Polynomial.variable(variables.size());
             links.add(new Split.Link(variables.size(), sum.plus(shares.get(t))));
             variables.add(new Variable(

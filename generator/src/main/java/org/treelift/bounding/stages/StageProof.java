@@ -1,28 +1,27 @@
 package org.treelift.bounding.stages;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Box;
+import org.treelift.numeric.interval.Plane;
+import org.treelift.numeric.interval.Rounding;
+import org.treelift.numeric.lp.PlaneLp;
 import org.treelift.proof.Claim;
 import org.treelift.proof.Defined;
 import org.treelift.proof.Form;
-import java.util.HashSet;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.treelift.proof.Ledger;
 import org.treelift.proof.Lemmas;
-import java.util.List;
 import org.treelift.proof.Log;
 import org.treelift.proof.Moves;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.treelift.numeric.interval.Plane;
-import org.treelift.numeric.lp.PlaneLp;
-import org.treelift.numeric.interval.Rounding;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.treelift.proof.Terms;
-
 
 /**
  * One stage's part of a certificate. Leaves and arcs are cases, and the arcs on one side of a cell are a cover of it. Each plane is
@@ -94,8 +93,14 @@ final class StageProof {
 
     /** {@code terms} show that the stage's objective, which is at most {@code most}, is above it by that much. */
     Plane wall(Log log, Plane plane, double most, Terms terms) {
-        terms.times(1, 1).positive(log.plain().plus(stage.bag.local().objective().body().negate()).plus(most));
-        return new Plane(plane.constant(), plane.slopes(), log.sum(new Claim(under(log, plane, stage.all), plane.constant()), terms));
+        terms.times(1, 1)
+                .positive(log.plain()
+                        .plus(stage.bag.local().objective().body().negate())
+                        .plus(most));
+        return new Plane(
+                plane.constant(),
+                plane.slopes(),
+                log.sum(new Claim(under(log, plane, stage.all), plane.constant()), terms));
     }
 
     private static Terms terms(Log log, PlaneLp.Mix mix) {
@@ -108,7 +113,8 @@ final class StageProof {
 
     /** A cell's plane for one side, from a mix for each of its arcs there. One without a mix has no point. */
     Plane plane(Log log, Cell cell, Side side, Plane plane, PlaneLp.@Nullable Mix[] mixes) {
-        int[] live = IntStream.range(0, mixes.length).filter(i -> mixes[i] != null).toArray();
+        int[] live =
+                IntStream.range(0, mixes.length).filter(i -> mixes[i] != null).toArray();
         int fact = log.gather(
                 cell.covers[side.index],
                 new Claim(under(log, plane, stage.side(side)).plus(1, onward[side.index]), plane.constant()),
@@ -143,7 +149,12 @@ final class StageProof {
 
     /** After an arc has been assessed, and has been narrowed from an earlier box or else has not been {@code kept}. */
     boolean assessed(Log log, Arc arc, Box before, boolean kept) {
-        return narrowed(log, arc, before, kept, () -> terms(log, Objects.requireNonNull(arc.mix)).plus(1, total).plus(1, ceiling));
+        return narrowed(
+                log,
+                arc,
+                before,
+                kept,
+                () -> terms(log, Objects.requireNonNull(arc.mix)).plus(1, total).plus(1, ceiling));
     }
 
     /** What a checker may lose of a plane, which it expands about the centre of a box. */
@@ -159,7 +170,7 @@ final class StageProof {
     boolean narrow(Log log, Arc arc, Plane wall) {
         Box before = arc.box.copy();
         // A checker must see that the wall is passed at the new end too.
- boolean kept = wall.lowered(room(wall, before)).narrow(arc.box, 0);
+        boolean kept = wall.lowered(room(wall, before)).narrow(arc.box, 0);
         return narrowed(log, arc, before, kept, () -> log.terms().plus(1, wall.fact()));
     }
 
@@ -197,7 +208,8 @@ final class StageProof {
                 log.split(j, part.upper()[j]);
             }
             if (part.lower()[j] > leaf.box.lower()[j]) {
-                number = log.split(j, part.lower()[j] - (stage.bag.local().variable(j).integer() ? 1 : 0));
+                number = log.split(
+                        j, part.lower()[j] - (stage.bag.local().variable(j).integer() ? 1 : 0));
                 log.visit(number);
             }
         }
@@ -216,7 +228,9 @@ final class StageProof {
         }
         for (Leaf leaf : leaves) {
             cases.accept(leaf.number);
-            Stream.concat(leaf.walls.stream(), leaf.floors.stream()).mapToInt(Plane::fact).forEach(facts);
+            Stream.concat(leaf.walls.stream(), leaf.floors.stream())
+                    .mapToInt(Plane::fact)
+                    .forEach(facts);
         }
         for (Cell cell : cells) {
             Arrays.stream(cell.covers).forEach(facts);

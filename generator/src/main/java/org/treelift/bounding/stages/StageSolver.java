@@ -1,10 +1,5 @@
 package org.treelift.bounding.stages;
 
-import org.treelift.proof.Lemmas;
-import org.treelift.proof.Log;
-import org.treelift.proof.Narrator;
-import org.treelift.proof.Terms;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +21,10 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Lemmas;
+import org.treelift.proof.Log;
+import org.treelift.proof.Narrator;
+import org.treelift.proof.Terms;
 import org.treelift.search.Branching;
 
 /**
@@ -60,17 +59,17 @@ final class StageSolver {
     private final int firstLink;
     private final Box ranges;
     private final Relaxation relaxation;
-    
- /** For a certificate: the LP without targets and distances, which gives all bounds. */
- private final @Nullable Relaxation plain;
 
- private final Narrator narrator;
- private final Propagator propagator;
+    /** For a certificate: the LP without targets and distances, which gives all bounds. */
+    private final @Nullable Relaxation plain;
+
+    private final Narrator narrator;
+    private final Propagator propagator;
     private final FloatPolynomial cost;
     private @Nullable LocalSolver local;
 
     /** With {@code lemmas}, it can prove its bounds and its moves. */
- StageSolver(Problem problem, int[] border, @Nullable Lemmas lemmas) {
+    StageSolver(Problem problem, int[] border, @Nullable Lemmas lemmas) {
         this.problem = problem;
         this.border = border;
         size = problem.variables().size();
@@ -112,7 +111,10 @@ final class StageSolver {
     }
 
     long work() {
-        return relaxation.work() + (plain == null ? 0 : plain.work()) + propagator.work() + (local == null ? 0 : local.work());
+        return relaxation.work()
+                + (plain == null ? 0 : plain.work())
+                + propagator.work()
+                + (local == null ? 0 : local.work());
     }
 
     double cost(double[] point) {
@@ -166,7 +168,8 @@ final class StageSolver {
     }
 
     /** A proven bound of the cost plus these slopes on the states. */
-    double least(Box box, double[] slopes, BooleanSupplier stop) { Box all = forBounds(box);
+    double least(Box box, double[] slopes, BooleanSupplier stop) {
+        Box all = forBounds(box);
         double[] shift = new double[all.size()];
         IntStream.range(0, border.length).forEach(k -> shift[border[k]] = slopes[k]);
         return bounding().solve(all, shift, Double.POSITIVE_INFINITY, stop);
@@ -188,7 +191,8 @@ final class StageSolver {
 
     /** False if the box has no point. */
     boolean propagate(Box box, @Nullable Log log) {
-        return !box.isEmpty() && propagator.narrow(box, 0.05, 8, log == null ? null : narrator.to(log, Double.POSITIVE_INFINITY));
+        return !box.isEmpty()
+                && propagator.narrow(box, 0.05, 8, log == null ? null : narrator.to(log, Double.POSITIVE_INFINITY));
     }
 
     /** Narrows the states and the variables of products and functions to their ranges over the relaxation, again and again. */

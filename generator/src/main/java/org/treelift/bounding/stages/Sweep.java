@@ -1,23 +1,22 @@
 package org.treelift.bounding.stages;
 
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.treelift.search.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Plane;
 import org.treelift.numeric.lp.PlaneLp;
 import org.treelift.search.Bounding;
 import org.treelift.search.Branching;
+import org.treelift.search.Node;
 import org.treelift.search.Tuple;
 
 /**
@@ -74,7 +73,7 @@ public final class Sweep implements Bounding {
 
     private final Budget budget;
     private final List<PlaneLp> lps;
- private final @Nullable ChainProof proof;
+    private final @Nullable ChainProof proof;
     /** What the errors of all leaves may add up to, and as much those of all cells. It falls when a round gains little. */
     private double precision = Double.POSITIVE_INFINITY;
 
@@ -92,10 +91,12 @@ public final class Sweep implements Bounding {
     private long lastPlanning;
     private long lastRefining;
 
-    public Sweep(Chain chain, Budget budget) { this(chain, budget, null); }
+    public Sweep(Chain chain, Budget budget) {
+        this(chain, budget, null);
+    }
 
- /** For the one bag of a search, whose certificate it writes to if there is one.  */
- public Sweep(Chain chain, Budget budget, @Nullable Node node) {
+    /** For the one bag of a search, whose certificate it writes to if there is one.  */
+    public Sweep(Chain chain, Budget budget, @Nullable Node node) {
         this.budget = budget;
         for (int t = 0; t < chain.bags().size(); t++) {
             stages.add(new Stage(chain.bags().get(t), chain.state(t), chain.state(t + 1), budget.threads()));
@@ -112,7 +113,9 @@ public final class Sweep implements Bounding {
         int widest =
                 stages.stream().mapToInt(stage -> stage.border.length).max().orElse(0);
         proof = node == null || node.proof == null ? null : new ChainProof(node.proof, chain.split(), stages);
-        lps = Stream.generate(() -> new PlaneLp(widest, proof != null)).limit(budget.threads()).toList();
+        lps = Stream.generate(() -> new PlaneLp(widest, proof != null))
+                .limit(budget.threads())
+                .toList();
     }
 
     @Override
@@ -151,7 +154,9 @@ public final class Sweep implements Bounding {
     @Override
     public void bound(Tuple tuple, Demand demand) {
         ceiling = Math.min(ceiling, demand.wanted());
- if (proof != null) { proof.limit(ceiling); }
+        if (proof != null) {
+            proof.limit(ceiling);
+        }
         bound = Math.max(bound, tuple.cost());
         double[] point = tuple.point().clone();
         double before = bound;
@@ -215,14 +220,16 @@ public final class Sweep implements Bounding {
         }
         budget.forEach(stages.size(), (t, worker) -> {
             Stage stage = stages.get(t);
-            stage.logged(log -> stage.arcs.removeIf(arc -> !budget.isSpent() && !stage.assess(arc, ceiling, lps.get(worker), log)));
+            stage.logged(log ->
+                    stage.arcs.removeIf(arc -> !budget.isSpent() && !stage.assess(arc, ceiling, lps.get(worker), log)));
             stage.arcs.sort(Comparator.comparingDouble(arc -> arc.marginal));
         });
         // The marginals of arcs that were passed over rest on facts that a checker may have forgotten.
         if (!connect() || (proof != null && budget.isSpent())) {
             return false;
         }
-        double[] least = stages.stream().mapToDouble(stage -> stage.arcs.get(0).marginal).toArray();
+        double[] least =
+                stages.stream().mapToDouble(stage -> stage.arcs.get(0).marginal).toArray();
         int best = Branching.indexOfLargest(least);
         if (proof != null && least[best] > bound) {
             proof.bound(best, least[best]);
@@ -253,9 +260,13 @@ public final class Sweep implements Bounding {
         }
         separators.forEach(Separator::dropUnreached);
         separators.forEach(Separator::link);
-        OptionalInt broken = IntStream.range(0, stages.size()).filter(t -> stages.get(t).arcs.isEmpty()).findFirst();
- if (proof != null) { broken.ifPresent(proof::refute); }
- boolean connected = broken.isEmpty();
+        OptionalInt broken = IntStream.range(0, stages.size())
+                .filter(t -> stages.get(t).arcs.isEmpty())
+                .findFirst();
+        if (proof != null) {
+            broken.ifPresent(proof::refute);
+        }
+        boolean connected = broken.isEmpty();
         bound = connected ? bound : Math.max(bound, ceiling);
         return connected;
     }
@@ -288,12 +299,15 @@ public final class Sweep implements Bounding {
     /** False if every error was negligible. */
     private boolean refine(Effort effort) {
         AtomicBoolean changed = new AtomicBoolean();
-        budget.forEach(stages.size(), (t, worker) -> stages.get(t).logged(log -> {
-            if (!budget.isSpent() && new LeafSearch(stages.get(t), worker, prices(t), effort, lps.get(worker), log).run()) {
-                changed.set(true);
-            }
-            stages.get(t).followLeaves(log);
-        }));
+        budget.forEach(
+                stages.size(),
+                (t, worker) -> stages.get(t).logged(log -> {
+                    if (!budget.isSpent()
+                            && new LeafSearch(stages.get(t), worker, prices(t), effort, lps.get(worker), log).run()) {
+                        changed.set(true);
+                    }
+                    stages.get(t).followLeaves(log);
+                }));
         separators.stream().filter(separator -> separator.split(effort)).forEach(separator -> changed.set(true));
         budget.forEach(stages.size(), (t, worker) -> stages.get(t).logged(stages.get(t)::followCells));
         return changed.get();

@@ -42,7 +42,7 @@ public final class AtomicFiles implements AutoCloseable {
     }
 
     /** The same for a draft that takes long to write. It is to be closed before the commit. */
- public synchronized OutputStream open(Path target) throws IOException {
+    public synchronized OutputStream open(Path target) throws IOException {
         requireRunning();
         if (Files.isDirectory(target)) {
             throw new IOException("a folder has that name");

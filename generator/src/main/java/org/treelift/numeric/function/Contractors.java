@@ -1,7 +1,5 @@
 package org.treelift.numeric.function;
 
-import org.treelift.problem.Elementary;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.treelift.numeric.interval.Contractor;
@@ -9,6 +7,7 @@ import org.treelift.numeric.interval.Propagator;
 import org.treelift.numeric.interval.RowContractor;
 import org.treelift.problem.Application;
 import org.treelift.problem.Constraint;
+import org.treelift.problem.Elementary;
 import org.treelift.problem.Problem;
 
 /** The contractors of a flat problem. Oracles have none. */
@@ -35,14 +34,18 @@ public final class Contractors {
     }
 
     /** In the order of the constraints, and then {@code more}. */
-    public static Propagator propagator(Problem problem, Contractor... more) { return propagator(problem, false, more); }
+    public static Propagator propagator(Problem problem, Contractor... more) {
+        return propagator(problem, false, more);
+    }
 
- /** One that is {@code checked} makes only moves that a certificate can prove. */
- public static Propagator propagator(Problem problem, boolean checked, Contractor... more) {
+    /** One that is {@code checked} makes only moves that a certificate can prove. */
+    public static Propagator propagator(Problem problem, boolean checked, Contractor... more) {
         List<Contractor> all = new ArrayList<>();
         for (Constraint constraint : problem.constraints()) {
             constraint.visitFlat(
-                    row -> all.add(new RowContractor(row, checked)), oracle -> {}, application -> all.add(new CurveContractor(application, checked)));
+                    row -> all.add(new RowContractor(row, checked)),
+                    oracle -> {},
+                    application -> all.add(new CurveContractor(application, checked)));
         }
         all.addAll(List.of(more));
         return new Propagator(problem.variables(), all);

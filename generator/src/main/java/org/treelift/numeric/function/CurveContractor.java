@@ -11,15 +11,16 @@ final class CurveContractor implements Contractor {
     private static final int TERMS = 6;
 
     /** A checker must see that the values beyond a new end miss the result, and do not merely touch it. */
- private static final double LEAST_ROOM = 1e-100;
+    private static final double LEAST_ROOM = 1e-100;
 
- private final Application application;
+    private final Application application;
     private final Curve curve;
     private final boolean checked;
- private final int[] scope;
+    private final int[] scope;
     private final Interval values = new Interval();
 
-    CurveContractor(Application application, boolean checked) { this.checked = checked;
+    CurveContractor(Application application, boolean checked) {
+        this.checked = checked;
         this.application = application;
         curve = Curves.of(application.function());
         scope = application.scope();
@@ -42,7 +43,8 @@ final class CurveContractor implements Contractor {
             values.set(values.lower - room(values.lower, box), values.upper + room(values.upper, box));
         }
         values.intersect(box.lower()[application.result()], box.upper()[application.result()]);
-        return !values.isEmpty(); }
+        return !values.isEmpty();
+    }
 
     private double room(double value, Box box) {
         int x = application.argument();
@@ -59,8 +61,12 @@ final class CurveContractor implements Contractor {
         if (scope[k] == application.result()) {
             x.intersect(values.lower, values.upper);
         } else if (checked) {
-            curve.invert(values.lower - room(values.lower, box) - LEAST_ROOM, values.upper + room(values.upper, box) + LEAST_ROOM, x);
-        } else { curve.invert(values.lower, values.upper, x);
+            curve.invert(
+                    values.lower - room(values.lower, box) - LEAST_ROOM,
+                    values.upper + room(values.upper, box) + LEAST_ROOM,
+                    x);
+        } else {
+            curve.invert(values.lower, values.upper, x);
         }
     }
 }

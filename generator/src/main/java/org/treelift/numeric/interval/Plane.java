@@ -11,7 +11,6 @@ public record Plane(double constant, double[] slopes, int fact) {
         this(constant, slopes, 0);
     }
 
-
     /** −∞ if the numbers have overflowed. */
     public double least(Box box) {
         double least = Rounding.addDown(constant, box.least(slopes));

@@ -1,16 +1,15 @@
 package org.treelift.numeric.interval;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.treelift.problem.Incidence;
 import org.treelift.problem.Variable;
 
 /** Runs the contractors of several rows on a box until little changes. An instance is not thread-safe. */
 public final class Propagator {
     private static final int OPERATIONS_PER_TERM = 150;
- private static final double LEAST_END = 1e-60;
+    private static final double LEAST_END = 1e-60;
 
     /** Follows a propagation, for a certificate. */
     public interface Witness {
@@ -28,7 +27,7 @@ public final class Propagator {
     private final boolean[] queued;
     private final Interval range = new Interval();
     private @Nullable Witness witness;
- private long work;
+    private long work;
 
     public Propagator(List<Variable> variables, List<Contractor> rows) {
         this.rows = rows.toArray(Contractor[]::new);
@@ -94,19 +93,32 @@ public final class Propagator {
             queued[index] = false;
             waiting--;
             work += row.terms();
-            if (!row.load(box)) { tell(index, true); return false; }
+            if (!row.load(box)) {
+                tell(index, true);
+                return false;
+            }
             for (int k = row.isRedundant() ? -1 : row.scope().length - 1; k >= 0; k--) {
                 int j = row.scope()[k];
                 double lower = box.lower()[j];
                 double upper = box.upper()[j];
-                if (lower < upper && !narrow(row, k, box)) { tell(index, false); return false; }
+                if (lower < upper && !narrow(row, k, box)) {
+                    tell(index, false);
+                    return false;
+                }
                 if (moved(lower, box.lower()[j], upper - lower, progress)
                         || moved(upper, box.upper()[j], upper - lower, progress)) {
                     for (int other : rowsOf[j]) {
                         if (!queued[other]) {
                             queued[other] = true;
-                            queue[(int) ((head + 1 + waiting++) % queue.length)] = other; } } } }
- tell(index, false); } return true; }
+                            queue[(int) ((head + 1 + waiting++) % queue.length)] = other;
+                        }
+                    }
+                }
+            }
+            tell(index, false);
+        }
+        return true;
+    }
 
     private void tell(int contractor, boolean refuted) {
         if (witness != null) {
@@ -128,11 +140,19 @@ public final class Propagator {
         range.set(box.lower()[j], box.upper()[j]);
         row.narrow(k, box, range);
         if (range.isEmpty()) {
-            if (witness != null) { witness.moved(j, 1, Double.POSITIVE_INFINITY); }
- box.set(j, range.lower, range.upper);
- return false; }
- if (witness != null) { range.set(Math.max(box.lower()[j], blunted(range.lower)), Math.min(box.upper()[j], 0.0 - blunted(-range.upper))); }
- if (integer[j]) { range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
+            if (witness != null) {
+                witness.moved(j, 1, Double.POSITIVE_INFINITY);
+            }
+            box.set(j, range.lower, range.upper);
+            return false;
+        }
+        if (witness != null) {
+            range.set(
+                    Math.max(box.lower()[j], blunted(range.lower)),
+                    Math.min(box.upper()[j], 0.0 - blunted(-range.upper)));
+        }
+        if (integer[j]) {
+            range.set(Math.ceil(range.lower) + 0.0, Math.floor(range.upper));
         }
         // A bound that runs off to infinity proves nothing more, and would overflow.
         boolean kept = range.lower < 1e100 && range.upper > -1e100;

@@ -25,7 +25,7 @@ public final class RowContractor implements Contractor {
     private final Interval linear = new Interval();
     private final Interval half = new Interval();
     private final boolean checked;
- private double lower;
+    private double lower;
     private double upper;
 
     /** A sum from which terms can be taken out again, even infinite ones. */
@@ -50,10 +50,13 @@ public final class RowContractor implements Contractor {
         }
     }
 
-    public RowContractor(Row row) { this(row, false); }
+    public RowContractor(Row row) {
+        this(row, false);
+    }
 
- /** If it is to be {@code checked}, each end moves for a single reason. */
- public RowContractor(Row row, boolean checked) { this.checked = checked;
+    /** If it is to be {@code checked}, each end moves for a single reason. */
+    public RowContractor(Row row, boolean checked) {
+        this.checked = checked;
         body = new FloatPolynomial(row.body());
         scope = row.scope();
         lower = row.lowerOutward();

@@ -1,13 +1,12 @@
 package org.treelift.numeric.lp;
 
-import java.util.List;
-import org.treelift.proof.Reason;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.treelift.proof.Reason;
 
 /**
  * A dense simplex method for small LPs, where it is several times faster than the sparse {@link Simplex}.
@@ -414,10 +413,13 @@ public final class DenseSimplex implements BasisSolver {
         safe.subtract(extraRow, extraWeight);
         work += 12L * n;
         uses = safe.uses;
- return safe.value(); }
+        return safe.value();
+    }
 
- @Override
- public List<Reason.Use> uses() { return uses; }
+    @Override
+    public List<Reason.Use> uses() {
+        return uses;
+    }
 
     @Override
     public double[] multipliers() {

@@ -1,13 +1,12 @@
 package org.treelift.numeric.lp;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.treelift.proof.Reason;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.interval.Rounding;
+import org.treelift.proof.Reason;
 
 /** The rows {@code lower ≤ a·z ≤ upper} of a small LP whose columns all lie in [−1, 1]. It grows as cuts are added. */
 public final class Inequalities {
@@ -53,7 +52,6 @@ public final class Inequalities {
         return new Reason.Use(reason(row), weight * scales[row]);
     }
 
-
     public void clear() {
         count = 0;
         end = 0;
@@ -82,8 +80,11 @@ public final class Inequalities {
             lower = Arrays.copyOf(lower, 2 * count);
             upper = Arrays.copyOf(upper, 2 * count);
             scales = Arrays.copyOf(scales, 2 * count);
- reasons = reasons == null ? null : Arrays.copyOf(reasons, 2 * count); }
- if (reasons != null) { reasons[count] = null; }
+            reasons = reasons == null ? null : Arrays.copyOf(reasons, 2 * count);
+        }
+        if (reasons != null) {
+            reasons[count] = null;
+        }
         double sum = 0;
         double squares = 0;
         for (int e = starts[count]; e < end; e++) {
@@ -154,7 +155,9 @@ public final class Inequalities {
                 lower[next] = lower[row];
                 upper[next] = upper[row];
                 scales[next] = scales[row];
- if (reasons != null) { reasons[next] = reasons[row]; }
+                if (reasons != null) {
+                    reasons[next] = reasons[row];
+                }
                 starts[++next] = end;
             }
             from = to;

@@ -1,9 +1,8 @@
 package org.treelift.numeric.lp;
 
 import java.util.List;
-import org.treelift.proof.Reason;
-
 import java.util.function.BooleanSupplier;
+import org.treelift.proof.Reason;
 
 /**
  * Minimises over {@link Inequalities} whose first rows are the bounds of the columns. Rows may be added between solves.
@@ -36,9 +35,9 @@ public sealed interface LinearSolver permits BasisSolver, PathFollowing {
     }
 
     /** The combination behind the last {@link #bound} or the last proof of infeasibility, if the rows have reasons. */
- List<Reason.Use> uses();
+    List<Reason.Use> uses();
 
- /** Deletes the rows from {@code first} on that are not tight, since every step pays for every row. */
+    /** Deletes the rows from {@code first} on that are not tight, since every step pays for every row. */
     void dropLooseRows(int first);
 
     /** About how many operations all calls so far took. */

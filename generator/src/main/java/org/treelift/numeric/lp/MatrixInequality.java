@@ -1,12 +1,11 @@
 package org.treelift.numeric.lp;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.treelift.numeric.algebra.ComplexMatrix;
 import org.treelift.numeric.interval.Rounding;
 
@@ -20,9 +19,9 @@ public final class MatrixInequality {
 
     final int size;
     final ComplexMatrix constant;
- private final int fact;
+    private final int fact;
 
- /** The columns of the LP that it reads. */
+    /** The columns of the LP that it reads. */
     final int[] columns;
 
     private final Term[][] terms;
@@ -66,12 +65,17 @@ public final class MatrixInequality {
         }
 
         /** {@code fact} is its number in a certificate, if one is being written. */
- public MatrixInequality build(int fact) { return new MatrixInequality(this, fact); }
+        public MatrixInequality build(int fact) {
+            return new MatrixInequality(this, fact);
+        }
 
- public MatrixInequality build() { return build(0); }
+        public MatrixInequality build() {
+            return build(0);
+        }
     }
 
-    private MatrixInequality(Builder builder, int fact) { this.fact = fact;
+    private MatrixInequality(Builder builder, int fact) {
+        this.fact = fact;
         constant = builder.constant;
         size = constant.size;
         columns = builder.terms.keySet().stream().mapToInt(Integer::intValue).toArray();

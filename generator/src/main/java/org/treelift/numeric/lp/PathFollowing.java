@@ -1,7 +1,5 @@
 package org.treelift.numeric.lp;
 
-import org.treelift.proof.Reason;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.numeric.algebra.ComplexMatrix;
 import org.treelift.numeric.algebra.SparseLdl;
+import org.treelift.proof.Reason;
 
 /** Solves the LPs that are too large for {@link Simplex} and those with matrix inequalities, each time from nothing, along the {@link CentralPath}. */
 public final class PathFollowing implements LinearSolver {
@@ -34,7 +33,7 @@ public final class PathFollowing implements LinearSolver {
 
     private double[] reduced = new double[0];
     private double bound;
- private List<Reason.Use> uses = List.of();
+    private List<Reason.Use> uses = List.of();
     private List<MatrixInequality> matrices = List.of();
 
     /** For each matrix inequality, the factor of the cut that the bound rests on. Empty if it rests on none. */
@@ -75,7 +74,8 @@ public final class PathFollowing implements LinearSolver {
         multipliers = new double[0];
         proof = multipliers;
         factors = List.of();
- uses = List.of(); reduced = costs.clone();
+        uses = List.of();
+        reduced = costs.clone();
         bound = new SafeBound(rows, columns, reduced).value();
     }
 
@@ -138,7 +138,7 @@ public final class PathFollowing implements LinearSolver {
             reduced = rest;
             proof = weights;
             factors = roots;
- uses = safe.uses;
+            uses = safe.uses;
         }
         return proven;
     }
@@ -175,9 +175,12 @@ public final class PathFollowing implements LinearSolver {
     }
 
     @Override
- public List<Reason.Use> uses() { return uses; }
+    public List<Reason.Use> uses() {
+        return uses;
+    }
 
- @Override public void dropLooseRows(int first) {
+    @Override
+    public void dropLooseRows(int first) {
         double[] all = multipliers();
         double least = LOOSE * Arrays.stream(all).map(Math::abs).max().orElse(0);
         double[] proving = proof();

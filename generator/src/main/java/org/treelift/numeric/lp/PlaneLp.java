@@ -55,9 +55,12 @@ public final class PlaneLp {
     private final double[] bound;
     private long work;
 
-    public PlaneLp(int maxVariables) { this(maxVariables, false); }
+    public PlaneLp(int maxVariables) {
+        this(maxVariables, false);
+    }
 
- public PlaneLp(int maxVariables, boolean proving) { this.proving = proving;
+    public PlaneLp(int maxVariables, boolean proving) {
+        this.proving = proving;
         int size = maxVariables + MAX_MAXIMA;
         tight = new int[size];
         duals = new double[size];
@@ -73,9 +76,11 @@ public final class PlaneLp {
     }
 
     /** Behind the last plane, or the last walls that left no point. Null if a maximum had no plane, and unless it is proving. */
- public @Nullable Mix mix() { return mix; }
+    public @Nullable Mix mix() {
+        return mix;
+    }
 
- /** Forgets all planes. */
+    /** Forgets all planes. */
     public PlaneLp on(Box within) {
         box = within;
         n = within.size();
@@ -118,7 +123,7 @@ public final class PlaneLp {
     public @Nullable Plane solve(double[] tilt) {
         int size = n + maxima;
         mix = null;
- if (!start(tilt)) {
+        if (!start(tilt)) {
             return null;
         }
         for (int pivots = 0; pivots < MAX_PIVOTS; pivots++) {
@@ -365,7 +370,8 @@ public final class PlaneLp {
             }
         }
 
-        Plane plane(int size) { mix = proving ? new Mix(Arrays.copyOf(facts, added), Arrays.copyOf(weights, added)) : null;
+        Plane plane(int size) {
+            mix = proving ? new Mix(Arrays.copyOf(facts, added), Arrays.copyOf(weights, added)) : null;
             return new Plane(constant, slopes).lowered(Rounding.error(3.0 * size + 8, magnitude));
         }
     }

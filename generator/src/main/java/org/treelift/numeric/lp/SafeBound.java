@@ -2,9 +2,8 @@ package org.treelift.numeric.lp;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.treelift.proof.Reason;
-
 import org.treelift.numeric.interval.Rounding;
+import org.treelift.proof.Reason;
 
 /**
  * The lower bound that any multipliers prove for an LP with bounded columns, rounding included (Neumaier and Shcherbina,
@@ -15,9 +14,9 @@ final class SafeBound {
     private final int columns;
     private final double[] reduced;
     /** The rows that have been subtracted, if they have reasons. */
- final List<Reason.Use> uses = new ArrayList<>(0);
+    final List<Reason.Use> uses = new ArrayList<>(0);
 
- private double sum;
+    private double sum;
     private double magnitude;
     private int terms;
 
@@ -36,8 +35,10 @@ final class SafeBound {
         terms++;
         double side = row < columns ? Double.NaN : weight > 0 ? rows.lower[row] : rows.upper[row];
         if (Double.isFinite(weight * side)) {
-            if (weight != 0 && rows.keepsReasons()) { uses.add(rows.use(row, weight)); }
- sum += weight * side;
+            if (weight != 0 && rows.keepsReasons()) {
+                uses.add(rows.use(row, weight));
+            }
+            sum += weight * side;
             magnitude += Math.abs(weight * side);
             for (int e = rows.starts[row]; e < rows.starts[row + 1]; e++) {
                 reduced[rows.columns[e]] -= weight * rows.values[e];

@@ -1,11 +1,10 @@
 package org.treelift.numeric.lp;
 
-import java.util.List;
-import org.treelift.proof.Reason;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.treelift.proof.Reason;
 
 /**
  * A sparse simplex method for LPs in inequality form, whose first rows are the bounds of the columns.
@@ -396,10 +395,13 @@ public final class Simplex implements BasisSolver {
         }
         tableau.work += 12L * tableau.n + tableau.m;
         uses = safe.uses;
- return safe.value(); }
+        return safe.value();
+    }
 
- @Override
- public List<Reason.Use> uses() { return uses; }
+    @Override
+    public List<Reason.Use> uses() {
+        return uses;
+    }
 
     @Override
     public double[] multipliers() {

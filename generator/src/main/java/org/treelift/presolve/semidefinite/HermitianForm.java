@@ -1,8 +1,5 @@
 package org.treelift.presolve.semidefinite;
 
-import org.treelift.numeric.interval.Box;
-import org.treelift.proof.Lemmas;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.flattening.Completion;
 import org.treelift.presolve.semidefinite.PhasorProducts.Group;
 import org.treelift.presolve.semidefinite.PhasorProducts.Phasor;
@@ -24,6 +22,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 import org.treelift.problem.Variable;
+import org.treelift.proof.Lemmas;
 
 /**
  * A problem with {@link PhasorProducts}, in the smaller forms that suit a bound and a local solver. They only leave out
@@ -173,14 +172,16 @@ public final class HermitianForm {
     }
 
     /** Whether {@link #relaxed} keeps the objective as it is. */
- public boolean keepsObjective() { return problem.objective().body().degree(definitions::containsKey) == 0; }
+    public boolean keepsObjective() {
+        return problem.objective().body().degree(definitions::containsKey) == 0;
+    }
 
- /** Proves each row as {@link #relaxed} has it, and each that a matrix rests on. The lemmas are in the model's units. */
+    /** Proves each row as {@link #relaxed} has it, and each that a matrix rests on. The lemmas are in the model's units. */
     public void prove(Lemmas lemmas, Box box) {
         Replacement replacement = new Replacement(definitions);
         for (Row row : problem.rows()) {
             Row replaced = row.withBody(replacement.in(row.body()));
-            if (!replaced.body().isConstant() && !replaced.equals(row) ) {
+            if (!replaced.body().isConstant() && !replaced.equals(row)) {
                 lemmas.substituted(replaced, row, definitions, box);
             }
         }

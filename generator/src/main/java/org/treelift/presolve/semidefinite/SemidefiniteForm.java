@@ -143,7 +143,8 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
 
     /** Whether each matrix has 1 for its first entry, and no binary variable switches it. */
     public boolean hasUnitCorners() {
-        return matrices.stream().allMatch(matrix -> matrix.entries().get(0).real().equals(Polynomial.ONE));
+        return matrices.stream()
+                .allMatch(matrix -> matrix.entries().get(0).real().equals(Polynomial.ONE));
     }
 
     /** The matrices after a change of variables. */

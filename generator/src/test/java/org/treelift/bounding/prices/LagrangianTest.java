@@ -1,6 +1,5 @@
 package org.treelift.bounding.prices;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.diagnostic.Status;
 import org.treelift.numeric.interval.Box;
 import org.treelift.problem.Polynomial;
@@ -20,6 +18,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.solution.Answer;
 import org.treelift.testing.BruteForce;
+import org.treelift.testing.Certified;
 import org.treelift.testing.RandomProblems;
 
 class LagrangianTest {

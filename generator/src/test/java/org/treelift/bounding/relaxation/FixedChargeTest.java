@@ -1,6 +1,5 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,11 +15,11 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.numeric.interval.Box;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
+import org.treelift.testing.Certified;
 
 /** Cut-set inequalities, against SCIP on random networks. */
 class FixedChargeTest {

@@ -1,6 +1,5 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,12 +14,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.numeric.interval.Box;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 /** Cuts, warm starts and the search over integers, against SCIP on random programs with switches and knapsacks. */
 class MixedIntegerTest {

@@ -1,6 +1,5 @@
 package org.treelift.bounding.relaxation;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,7 +10,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.bounding.frame.Frame;
 import org.treelift.bounding.frame.Products;
 import org.treelift.diagnostic.Origin;
@@ -28,6 +26,7 @@ import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 class SemidefiniteTest {
     private static final int SIZE = 3;

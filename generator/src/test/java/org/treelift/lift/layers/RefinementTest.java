@@ -1,6 +1,5 @@
 package org.treelift.lift.layers;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -49,6 +48,7 @@ import org.treelift.tables.Guarantee;
 import org.treelift.tables.Lift;
 import org.treelift.tables.MinSum;
 import org.treelift.testing.BruteForce;
+import org.treelift.testing.Certified;
 import org.treelift.testing.OrTools;
 import org.treelift.testing.RandomProblems;
 

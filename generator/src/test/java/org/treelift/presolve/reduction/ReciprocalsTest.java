@@ -1,6 +1,5 @@
 package org.treelift.presolve.reduction;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,7 +8,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.diagnostic.Status;
 import org.treelift.presolve.Infeasible;
 import org.treelift.problem.Polynomial;
@@ -17,6 +15,7 @@ import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.problem.Rational;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 class ReciprocalsTest {
     private static final int TOP = 6;

@@ -1,6 +1,5 @@
 package org.treelift.presolve.reduction;
 
-import org.treelift.testing.Certified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.treelift.Settings;
-import org.treelift.Treelift;
 import org.treelift.diagnostic.Status;
 import org.treelift.diagnostic.TreeliftException;
 import org.treelift.problem.Elementary;
@@ -16,6 +14,7 @@ import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.ProblemBuilder;
 import org.treelift.solution.Answer;
+import org.treelift.testing.Certified;
 
 class SubstitutionTest {
     private static final double FREE = Double.POSITIVE_INFINITY;
