@@ -109,15 +109,21 @@ final class Curves {
                 periodic(range, 2, -quarters, k -> k % 2 == 0 ? -1 : 1, value, x -> Series.sin(x, quarters + 1));
     }
 
+    /** Its sign is that of its bend. Where that is unknown, as at a pole, there is an arc for each sign. */
     private static List<Arc> tangent(Interval range) {
-        UnaryOperator<Interval> value = x -> Series.sin(x, 0).over(Series.sin(x, 1));
-        return periodic(
-                range,
-                1,
-                0,
-                k -> k % 2 == 0 ? 1 : -1,
-                value,
-                x -> value.apply(x).power(2).plus(1));
+        UnaryOperator<Interval> size = x -> abs(Series.sin(x, 0)).over(abs(Series.sin(x, 1)));
+        UnaryOperator<Interval> slope = x -> size.apply(x).power(2).plus(1);
+        List<Arc> arcs = new ArrayList<>();
+        for (Arc arc : periodic(range, 1, 0, k -> k % 2 == 0 ? 1 : -1, size, slope)) {
+            for (int sign : arc.bend() == 0 ? List.of(1, -1) : List.of(arc.bend())) {
+                arcs.add(new Arc(arc.range(), arc.bend(), x -> size.apply(x).times(sign), slope));
+            }
+        }
+        return arcs;
+    }
+
+    private static Interval abs(Interval x) {
+        return new Interval(Math.max(0, Math.max(x.lower(), -x.upper())), x.size());
     }
 
     /** Arc k begins at (k·length + offset)·π/2. No double is known to be on either side of such a place, so it is a tiny arc itself. */
