@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Solves each instance of FOLDER/reference.csv with a certificate, and verifies those that close.
 
-Some are solved without one too, for the ratio of the times. It fails if a certificate is refused, or if a verified bound passes
-best_known or ac_objective.
+Some are solved without one too, for the ratio of the times. It fails if a certificate is refused, or if a verified
+bound passes best_known or ac_objective.
 """
 
 import argparse
@@ -14,6 +14,7 @@ import harness
 
 # The reference values carry a solver's tolerance, and PGLib's have five digits.
 TOLERANCES = {"best_known": 1e-5, "ac_objective": 1e-4}
+RATIOS = [("with a certificate over without", "solve", "plain"), ("check over solve", "check", "solve")]
 
 
 def is_wrong(row: dict, bound: float | None) -> bool:
@@ -34,7 +35,8 @@ def judge(row: dict, compared: bool, certificate: Path, args: argparse.Namespace
     if solved["status"] in ("optimal", "infeasible"):
         verify = [harness.treelift(), "verify", str(file), str(certificate), "--json"]
         seconds, answer = harness.timed(verify, 20 * args.seconds + harness.PATIENCE)
-        found |= {"check": seconds, "bytes": certificate.stat().st_size, "assumed": len(answer.get("assumptions") or [])}
+        found |= {"check": seconds, "bytes": certificate.stat().st_size}
+        found["assumed"] = len(answer.get("assumptions") or [])
         found["status"] = "wrong bound" if is_wrong(row, answer.get("bound")) else answer["status"]
         if compared:
             found["plain"] = harness.measure("plain", name, command, args)["seconds"]
@@ -43,8 +45,9 @@ def judge(row: dict, compared: bool, certificate: Path, args: argparse.Namespace
 
 def summarize(runs: list[dict]) -> None:
     closed = [run for run in runs if run["status"] == "verified"]
-    print(f"\n{len(closed)} of {len(runs)} closed and verified, {sum(run['assumed'] > 0 for run in closed)} with assumptions.")
-    for title, top, bottom in (("with a certificate over without", "solve", "plain"), ("check over solve", "check", "solve")):
+    assuming = sum(run["assumed"] > 0 for run in closed)
+    print(f"\n{len(closed)} of {len(runs)} closed and verified, {assuming} with assumptions.")
+    for title, top, bottom in RATIOS:
         ratios = [run[top] / run[bottom] for run in closed if bottom in run]
         if ratios:
             print(f"Time {title}: median {statistics.median(ratios):.2f}, at most {max(ratios):.2f}, of {len(ratios)}.")
@@ -52,7 +55,7 @@ def summarize(runs: list[dict]) -> None:
 
 def main() -> int:
     parser = harness.parser(__doc__, 20)
-    parser.add_argument("--every", type=int, default=1, metavar="N", help="solve every N-th instance without a certificate too")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="solve every N-th without one too")
     args = parser.parse_args()
     rows = harness.instances(args, lambda row: True, "and nothing else")
     harness.warm_up()
