@@ -11,9 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.treelift.cli.report.Outcome;
 import org.treelift.cli.report.Report;
+import org.treelift.cli.report.Summary;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
 import org.treelift.diagnostic.TreeliftException;
@@ -22,6 +24,7 @@ import org.treelift.format.ModelFormats;
 import org.treelift.format.PowerCaseFormat;
 import org.treelift.format.npo.NpoWriter;
 import org.treelift.format.npo.PowerModelWriter;
+import org.treelift.format.npo.Template;
 import org.treelift.format.pip.PipWriter;
 import org.treelift.format.text.AtomicFiles;
 import org.treelift.language.NpoFormat;
@@ -39,32 +42,54 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  treelift convert ring.npo --to pip -o ring.pip",
-            "  treelift convert case9.m --to npo -o case9.npo"
+            "  treelift convert case9.m --to npo -o case9.npo",
+            "  treelift convert town.inp --to npo --study schedule"
         })
 final class ConvertCommand implements Action {
+    private static final int MAX_LISTED = 20;
+
     enum Target {
         PIP,
-        NPO
+        NPO,
+        INP
     }
 
     @Mixin
     ModelArgument model;
 
-    @Option(names = "--to", required = true, paramLabel = "pip|npo", description = "The format to write.")
+    @Option(names = "--to", required = true, paramLabel = "pip|npo|inp", description = "The format to write.")
     Target target = Target.PIP;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Where to write (default: standard output, or NAME.npo for a MATPOWER case as a model).")
+            description = "Where to write (default: standard output, or NAME.npo for a model with tables).")
     @Nullable
     Path output;
+
+    @Mixin
+    NetworkFlags network;
 
     @Mixin
     CommonFlags common;
 
     @Override
     public Report run(Context context) {
+        network.check(model, target);
+        try {
+            return convert(context);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Report convert(Context context) throws IOException {
+        if (network.result != null) {
+            return single(WaterResult.update(model.file, network.result), List.of());
+        }
+        if (NetworkFlags.isNetwork(model.file)) {
+            return withTables(stem -> network.write(model.file, stem, context.console()));
+        }
         ModelFormat source = ModelFormats.of(model.file).orElse(null);
         if (target == Target.NPO && source instanceof NpoFormat) {
             List<ModelFormat> imported =
@@ -76,18 +101,14 @@ final class ConvertCommand implements Action {
                     "--to npo takes a " + ModelFormats.labels(imported) + " file");
         }
         Problem problem = model.load(context.console());
-        try {
-            if (target == Target.PIP) {
-                StringBuilder text = new StringBuilder();
-                List<Diagnostic> notes = PipWriter.write(problem, text);
-                return single(text.toString(), notes);
-            }
-            return source instanceof PowerCaseFormat cases
-                    ? withTables(cases)
-                    : single(NpoWriter.write(problem), List.of());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (target == Target.PIP) {
+            StringBuilder text = new StringBuilder();
+            List<Diagnostic> notes = PipWriter.write(problem, text);
+            return single(text.toString(), notes);
         }
+        return source instanceof PowerCaseFormat cases
+                ? withTables(stem -> PowerModelWriter.write(cases.readCase(model.file), stem))
+                : single(NpoWriter.write(problem), List.of());
     }
 
     private Report single(String text, List<Diagnostic> notes) throws IOException {
@@ -100,7 +121,7 @@ final class ConvertCommand implements Action {
     }
 
     /** A model with CSV files cannot go to standard output. */
-    private Report withTables(PowerCaseFormat source) throws IOException {
+    private Report withTables(IOFunction<String, Template.Written> writer) throws IOException {
         Path file = output == null ? Path.of(model.stem() + ".npo") : output;
         if (isStream(file) || (output == null && Files.exists(file))) {
             throw TreeliftException.invalid(
@@ -112,8 +133,7 @@ final class ConvertCommand implements Action {
                                     : " exists, and may hold your edits"),
                     "name the model to write with -o");
         }
-        PowerModelWriter.Written written = PowerModelWriter.write(
-                source.readCase(model.file), FilenameUtils.removeExtension(String.valueOf(file.getFileName())));
+        Template.Written written = writer.apply(FilenameUtils.removeExtension(String.valueOf(file.getFileName())));
         Map<Path, String> texts = new LinkedHashMap<>(Map.of(file, written.model()));
         written.files().forEach((name, text) -> texts.put(file.resolveSibling(name), text));
         return save(texts, List.of());
@@ -127,9 +147,16 @@ final class ConvertCommand implements Action {
             for (Map.Entry<Path, String> entry : texts.entrySet()) {
                 write(files, entry.getKey(), entry.getValue().getBytes(StandardCharsets.UTF_8));
                 names.add(entry.getKey().toString());
-                summary.append("Wrote ").append(entry.getKey()).append('\n');
+                if (names.size() <= MAX_LISTED) {
+                    summary.append("Wrote ").append(entry.getKey()).append('\n');
+                }
             }
             files.commit();
+        }
+        if (names.size() > MAX_LISTED) {
+            summary.append("and ")
+                    .append(Summary.count(names.size() - MAX_LISTED, "more file"))
+                    .append('\n');
         }
         JsonObject json = new JsonObject();
         json.add("file", names.get(0));

@@ -26,6 +26,11 @@ record StartFile(Origin origin, List<Entry> entries) {
     private static final String HINT = "give the output of solve --json, or an object such as {\"x[1]\": 0.5}";
 
     static StartFile read(Path path) {
+        return read(path, "values");
+    }
+
+    /** Of a run, the numbers under {@code key}. */
+    static StartFile read(Path path, String key) {
         String file = path.toString();
         JsonReader json = new JsonReader(new StringReader(TextFile.read(path)));
         json.setStrictness(Strictness.STRICT);
@@ -33,7 +38,7 @@ record StartFile(Origin origin, List<Entry> entries) {
             if (json.peek() != JsonToken.BEGIN_OBJECT) {
                 throw TreeliftException.invalid("bad-start", place(json, file), "the start is not a JSON object", HINT);
             }
-            List<Entry> entries = entries(json, file, true);
+            List<Entry> entries = entries(json, file, key);
             // A strict reader throws if anything follows.
             JsonToken unused = json.peek();
             return new StartFile(Origin.ofFile(file), entries);
@@ -44,7 +49,8 @@ record StartFile(Origin origin, List<Entry> entries) {
     }
 
     /** A variable may be called "values" or "status" too, but it has a number. */
-    private static List<Entry> entries(JsonReader json, String file, boolean outermost) throws IOException {
+    private static List<Entry> entries(JsonReader json, String file, String key) throws IOException {
+        boolean outermost = !key.isEmpty();
         List<Entry> entries = new ArrayList<>();
         List<Entry> ofRun = null;
         json.beginObject();
@@ -52,8 +58,8 @@ record StartFile(Origin origin, List<Entry> entries) {
             String name = json.nextName();
             JsonToken token = json.peek();
             Origin line = new Origin(file, place(json, file).line(), 0, 0);
-            if (outermost && name.equals("values") && token == JsonToken.BEGIN_OBJECT) {
-                ofRun = entries(json, file, false);
+            if (outermost && name.equals(key) && token == JsonToken.BEGIN_OBJECT) {
+                ofRun = entries(json, file, "");
             } else if (token == JsonToken.NUMBER) {
                 entries.add(new Entry(name, Double.parseDouble(json.nextString()), line));
             } else if (token == JsonToken.BOOLEAN) {

@@ -1,17 +1,7 @@
 package org.treelift.format.npo;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.treelift.format.text.TextFile;
 import org.treelift.power.AngleTerm;
 import org.treelift.power.Arc;
 import org.treelift.power.Cost;
@@ -24,12 +14,9 @@ import org.treelift.power.PowerCase.Capability;
 import org.treelift.power.PowerCase.DcLine;
 import org.treelift.power.PowerCase.Generator;
 import org.treelift.power.Windings;
-import org.treelift.problem.Rational;
 
-/** Writes a case as a model with CSV files. A line of the template that starts with {@code ?table} is kept only if that table has rows. */
+/** Writes a case as a model with CSV files. */
 public final class PowerModelWriter {
-    private static final Pattern OPTIONAL = Pattern.compile("^\\?(\\w+) ?(.*\\n)", Pattern.MULTILINE);
-    private static final Pattern BLANK = Pattern.compile("\\$(model|base|stem)");
     private static final Map<String, String> HEADERS = Map.ofEntries(
             Map.entry("buses", "name,pd,qd,gs,bs,vmin,vmax"),
             Map.entry("branches", "from,to,r,x,b,rate,tap,shift,angmin,angmax"),
@@ -49,49 +36,32 @@ public final class PowerModelWriter {
             Map.entry("windings", "name,triangle"),
             Map.entry("conflicts", "name,pair"));
 
-    private final Map<String, StringBuilder> tables = new LinkedHashMap<>();
+    private final Template template;
 
-    private PowerModelWriter() {}
+    private PowerModelWriter(Template template) {
+        this.template = template;
+    }
 
-    /** The model's text, and the CSV files that go beside it, by name. */
-    public record Written(String model, Map<String, String> files) {}
-
-    /** The names of the CSV files start with {@code stem}, less what a quoted name in a model cannot hold. */
-    public static Written write(PowerCase given, String stem) {
+    /** The names of the CSV files start with {@code stem}. */
+    public static Template.Written write(PowerCase given, String stem) {
         PowerCase grid = FiniteLimits.of(given);
-        PowerModelWriter writer = new PowerModelWriter();
+        Template template = new Template("power-flow.template", grid.name(), stem, HEADERS);
+        PowerModelWriter writer = new PowerModelWriter(template);
         writer.addElements(grid);
         Mesh mesh = new Mesh(grid);
         writer.addMesh(mesh);
         writer.addWindings(mesh, Windings.of(grid, mesh));
-        String prefix = stem.replaceAll("[\"\\\\\\p{Cc}]", "_");
-        Map<String, String> blanks =
-                Map.of("model", NpoWriter.identifier(grid.name()), "base", cell(grid.base()), "stem", prefix);
-        String chosen =
-                OPTIONAL.matcher(template()).replaceAll(line -> writer.tables.containsKey(line.group(1)) ? "$2" : "");
-        Map<String, String> files = new LinkedHashMap<>();
-        writer.tables.forEach((name, text) -> files.put(prefix + "." + name + ".csv", text.toString()));
-        return new Written(
-                BLANK.matcher(chosen)
-                        .replaceAll(blank -> Matcher.quoteReplacement(blanks.getOrDefault(blank.group(1), ""))),
-                files);
-    }
-
-    private static String template() {
-        try (InputStream in = PowerModelWriter.class.getResourceAsStream("power-flow.template")) {
-            return TextFile.decode(Objects.requireNonNull(in).readAllBytes(), "power-flow.template");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        template.fill("base", grid.base());
+        return template.written();
     }
 
     private void addElements(PowerCase grid) {
-        List.of("buses", "branches", "generators", "costs").forEach(this::table);
+        List.of("buses", "branches", "generators", "costs").forEach(template::table);
         for (Bus bus : grid.buses()) {
-            row("buses", bus.number(), bus.pd(), bus.qd(), bus.gs(), bus.bs(), bus.vmin(), bus.vmax());
+            template.row("buses", bus.number(), bus.pd(), bus.qd(), bus.gs(), bus.bs(), bus.vmin(), bus.vmax());
         }
         for (Branch e : grid.branches()) {
-            row(
+            template.row(
                     "branches",
                     e.from().number(),
                     e.to().number(),
@@ -115,17 +85,17 @@ public final class PowerModelWriter {
     }
 
     private void addGenerator(String label, Generator g) {
-        row("generators", label, g.bus().number(), g.pmin(), g.pmax(), g.qmin(), g.qmax());
+        template.row("generators", label, g.bus().number(), g.pmin(), g.pmax(), g.qmin(), g.qmax());
         addCost("", label + "p", label + ",p", g.activeCost());
         addCost("", label + "q", label + ",q", g.reactiveCost());
         Capability c = g.capability();
         if (c != null) {
-            row("curves", label, label, c.p1(), c.p2(), c.qmin1(), c.qmax1(), c.qmin2(), c.qmax2());
+            template.row("curves", label, label, c.p1(), c.p2(), c.qmin1(), c.qmax1(), c.qmin2(), c.qmax2());
         }
     }
 
     private void addDcLine(String label, DcLine line) {
-        row(
+        template.row(
                 "dclines",
                 label,
                 line.from().bus().number(),
@@ -145,7 +115,7 @@ public final class PowerModelWriter {
     private void addCost(String kind, String name, String owner, Cost cost) {
         if (cost instanceof Cost.Curve curve) {
             for (int power = 0; power < curve.coefficients().size(); power++) {
-                row(
+                template.row(
                         kind + "costs",
                         name + power,
                         owner,
@@ -155,16 +125,17 @@ public final class PowerModelWriter {
         } else if (cost instanceof Cost.Piecewise piecewise) {
             for (int k = 0; k < piecewise.segments().size(); k++) {
                 Cost.Segment s = piecewise.segments().get(k);
-                row(kind + "segments", name + (k + 1), owner, s.x1(), s.y1(), s.x2(), s.y2());
+                template.row(kind + "segments", name + (k + 1), owner, s.x1(), s.y1(), s.x2(), s.y2());
             }
         }
     }
 
     private void addMesh(Mesh mesh) {
         for (Mesh.Pair pair : mesh.pairs()) {
-            row("pairs", pair.label(), pair.first().number(), pair.second().number());
+            template.row(
+                    "pairs", pair.label(), pair.first().number(), pair.second().number());
             if (pair.first().reference() && pair.second().reference()) {
-                row(
+                template.row(
                         "references",
                         pair.label(),
                         pair.label(),
@@ -172,7 +143,7 @@ public final class PowerModelWriter {
             }
         }
         for (Mesh.Triangle triangle : mesh.triangles()) {
-            row(
+            template.row(
                     "triangles",
                     triangle.label(),
                     triangle.ab().label(),
@@ -183,12 +154,12 @@ public final class PowerModelWriter {
 
     private void addWindings(Mesh mesh, Windings windings) {
         for (Windings.Loop loop : windings.loops()) {
-            row("loops", loop.label(), loop.pair().label());
-            table("estimates");
+            template.row("loops", loop.label(), loop.pair().label());
+            template.table("estimates");
             int k = 0;
             for (Map.Entry<AngleTerm, Integer> entry : loop.sum().terms().entrySet()) {
                 AngleTerm term = entry.getKey();
-                row(
+                template.row(
                         "estimates",
                         loop.label() + "/" + ++k,
                         loop.label(),
@@ -202,7 +173,7 @@ public final class PowerModelWriter {
         for (Mesh.Pair pair : mesh.pairs()) {
             List<Arc> sectors = windings.sectors(pair);
             for (int k = 0; k < sectors.size(); k++) {
-                row(
+                template.row(
                         "sectors",
                         pair.label() + "#" + (k + 1),
                         pair.label(),
@@ -211,30 +182,11 @@ public final class PowerModelWriter {
                         sectors.get(k).high());
             }
             if (windings.isContradictory(pair)) {
-                row("conflicts", pair.label(), pair.label());
+                template.row("conflicts", pair.label(), pair.label());
             }
         }
         mesh.triangles().stream()
                 .filter(windings::canWind)
-                .forEach(triangle -> row("windings", triangle.label(), triangle.label()));
-    }
-
-    private StringBuilder table(String name) {
-        return tables.computeIfAbsent(name, key -> new StringBuilder(HEADERS.get(key) + "\n"));
-    }
-
-    private void row(String table, Object... cells) {
-        table(table)
-                .append(Arrays.stream(cells).map(PowerModelWriter::cell).collect(Collectors.joining(",", "", "\n")));
-    }
-
-    private static String cell(Object value) {
-        if (!(value instanceof Double number)) {
-            return value.toString();
-        }
-        if (number.isInfinite()) {
-            return number > 0 ? "inf" : "-inf";
-        }
-        return Rational.decimal(number).toString();
+                .forEach(triangle -> template.row("windings", triangle.label(), triangle.label()));
     }
 }

@@ -30,6 +30,11 @@ public final class Inputs {
         }
     }
 
+    /** What has been read so far. */
+    public static Set<Path> read() {
+        return Set.copyOf(Objects.requireNonNullElse(READ.get(), Set.<Path>of()));
+    }
+
     static void note(Path file) {
         Set<Path> read = READ.get();
         // Writing to a terminal or a pipe replaces nothing.
