@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
         description = "Turns nonlinear models on networks that are nearly trees into linear programs with guarantees.",
         subcommands = {
             SolveCommand.class,
+            SweepCommand.class,
             GenerateCommand.class,
             DecodeCommand.class,
             VerifyCommand.class,

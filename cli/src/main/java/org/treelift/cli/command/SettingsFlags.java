@@ -129,6 +129,23 @@ final class SettingsFlags {
         });
     }
 
+    /** Those that an answer depends on, as a command line gives them. */
+    List<String> words() {
+        return Stream.of(
+                        "--gap",
+                        "--epsilon",
+                        "--bits",
+                        "--method",
+                        "--split",
+                        "--decomposition",
+                        "--max-columns",
+                        "--time-limit",
+                        "--without")
+                .flatMap(name ->
+                        command.findOption(name).originalStringValues().stream().map(value -> name + "=" + value))
+                .toList();
+    }
+
     Deadline deadline(Action.Context context) {
         if (seconds != null && !(seconds > 0)) {
             throw new ParameterException(command.commandLine(), "the time limit must be positive");

@@ -9,14 +9,18 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
+import org.treelift.cli.report.CaseResult;
 import org.treelift.cli.report.Report;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.explain.Explanation;
 import org.treelift.explain.PieceSurvey;
 import org.treelift.format.LoadedModel;
+import org.treelift.language.data.Cases;
 import org.treelift.problem.Problem;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
@@ -116,6 +120,16 @@ public final class Page {
                     conflict,
                     new ProblemGraph(problem, model.legend(), null));
         }
+        return result.finish();
+    }
+
+    public static String sweeping(String name, Invocation invocation, Cases cases, List<CaseResult> results) {
+        Page result = new Page(name, invocation);
+        result.page.open("dl");
+        results.stream()
+                .collect(Collectors.groupingBy(CaseResult::status, TreeMap::new, Collectors.counting()))
+                .forEach((status, count) -> result.figure(status, Numbers.count((double) count)));
+        new SweepSection(cases, results).write(result.page.close());
         return result.finish();
     }
 

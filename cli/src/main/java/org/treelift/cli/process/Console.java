@@ -45,6 +45,12 @@ public final class Console {
         return new ProgressDisplay(err, Boolean.getBoolean("treelift.terminal"), limited, seconds).start();
     }
 
+    /** A line of progress. */
+    public synchronized void tell(String news) {
+        err.print(news + "\n");
+        err.flush();
+    }
+
     public void trace(Throwable failure) {
         if (debug) {
             failure.printStackTrace(err);

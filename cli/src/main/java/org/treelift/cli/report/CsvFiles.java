@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tables of results as CSV files that a spreadsheet opens unchanged. */
@@ -75,14 +76,48 @@ public final class CsvFiles {
         return Double.isFinite(value) ? Json.number(value).toString() : "";
     }
 
-    /** Excel reads UTF-8 only after a byte-order mark, which other readers would rather do without. */
+    /** The cases' own columns, how each ended, and every report that any has. */
+    public static String ofSweep(List<String> columns, List<List<String>> rows, List<CaseResult> results) {
+        List<String> reports = results.stream()
+                .flatMap(result -> result.reports().keySet().stream())
+                .distinct()
+                .toList();
+        Stream<String> header = Stream.of(columns, List.of("status", "objective", "bound"), reports, List.of("message"))
+                .flatMap(List::stream)
+                .map(CsvFiles::quoted);
+        return text(header, IntStream.range(0, rows.size()).mapToObj(k -> {
+            CaseResult result = results.get(k);
+            Stream<String> numbers = Stream.concat(
+                            Stream.of(result.objective(), result.bound()),
+                            reports.stream().map(result.reports()::get))
+                    .map(value -> value == null ? "" : number(value));
+            return Stream.of(
+                            rows.get(k).stream().map(CsvFiles::inert),
+                            Stream.of(result.status()),
+                            numbers,
+                            Stream.of(inert(result.message())))
+                    .flatMap(cells -> cells);
+        }));
+    }
+
+    /** Numbers and dates stay as the user wrote them. */
+    private static String inert(String text) {
+        boolean runs = FORMULA.matcher(text).lookingAt() && !text.matches("(?i)[-+]?[\\d.]+(e[-+]?\\d+)?|true|false");
+        return text.isEmpty() ? "" : quoted(runs ? "'" + text : text);
+    }
+
     private static String text(ResultTable table) {
-        String text = Stream.concat(
-                        Stream.of(table.header().stream().map(CsvFiles::quoted)),
-                        table.rows().stream()
-                                .map(row -> Stream.concat(
-                                        row.keys().stream().map(CsvFiles::key),
-                                        row.numbers().stream().map(CsvFiles::number))))
+        return text(
+                table.header().stream().map(CsvFiles::quoted),
+                table.rows().stream()
+                        .map(row -> Stream.concat(
+                                row.keys().stream().map(CsvFiles::key),
+                                row.numbers().stream().map(CsvFiles::number))));
+    }
+
+    /** Excel reads UTF-8 only after a byte-order mark, which other readers would rather do without. */
+    private static String text(Stream<String> header, Stream<Stream<String>> rows) {
+        String text = Stream.concat(Stream.of(header), rows)
                 .map(cells -> cells.collect(Collectors.joining(",", "", "\n")))
                 .collect(Collectors.joining());
         return text.chars().allMatch(letter -> letter < 128) ? text : "\uFEFF" + text;
