@@ -47,7 +47,18 @@ class ManualTest {
         pages.removeIf(page -> page.blocks().isEmpty());
         pages.add(ManualPage.read("README.md"));
         for (String name : List.of(
-                "tutorial", "commands", "language", "sharing", "units", "solvers", "lp", "ci", "html", "ampl")) {
+                "tutorial",
+                "water-tutorial",
+                "sweeps",
+                "commands",
+                "language",
+                "sharing",
+                "units",
+                "solvers",
+                "lp",
+                "ci",
+                "html",
+                "ampl")) {
             pages.add(ManualPage.read("docs/" + name + ".md"));
         }
         return pages;
