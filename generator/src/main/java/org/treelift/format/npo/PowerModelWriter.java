@@ -86,8 +86,8 @@ public final class PowerModelWriter {
 
     private void addGenerator(String label, Generator g) {
         template.row("generators", label, g.bus().number(), g.pmin(), g.pmax(), g.qmin(), g.qmax());
-        addCost("", label + "p", label + ",p", g.activeCost());
-        addCost("", label + "q", label + ",q", g.reactiveCost());
+        addCost("", label + "p", List.of(label, "p"), g.activeCost());
+        addCost("", label + "q", List.of(label, "q"), g.reactiveCost());
         Capability c = g.capability();
         if (c != null) {
             template.row("curves", label, label, c.p1(), c.p2(), c.qmin1(), c.qmax1(), c.qmin2(), c.qmax2());
@@ -108,11 +108,11 @@ public final class PowerModelWriter {
                 line.to().qmax(),
                 line.loss0(),
                 line.loss1());
-        addCost("dc", label + "/", label, line.cost());
+        addCost("dc", label + "/", List.of(label), line.cost());
     }
 
     /** {@code kind} starts the table's name, {@code name} each row's, and {@code owner} is the cells that say whose cost it is. */
-    private void addCost(String kind, String name, String owner, Cost cost) {
+    private void addCost(String kind, String name, List<String> owner, Cost cost) {
         if (cost instanceof Cost.Curve curve) {
             for (int power = 0; power < curve.coefficients().size(); power++) {
                 template.row(

@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.treelift.format.text.TextFile;
 import org.treelift.problem.Rational;
 
@@ -71,9 +73,11 @@ public final class Template {
         tables.put(table, new StringBuilder(text));
     }
 
+    /** A list stands for its cells. */
     void row(String table, Object... cells) {
         table(table)
                 .append(Arrays.stream(cells)
+                        .<Object>flatMap(cell -> cell instanceof List<?> several ? several.stream() : Stream.of(cell))
                         .map(Template::text)
                         .map(cell -> NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
                         .collect(Collectors.joining(",", "", "\n")));
