@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -14,8 +13,6 @@ import org.treelift.numeric.algebra.SparseLdl;
 import org.treelift.numeric.interval.Box;
 import org.treelift.presolve.Rescaling;
 import org.treelift.problem.Application;
-import org.treelift.problem.Polynomial;
-import org.treelift.problem.Rational;
 import org.treelift.problem.Row;
 
 /**
@@ -52,34 +49,6 @@ final class Projection {
 
     /** A step that leaves less than this share of a variable was aimed at zero. */
     private static final double CANCELLED = 1e-7;
-
-    /**
-     * A row less one of its sides, with its derivatives by the real variables.
-     *
-     * @param noise a row on integers holds or misses by a whole step, so an excess below this is only rounding
-     */
-    private record Residual(
-            Smooth value, double from, double to, boolean thin, double noise, int[] variables, Smooth[] slopes) {
-        /** How far the row is above its upper side or, negative, below its lower. A thin range that is missed is measured from its middle. */
-        double excess(double[] x) {
-            double at = value.preciseValue(x);
-            double excess = at < from - noise ? at - from : at <= to + noise ? 0 : at - to;
-            return thin && excess != 0 ? at - (from + to) / 2 : excess;
-        }
-
-        /** The same row with its sides moved inward, if they leave room for that. */
-        Residual inset(double by) {
-            return to - from > 4 * by ? new Residual(value, from + by, to - by, false, noise, variables, slopes) : this;
-        }
-
-        double sensitivity(double[] x, IntToDoubleFunction moves) {
-            double sum = 0;
-            for (int k = 0; k < variables.length; k++) {
-                sum += Math.abs(slopes[k].preciseValue(x)) * moves.applyAsDouble(variables[k]);
-            }
-            return sum;
-        }
-    }
 
     private final Rescaling units;
     private final List<Row> rows;
@@ -124,17 +93,17 @@ final class Projection {
             double slope = excess == 0 ? 0 : row.sensitivity(x, j -> Math.abs(x[j]));
             if (excess > ROUNDING * slope) {
                 // Uneven moves, since even ones would leave a difference of variables as it is.
-                Arrays.stream(row.variables)
+                Arrays.stream(row.variables())
                         .forEach(j -> moved[j] *= 1 + FLAT_REACH * excess / slope * StrictMath.cos(j));
                 double change = 0;
-                for (int k = 0; k < row.variables.length; k++) {
-                    change += Math.abs(
-                            (row.slopes[k].preciseValue(moved) - row.slopes[k].preciseValue(x)) * x[row.variables[k]]);
+                for (int k = 0; k < row.variables().length; k++) {
+                    change += Math.abs((row.slopes()[k].preciseValue(moved) - row.slopes()[k].preciseValue(x))
+                            * x[row.variables()[k]]);
                 }
                 if (!(change <= 0.1 * slope)) {
                     return false;
                 }
-                Arrays.stream(row.variables).forEach(j -> moved[j] = x[j]);
+                Arrays.stream(row.variables()).forEach(j -> moved[j] = x[j]);
             }
         }
         return true;
@@ -187,7 +156,7 @@ final class Projection {
                 IntStream.range(0, residuals.length).mapToObj(this::residual).toArray(Residual[]::new);
         Arrays.setAll(
                 residuals,
-                i -> plain[i].thin
+                i -> plain[i].thin()
                         ? plain[i]
                         : plain[i].inset(INSET * plain[i].sensitivity(start, j -> Math.abs(start[j]))));
         double[] end = from(start, 0);
@@ -228,11 +197,11 @@ final class Projection {
             Residual row = residual(i);
             double excess = row.excess(x);
             // Thin ranges may conflict at their middles, so one that is met is not held there.
-            active.set(i, (active.get(i) && !row.thin) || excess != 0 || row.from == row.to);
+            active.set(i, (active.get(i) && !row.thin()) || excess != 0 || row.from() == row.to());
             double length = active.get(i) ? row.sensitivity(x, j -> weights[j]) : 0;
-            for (int k = 0; k < row.variables.length && length > 0; k++) {
-                int j = row.variables[k];
-                matrix[ldl.place(j, n + i)] = row.slopes[k].preciseValue(x) * weights[j] / length;
+            for (int k = 0; k < row.variables().length && length > 0; k++) {
+                int j = row.variables()[k];
+                matrix[ldl.place(j, n + i)] = row.slopes()[k].preciseValue(x) * weights[j] / length;
             }
             vector[n + i] = excess == 0 ? 0 : -excess / length;
             distance = Math.max(distance, Math.abs(vector[n + i]));
@@ -258,42 +227,19 @@ final class Projection {
     private Residual residual(int i) {
         Residual known = residuals[i];
         if (known == null) {
-            known = i < rows.size() ? residual(rows.get(i)) : residual(applications.get(i - rows.size()));
+            known = i < rows.size()
+                    ? Residual.of(rows.get(i), units.problem())
+                    : Residual.of(applications.get(i - rows.size()));
             residuals[i] = known;
         }
         return known;
-    }
-
-    private static Residual residual(Application application) {
-        CurveEquation equation = new CurveEquation(application);
-        return new Residual(equation::residual, 0, 0, false, 0, new int[] {equation.x(), equation.y()}, new Smooth[] {
-            equation::slope, point -> -1
-        });
-    }
-
-    private Residual residual(Row row) {
-        Rational side = row.nearerSide();
-        Map<Integer, Polynomial> gradient = row.body().gradient();
-        gradient.keySet().removeIf(j -> units.problem().variable(j).integer());
-        return new Residual(
-                Smooth.of(row.residual()),
-                row.lower() == null
-                        ? Double.NEGATIVE_INFINITY
-                        : row.lower().subtract(side).doubleValue(),
-                row.upper() == null
-                        ? Double.POSITIVE_INFINITY
-                        : row.upper().subtract(side).doubleValue(),
-                row.isThin() && row.isRange(),
-                gradient.isEmpty() ? row.body().commonDivisor().doubleValue() / 2 : 0,
-                gradient.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                gradient.values().stream().map(Smooth::of).toArray(Smooth[]::new));
     }
 
     private Optional<SparseLdl> system() {
         if (!analysed) {
             List<int[]> pattern = new ArrayList<>();
             for (int i = 0; i < residuals.length; i++) {
-                for (int j : residual(i).variables) {
+                for (int j : residual(i).variables()) {
                     pattern.add(new int[] {j, box.size() + i});
                 }
             }

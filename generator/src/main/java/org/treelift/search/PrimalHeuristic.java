@@ -14,6 +14,7 @@ import org.treelift.budget.Rule;
 import org.treelift.local.Incumbent;
 import org.treelift.local.LocalSolver;
 import org.treelift.local.LoopDescent;
+import org.treelift.local.Settling;
 import org.treelift.numeric.function.Contractors;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Propagator;
@@ -48,6 +49,12 @@ public final class PrimalHeuristic {
     /** Rounding up suits most models, but not those that choose a few things to leave out. */
     private static final int DOWNWARD_EVERY = 2;
 
+    /** A first attempt to settle may take this many operations for the square of the variables, since its steps are LPs. */
+    private static final long FIRST_SETTLING = 1000;
+
+    private static final int MOST_TO_SETTLE = 50_000;
+
+    private final Problem declared;
     private final Rescaling units;
     private final Problem problem;
     private final Incumbent incumbent;
@@ -62,13 +69,16 @@ public final class PrimalHeuristic {
 
     private @Nullable Neighbourhoods neighbourhoods;
     private @Nullable LocalSolver solver;
+    private @Nullable Settling settling;
     private int failures;
     private long diveWork;
     private long refunded;
     private int dives;
     private int attempts;
 
-    public PrimalHeuristic(Rescaling units, Incumbent incumbent, @Nullable LoopDescent loops, BooleanSupplier stop) {
+    public PrimalHeuristic(
+            Problem declared, Rescaling units, Incumbent incumbent, @Nullable LoopDescent loops, BooleanSupplier stop) {
+        this.declared = declared;
         this.units = units;
         problem = units.problem();
         this.incumbent = incumbent;
@@ -89,6 +99,7 @@ public final class PrimalHeuristic {
     private long work() {
         return (solver == null ? 0 : solver.work())
                 + (loops == null ? 0 : loops.work())
+                + (settling == null ? 0 : settling.work())
                 + propagator.work()
                 + diveWork
                 + 1000L * attempts;
@@ -97,6 +108,23 @@ public final class PrimalHeuristic {
     /** A first attempt, from the middle of the bounds. */
     void begin() {
         descend(root.centre(), LocalSolver.Mode.BOLD);
+    }
+
+    /** A first attempt for a problem without a cost, which any point settles. */
+    void settle() {
+        settle(root.centre(), (long) root.size() * root.size() * FIRST_SETTLING + Portfolio.HEAD_START);
+    }
+
+    private void settle(double[] start, long effort) {
+        if (incumbent.best() == null
+                && !problem.isDiscrete()
+                && root.size() <= MOST_TO_SETTLE
+                && Rule.SETTLING.isOn()) {
+            Settling simulator = settling == null ? new Settling(declared, units, integers) : settling;
+            settling = simulator;
+            long limit = simulator.work() + effort;
+            simulator.from(start, incumbent::offer, () -> simulator.work() > limit || stop.getAsBoolean());
+        }
     }
 
     /** An attempt from a point that the user gave. */
@@ -136,6 +164,10 @@ public final class PrimalHeuristic {
             dive(search, tuple);
         } else {
             descend(search.point(tuple), MODES.get(attempts % MODES.size()));
+            long ahead = work() - 2 * (settling == null ? 0 : settling.work());
+            if (loops == null && ahead > 0) {
+                settle(search.point(tuple), work());
+            }
         }
         if (integers.length > 0 && incumbent.value() < before - WORTHWHILE * Math.abs(before)) {
             refunded += REFUND * (work() - spent);

@@ -210,6 +210,7 @@ public final class SearchLoop {
     private boolean search(Predicate<Search> tooLarge) {
         noteBound();
         PrimalHeuristic heuristic = new PrimalHeuristic(
+                declared,
                 units,
                 incumbent,
                 hermitian == null || !Rule.LOOP_DESCENT.isOn()
@@ -218,6 +219,9 @@ public final class SearchLoop {
                 budget.stop());
         if (!declared.start().isEmpty() && incumbent.best() == null) {
             heuristic.beginAt(Start.of(declared, units, incumbent));
+        }
+        if (problem.objective().body().isConstant() && hermitian == null) {
+            heuristic.settle();
         }
         if ((hermitian != null || problem.variables().size() <= MANY_VARIABLES)
                 && (incumbent.best() == null || !declared.start().isEmpty())) {

@@ -119,7 +119,7 @@ public final class NearbyCosts {
         Problem nearby = tilted(tilt);
         Rescaling same = units.identityOn(nearby);
         Incumbent best = new Incumbent(nearby, same, wider.gap(), budget.stop());
-        PrimalHeuristic heuristic = new PrimalHeuristic(same, best, null, budget.stop());
+        PrimalHeuristic heuristic = new PrimalHeuristic(nearby, same, best, null, budget.stop());
         best.offer(start);
         for (int round = 1; search.bound() < wider.target(best.value()); round++) {
             if (search.isExhausted() || enough.getAsBoolean()) {

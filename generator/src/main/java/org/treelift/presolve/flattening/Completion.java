@@ -1,6 +1,7 @@
 package org.treelift.presolve.flattening;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,13 @@ import org.treelift.problem.Source;
 /** Gives the variables that others define their values, one after another. */
 public final class Completion {
     private final List<Consumer<double[]>> steps = new ArrayList<>();
+    private final BitSet defined = new BitSet();
 
     /** Each polynomial reads only variables that are given, or come before it. */
     public Completion(Collection<Map.Entry<Integer, Polynomial>> definitions) {
         for (Map.Entry<Integer, Polynomial> definition : definitions) {
             FloatPolynomial value = new FloatPolynomial(definition.getValue());
+            defined.set(definition.getKey());
             steps.add(point -> point[definition.getKey()] = value.preciseValue(point));
         }
     }
@@ -31,6 +34,7 @@ public final class Completion {
     public Completion(Problem flat) {
         Source source = flat.source();
         if (source != null) {
+            source.margins().forEach(defined::set);
             source.margins()
                     .forEach(j ->
                             steps.add(point -> point[j] = flat.variable(j).max().doubleValue()));
@@ -41,6 +45,7 @@ public final class Completion {
     private void add(Row row) {
         int[] scope = row.scope();
         int j = scope[scope.length - 1];
+        defined.set(j);
         FloatPolynomial residual = new FloatPolynomial(row.residual());
         FloatPolynomial slope =
                 new FloatPolynomial(Objects.requireNonNull(row.body().gradient().get(j)));
@@ -54,11 +59,17 @@ public final class Completion {
     private void add(Application application) {
         Curve curve = Curves.of(application.function());
         int j = application.result();
+        defined.set(j);
         steps.add(point -> set(point, j, curve.value(point[application.argument()]), point[j]));
     }
 
     private static void set(double[] point, int j, double value, double otherwise) {
         point[j] = Double.isFinite(value) ? value + 0.0 : otherwise;
+    }
+
+    /** The variables that it gives values. To be read only. */
+    public BitSet defined() {
+        return defined;
     }
 
     /** Whether there is nothing to complete. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.treelift.diagnostic.Diagnostic;
 import org.treelift.diagnostic.Origin;
@@ -30,6 +31,8 @@ import org.treelift.problem.Row;
 public final class Flattening {
     /** A larger bound counts as none, since products of a few such numbers overflow. */
     public static final double LARGEST = 1e100;
+
+    private static final Pattern IMPLIED = Pattern.compile(".*\\." + Scope.EXTREME + "\\d+");
 
     final Auxiliaries flat;
     final Factoring factoring;
@@ -88,6 +91,11 @@ public final class Flattening {
                                 .length()));
         String owner = dot == 0 ? "the objective" : name.substring(0, dot);
         return (role.equals("part") ? "an inner term" : "the " + role) + " in " + owner;
+    }
+
+    /** Whether a row of a flat problem only repeats what the definitions of its variables say. */
+    public static boolean isImplied(Constraint row) {
+        return IMPLIED.matcher(row.name()).matches();
     }
 
     private Problem run() {

@@ -26,6 +26,9 @@ final class Scope extends Fold<Polynomial, Scope.Demand> {
         void require(boolean truth);
     }
 
+    /** The role of the rows that a maximum implies. */
+    static final String EXTREME = "extreme";
+
     private final Flattening flattening;
     private final Auxiliaries flat;
     private final Switches switches;
@@ -166,7 +169,7 @@ final class Scope extends Fold<Polynomial, Scope.Demand> {
         // The relaxation implies these, but propagation would not see them.
         Stream.of(a, b)
                 .filter(each -> !each.isConstant())
-                .forEach(each -> flat.addRow("extreme", Rational.ZERO, variable.minus(each), null));
+                .forEach(each -> flat.addRow(EXTREME, Rational.ZERO, variable.minus(each), null));
         return variable;
     }
 
