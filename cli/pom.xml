@@ -33,6 +33,13 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- For src/build alone. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
     </dependency>
@@ -98,6 +105,35 @@
                   <resource>plugin.properties</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- It follows the shade plugin, and changes that plugin's jar. -->
+            <id>upgrade-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath>
+                  <dependency>org.ow2.asm:asm</dependency>
+                  <dependency>org.ow2.asm:asm-commons</dependency>
+                  <dependency>org.ow2.asm:asm-tree</dependency>
+                </classpath>
+                <argument>src/build/java/UpgradeClasses.java</argument>
+                <argument>${project.build.directory}/treelift.jar</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -73,7 +73,7 @@ public final class Main {
         if (AmplCommand.isCall(args)) {
             return answer(new AmplCommand(args, context), context, heapWatch);
         }
-        CommandLine parser = new CommandLine(new RootCommand())
+        CommandLine parser = RootCommand.parser(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

@@ -141,7 +141,7 @@ class ManualTest {
     void everyCommandAndFlagIsInTheManual() throws IOException {
         String manual = ManualPage.read("docs/commands.md").text()
                 + ManualPage.read("docs/ci.md").text();
-        CommandLine root = new CommandLine(new RootCommand());
+        CommandLine root = RootCommand.parser(List.of());
         List<String> names = new ArrayList<>(root.getSubcommands().keySet());
         List<OptionSpec> flags = new ArrayList<>(root.getCommandSpec().options());
         root.getSubcommands()
@@ -156,7 +156,7 @@ class ManualTest {
 
     @Test
     void theExamplesInEachCommandsHelpParse() {
-        for (String name : new CommandLine(new RootCommand()).getSubcommands().keySet()) {
+        for (String name : RootCommand.parser(List.of()).getSubcommands().keySet()) {
             String help = Run.treelift(name.equals("help") ? "" : name, "--help")
                     .expect(0)
                     .out();
@@ -167,7 +167,7 @@ class ManualTest {
                     .toList();
             assertFalse(examples.isEmpty(), help);
             assertFalse(help.contains("-D="), help);
-            examples.forEach(example -> new CommandLine(new RootCommand())
+            examples.forEach(example -> RootCommand.parser(List.of())
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .parseArgs(Run.words(example).toArray(String[]::new)));
         }

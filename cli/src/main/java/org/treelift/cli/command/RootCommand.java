@@ -1,10 +1,10 @@
 package org.treelift.cli.command;
 
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
@@ -12,26 +12,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "treelift",
         description = "Turns nonlinear models on networks that are nearly trees into linear programs with guarantees.",
-        subcommands = {
-            SolveCommand.class,
-            SweepCommand.class,
-            GenerateCommand.class,
-            DecodeCommand.class,
-            VerifyCommand.class,
-            ExplainCommand.class,
-            CheckCommand.class,
-            TestCommand.class,
-            FormatCommand.class,
-            ConvertCommand.class,
-            DecomposeCommand.class,
-            LspCommand.class,
-            CompletionCommand.class,
-            CommandLine.HelpCommand.class
-        },
         versionProvider = RootCommand.Version.class,
         resourceBundle = "org.treelift.cli.command.HelpVariables",
         synopsisSubcommandLabel = "COMMAND",
-        modelTransformer = RootCommand.SpacedValues.class,
         footer = {
             "",
             "Examples:",
@@ -45,6 +28,23 @@ import picocli.CommandLine.Option;
             "For a first model of your own, read docs/tutorial.md."
         })
 public final class RootCommand {
+    private static final List<String> NAMES = List.of(
+            "solve",
+            "sweep",
+            "generate",
+            "decode",
+            "verify",
+            "explain",
+            "check",
+            "test",
+            "format",
+            "convert",
+            "decompose",
+            "lsp",
+            "completion",
+            "help");
+    private static final List<String> ABOUT_OTHERS = List.of("completion", "help");
+
     @Mixin
     CommonFlags common;
 
@@ -54,18 +54,43 @@ public final class RootCommand {
             description = "Show the version.")
     boolean version;
 
+    /** Reading a command's annotations takes as long as solving a small model, so a line that names its command gets only that. */
+    public static CommandLine parser(List<String> args) {
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        String first = args.isEmpty() ? "" : args.get(0);
+        List<String> wanted = NAMES.contains(first) && !ABOUT_OTHERS.contains(first) ? List.of(first) : NAMES;
+        CommandLine root = new CommandLine(new RootCommand());
+        wanted.forEach(name -> root.addSubcommand(withSpacedValues(new CommandLine(command(name)))));
+        return root;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "solve" -> new SolveCommand();
+            case "sweep" -> new SweepCommand();
+            case "generate" -> new GenerateCommand();
+            case "decode" -> new DecodeCommand();
+            case "verify" -> new VerifyCommand();
+            case "explain" -> new ExplainCommand();
+            case "check" -> new CheckCommand();
+            case "test" -> new TestCommand();
+            case "format" -> new FormatCommand();
+            case "convert" -> new ConvertCommand();
+            case "decompose" -> new DecomposeCommand();
+            case "lsp" -> new LspCommand();
+            case "completion" -> new CompletionCommand();
+            default -> new CommandLine.HelpCommand();
+        };
+    }
+
     /** Makes the help show flags as the examples write them: {@code -D NAME=VALUE}, not {@code -D=NAME=VALUE}. */
-    static final class SpacedValues implements CommandLine.IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec root) {
-            for (CommandLine command : root.subcommands().values()) {
-                command.getHelpSectionMap()
-                        .put(
-                                UsageMessageSpec.SECTION_KEY_OPTION_LIST,
-                                help -> help.optionList().replaceAll("(?m)^( +(-\\w, )?-[-\\w]+)=", "$1 "));
-            }
-            return root;
-        }
+    private static CommandLine withSpacedValues(CommandLine command) {
+        command.getHelpSectionMap()
+                .put(
+                        UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+                        help -> help.optionList().replaceAll("(?m)^( +(-\\w, )?-[-\\w]+)=", "$1 "));
+        return command;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -29,7 +29,12 @@ public final class Interruption implements BooleanSupplier {
     /** Returns the flag for the run to poll. */
     public static BooleanSupplier install() {
         Interruption interruption = new Interruption();
-        List.of("INT", "TERM").forEach(name -> handle(name, interruption::signalled));
+        // That takes a tenth of a small run, which need not wait for it.
+        Thread installer = new Thread(
+                () -> List.of("INT", "TERM").forEach(name -> handle(name, interruption::signalled)),
+                "treelift-signals");
+        installer.setDaemon(true);
+        installer.start();
         return interruption;
     }
 
