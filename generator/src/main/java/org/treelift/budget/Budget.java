@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,6 +76,22 @@ public record Budget(long maxColumns, int threads, BooleanSupplier stop) {
         }
     }
 
+    /** Starts a job on a thread of its own, or with a single thread does it now. The result waits for it, and throws what it threw. */
+    public Runnable beside(Runnable job) {
+        if (threads == 1) {
+            job.run();
+            return () -> {};
+        }
+        CompletableFuture<Void> running = CompletableFuture.runAsync(job, POOL);
+        return () -> {
+            try {
+                running.join();
+            } catch (CompletionException e) {
+                rethrow(e.getCause());
+            }
+        };
+    }
+
     /** Runs jobs 0 to {@code count} − 1 on all threads. The first failure stops the rest and is thrown. */
     public void forEach(int count, Job job) {
         AtomicInteger next = new AtomicInteger();
@@ -94,9 +111,13 @@ public record Budget(long maxColumns, int threads, BooleanSupplier stop) {
                 .toList();
         work.accept(0);
         others.forEach(CompletableFuture::join);
-        if (failure.get() instanceof RuntimeException e) {
+        rethrow(failure.get());
+    }
+
+    private static void rethrow(@Nullable Throwable failure) {
+        if (failure instanceof RuntimeException e) {
             throw e;
-        } else if (failure.get() instanceof Error e) {
+        } else if (failure instanceof Error e) {
             throw e;
         }
     }

@@ -2,6 +2,7 @@ package org.treelift.local;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
@@ -140,6 +141,24 @@ public final class Incumbent {
             return false;
         }
         return true;
+    }
+
+    /** One for the same problem, which another thread may use. */
+    public Incumbent twin() {
+        return new Incumbent(declared, units, gap, stop);
+    }
+
+    /** Takes over what a twin knows better. Neither may be in use. */
+    public void adopt(Incumbent twin) {
+        bound = Math.max(bound, twin.bound);
+        wary |= twin.wary;
+        if (twin.value() < value() && !Verdict.refutes(bound, twin.value(), gap)) {
+            best = twin.best;
+            earned = twin.earned;
+        }
+        Optional.ofNullable(twin.phantom)
+                .filter(found -> !Verdict.refutes(bound, found.value, gap))
+                .ifPresent(this::note);
     }
 
     /** Takes a point that another incumbent has taken before, without mending it again. */

@@ -45,10 +45,14 @@ final class GapProblem {
     /** A thorough search for a decomposition seldom shrinks the tables by more than this factor. */
     private static final double ROUGHNESS = 100;
 
-    /** A thorough search for a decomposition takes seconds on so many variables, and so does the first LP within these operations. */
-    private static final int MANY_VARIABLES = 1000;
+    /** Smaller tables are planned and filled before a first LP has been built. */
+    private static final double FEW_TUPLES = 30_000;
 
-    private static final long FIRST_LPS = 500_000_000;
+    /** Before larger ones a search gets this many operations for each tuple, and at most those. */
+    private static final double WORK_PER_TUPLE = 500;
+
+    private static final long FIRST_LINEAR_WORK = 1_500_000_000;
+    private static final long FIRST_WORK = 100_000_000;
 
     /** Tables that hold every point of a problem that is discrete, at least once it is reduced. */
     record Exact(Discretization discretization, Plan plan, ExactOptimum optimum, Compilation tables) {
@@ -76,6 +80,7 @@ final class GapProblem {
     private final Reductions.Flat presolved;
 
     private @Nullable Rescaling units;
+    private double roughTuples = Double.NaN;
 
     GapProblem(Problem problem, Request request, CompilerSettings settings) {
         this.problem = problem;
@@ -111,25 +116,24 @@ final class GapProblem {
         return presolved.everyPoint().isDiscrete() && !request.gapNamed();
     }
 
-    /** Of a large, linear and discrete problem that its first LPs settle, sooner than its tables could be planned. */
+    /** Of a discrete problem that its first LPs settle, sooner than its tables could be planned and filled. */
     Optional<Finding> byFirstLps() {
         Problem reduced = presolved.anOptimum();
         Polynomial cost = reduced.objective().minimand();
-        if (reduced.variables().size() < MANY_VARIABLES
-                || reduced.variables().size() > Bounder.MAX_LP_COLUMNS
+        if (reduced.variables().size() > Bounder.MAX_LP_COLUMNS
                 || !reduced.isDiscrete()
                 || settings.decomposition() != null
-                || cost.degree() > 1
                 || reduced.rows().size() < reduced.constraints().size()
-                || reduced.rows().stream().anyMatch(row -> row.body().degree() > 1)
-                || Budget.unlessLimited(() -> asExplained().roughTuples(false, share()))
-                        .filter(tuples -> tuples <= QUICK_TUPLES)
-                        .isPresent()) {
+                || roughTuples() <= FEW_TUPLES) {
             return Optional.empty();
         }
+        boolean linear = cost.degree() <= 1
+                && reduced.rows().stream().allMatch(row -> row.body().degree() <= 1);
+        double effort = Math.min(WORK_PER_TUPLE * roughTuples(), linear ? FIRST_LINEAR_WORK : FIRST_WORK);
+
         Goal goal = new Goal(isExact() ? 0 : request.gap(), settings.split(), null, round -> {});
         SearchLoop loop = Brief.loop(problem, searched(), goal, Strategies.WHOLE_BAG, share());
-        Outcome outcome = loop.run(search -> loop.work() > FIRST_LPS);
+        Outcome outcome = loop.run(search -> loop.work() > effort);
         double[] point = loop.incumbent().point();
         if (point == null || !loop.isClosed()) {
             return Optional.empty();
@@ -144,21 +148,33 @@ final class GapProblem {
                         < cost.withoutConstant().commonDivisor().roundedDown());
     }
 
+    private double roughTuples() {
+        if (Double.isNaN(roughTuples)) {
+            roughTuples = Budget.unlessLimited(() -> discretization().roughTuples(settings.split(), share()))
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
+        return roughTuples;
+    }
+
+    private Discretization discretization() {
+        return presolved.everyPoint().isDiscrete()
+                ? asExplained()
+                : new Discretization(problem, presolved.anOptimum(), Method.CELLS, Resolution.NONE);
+    }
+
     /** Empty if the problem is not discrete, or if its tables are too large. */
     Optional<Exact> exactTables() {
         if (!presolved.anOptimum().isDiscrete() || !(isExact() || Rule.EXACT_TABLES.isOn())) {
             return Optional.empty();
         }
-        Discretization discrete = presolved.everyPoint().isDiscrete()
-                ? asExplained()
-                : new Discretization(problem, presolved.anOptimum(), Method.CELLS, Resolution.NONE);
+        Discretization discrete = discretization();
         return unlessTooLarge(() -> fill(discrete, isExact() ? Double.POSITIVE_INFINITY : QUICK_TUPLES, share()));
     }
 
     private Optional<Exact> fill(Discretization discrete, double mostPredicted, Budget share) {
         if (Double.isFinite(mostPredicted)
                 && settings.decomposition() == null
-                && discrete.roughTuples(settings.split(), share) > ROUGHNESS * mostPredicted) {
+                && roughTuples() > ROUGHNESS * mostPredicted) {
             return Optional.empty();
         }
         Plan plan = discrete.plan(settings, share);

@@ -11,13 +11,15 @@ import java.util.function.DoubleSupplier;
 /** A short depth-first search of one bag's integers, which looks for points and proves nothing. */
 final class Dive {
     private final Node node;
+    private final int worker;
 
     private final DoubleSupplier cutoff;
     private final SplittableRandom random;
     private final BooleanSupplier stop;
 
-    Dive(Search search, DoubleSupplier cutoff, SplittableRandom random, BooleanSupplier stop) {
-        node = search.root();
+    Dive(Scene scene, DoubleSupplier cutoff, SplittableRandom random, BooleanSupplier stop) {
+        node = scene.root();
+        worker = scene.worker();
         this.cutoff = cutoff;
         this.random = random;
         this.stop = stop;
@@ -38,7 +40,7 @@ final class Dive {
                 steps--) {
             Tuple tuple = open.pop();
             double limit = cutoff.getAsDouble();
-            node.bound(0, tuple, limit, limit, Bounding.Phase.DIVE);
+            node.bound(worker, tuple, limit, limit, Bounding.Phase.DIVE);
             int j = tuple.cost() < limit ? choose(tuple, upward) : -1;
             if (j < 0) {
                 left--;

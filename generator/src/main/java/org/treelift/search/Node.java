@@ -33,7 +33,7 @@ public final class Node {
     /** Null unless a certificate follows its search, which then has no other bag. */
     public final Ledger.@Nullable View proof;
 
-    /** By thread. */
+    /** By thread, and last that of dives which run beside the rounds. */
     private final @Nullable Bounding[] boundings;
 
     private final Supplier<Bounding> maker;
@@ -57,7 +57,7 @@ public final class Node {
         slot = parent == null ? 0 : parent.children.size() + 1;
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local(), proof != null);
-        boundings = new Bounding[threads];
+        boundings = new Bounding[threads + 1];
         maker = bounding.on(this);
     }
 
@@ -107,6 +107,10 @@ public final class Node {
         return Objects.requireNonNull(boundings[worker]);
     }
 
+    int spareWorker() {
+        return boundings.length - 1;
+    }
+
     void bound(int worker, Tuple tuple, double limit, double wanted, Bounding.Phase phase) {
         bounding(worker).bound(tuple, new Bounding.Demand(shift(tuple), limit, wanted, phase));
     }
@@ -123,7 +127,7 @@ public final class Node {
     }
 
     long work() {
-        return Arrays.stream(boundings)
+        return Arrays.stream(boundings, 0, spareWorker())
                 .filter(Objects::nonNull)
                 .mapToLong(Bounding::work)
                 .sum();

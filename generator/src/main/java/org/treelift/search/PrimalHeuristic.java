@@ -57,7 +57,7 @@ public final class PrimalHeuristic {
     private final Problem declared;
     private final Rescaling units;
     private final Problem problem;
-    private final Incumbent incumbent;
+
     private final @Nullable LoopDescent loops;
     private final Propagator propagator;
     private final Box root;
@@ -67,6 +67,7 @@ public final class PrimalHeuristic {
     /** The hashes of the plans, and of the integers of relaxations, that have had their descent. */
     private final Set<Integer> tried = new HashSet<>();
 
+    private Incumbent incumbent;
     private @Nullable Neighbourhoods neighbourhoods;
     private @Nullable LocalSolver solver;
     private @Nullable Settling settling;
@@ -89,6 +90,20 @@ public final class PrimalHeuristic {
         integers = IntStream.range(0, root.size())
                 .filter(j -> problem.variable(j).integer() && root.width(j) > 0)
                 .toArray();
+    }
+
+    void offerTo(Incumbent other) {
+        incumbent = other;
+    }
+
+    /** For at most so many attempts. */
+    Scene look(Search search, int count, boolean beside) {
+        return Scene.of(search, count, random, beside);
+    }
+
+    /** The cost of the best point that it knows. */
+    double value() {
+        return incumbent.value();
     }
 
     /** Less what has been given back, which is at most {@code limit}. */
@@ -137,14 +152,15 @@ public final class PrimalHeuristic {
         descend(search.point(search.best()), LocalSolver.Mode.GENTLE);
     }
 
-    /** Takes note of a round. It descends from a relaxation that has whole integers, if no other had the same. */
-    void follow(Search search, boolean mayDescend) {
-        if (integers.length > 0 && search.allowsDives()) {
+    void fromBest(Scene scene) {
+        descend(scene.samples().get(0).point(), LocalSolver.Mode.GENTLE);
+    }
 
-            search.freshlyWhole()
-                    .filter(tuple -> mayDescend && tuple.cost() < incumbent.value())
-                    .ifPresent(tuple -> descendOnce(search.point(tuple)));
-        }
+    /** Takes note of a round. It descends from a relaxation that has whole integers, if no other had the same. */
+    void follow(Scene scene) {
+        scene.whole()
+                .filter(sample -> integers.length > 0 && sample.cost() < incumbent.value())
+                .ifPresent(sample -> descendOnce(sample.point()));
     }
 
     private void descendOnce(double[] start) {
@@ -155,18 +171,17 @@ public final class PrimalHeuristic {
     }
 
     /** One attempt, from the cheapest assignment or from a random one. What one that succeeds took is given back many times. */
-    void explore(Search search) {
-        List<Tuple> tuples = search.root().tuples;
-        Tuple tuple = attempts % FROM_BEST_EVERY == 0 ? search.best() : tuples.get(random.nextInt(tuples.size()));
+    void explore(Scene scene, int number) {
+        Scene.Sample sample = scene.samples().get(attempts % FROM_BEST_EVERY == 0 ? 0 : 1 + number);
         double before = incumbent.value();
         long spent = work();
-        if (attempts++ % ROUNDED_EVERY != 0 && integers.length > 0 && search.allowsDives() && Rule.DIVES.isOn()) {
-            dive(search, tuple);
+        if (attempts++ % ROUNDED_EVERY != 0 && integers.length > 0 && scene.allowsDives() && Rule.DIVES.isOn()) {
+            dive(scene, sample.tuple());
         } else {
-            descend(search.point(tuple), MODES.get(attempts % MODES.size()));
+            descend(sample.point(), MODES.get(attempts % MODES.size()));
             long ahead = work() - 2 * (settling == null ? 0 : settling.work());
             if (loops == null && ahead > 0) {
-                settle(search.point(tuple), work());
+                settle(sample.point(), work());
             }
         }
         if (integers.length > 0 && incumbent.value() < before - WORTHWHILE * Math.abs(before)) {
@@ -175,13 +190,14 @@ public final class PrimalHeuristic {
     }
 
     /** From a tuple, or in a neighbourhood of the incumbent. */
-    private void dive(Search search, Tuple tuple) {
-        Node node = search.root();
-        long before = node.work();
-        Dive dive = new Dive(search, this::cutoff, random, stop);
-        Consumer<Tuple> whole = found -> descendOnce(search.point(found));
+    private void dive(Scene scene, Tuple tuple) {
+        Node node = scene.root();
+        Bounding bounding = node.bounding(scene.worker());
+        long before = bounding.work();
+        Dive dive = new Dive(scene, this::cutoff, random, stop);
+        Consumer<Tuple> whole = found -> descendOnce(scene.points().apply(found));
         double[] known = incumbent.rescaledPoint();
-        Tuple top = search.top();
+        Tuple top = scene.top();
         boolean upward = dives % DOWNWARD_EVERY != 1;
         int kind = dives++ % 3;
         if (known == null
@@ -198,7 +214,7 @@ public final class PrimalHeuristic {
                 parts.adapt(dive.run(parts.district(top, known), DEAD_ENDS, upward, whole));
             }
         }
-        diveWork += node.work() - before;
+        diveWork += bounding.work() - before;
     }
 
     private double cutoff() {

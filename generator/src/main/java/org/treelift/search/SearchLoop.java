@@ -3,6 +3,7 @@ package org.treelift.search;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -228,6 +229,18 @@ public final class SearchLoop {
             heuristic.begin();
         }
 
+        Errands errands = new Errands(heuristic, incumbent, budget);
+        try {
+            if (!rounds(heuristic, errands, tooLarge)) {
+                return false;
+            }
+        } finally {
+            errands.finish();
+        }
+        return noteBound();
+    }
+
+    private boolean rounds(PrimalHeuristic heuristic, Errands errands, Predicate<Search> tooLarge) {
         while (leader().bound() < target()
                 && !budget.isSpent()
                 && leader().bound() < Rounding.HUGE / 2
@@ -247,10 +260,10 @@ public final class SearchLoop {
             if (!noteBound()) {
                 return false;
             }
-            explore(heuristic, search);
+            explore(heuristic, errands, search);
             report();
         }
-        return noteBound();
+        return true;
     }
 
     private boolean noteBound() {
@@ -280,7 +293,7 @@ public final class SearchLoop {
         return searches().leader();
     }
 
-    private void explore(PrimalHeuristic heuristic, Search search) {
+    private void explore(PrimalHeuristic heuristic, Errands errands, Search search) {
         int variables = problem.variables().size();
         if (variables > MANY_VARIABLES
                 && search.isTree()
@@ -291,28 +304,48 @@ public final class SearchLoop {
         if (search.bound() < target() && !budget.isSpent()) {
             double[] plan = search.plan().orElse(null);
             incumbent.offer(plan == null ? search.point(search.best()) : plan);
-            if (plan != null) {
-                polish(heuristic, plan);
+            if (!errands.isFree(work())) {
                 return;
             }
+            if (plan == null) {
+                attempt(heuristic, errands, search);
+            } else {
+                polish(heuristic, plan);
+            }
+        }
+    }
 
-            double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
-            double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
-            long refund = (long) (MAX_REFUND * work());
-            if (variables > MANY_VARIABLES
-                    && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt)) {
-                boundAtAttempt = search.bound();
-                heuristic.fromBest(search);
+    private void attempt(PrimalHeuristic heuristic, Errands errands, Search search) {
+        double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
+        double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
+        long refund = (long) (MAX_REFUND * work());
+        boolean narrowed = problem.variables().size() > MANY_VARIABLES
+                && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt);
+        if (!narrowed && heuristic.work(refund) >= 2 * allowance) {
+            return;
+        }
+        boundAtAttempt = narrowed ? search.bound() : boundAtAttempt;
+        // A small problem would lose more by learning of a point late. A certificate's logs are those of the rounds'
+        // threads.
+        boolean beside = work() > Portfolio.HEAD_START && incumbent.best() != null && search.root().proof == null;
+        int most = narrowed || heuristic.work(refund) < allowance ? MAX_ATTEMPTS : 0;
+        Scene scene = heuristic.look(search, most, beside);
+        double bound = leader().bound();
+        BooleanSupplier wanted =
+                () -> heuristic.work(refund) < allowance && bound < goal.target(heuristic.value()) && !budget.isSpent();
+        Runnable attempts = () -> {
+            if (narrowed) {
+                heuristic.fromBest(scene);
             }
-            heuristic.follow(search, heuristic.work(refund) < 2 * allowance);
-            for (int attempt = 0;
-                    attempt < MAX_ATTEMPTS
-                            && heuristic.work(refund) < allowance
-                            && leader().bound() < target()
-                            && !budget.isSpent();
-                    attempt++) {
-                heuristic.explore(search);
+            if (heuristic.work(refund) < 2 * allowance) {
+                heuristic.follow(scene);
             }
+            for (int number = 0; number < most && wanted.getAsBoolean(); number++) {
+                heuristic.explore(scene, number);
+            }
+        };
+        if (most > 0 || scene.whole().isPresent()) {
+            errands.run(attempts, beside, work());
         }
     }
 

@@ -155,6 +155,17 @@ public record Brief(
         return search(SEMIDEFINITE, Split.none(form.problem()), oneBag(form.variables()), bounding);
     }
 
+    /** Of a form in the model's units, which has variables of its own after the problem's. */
+    Search conicBeside(SemidefiniteForm form) {
+        SemidefiniteForm rescaled =
+                new SemidefiniteForm(units.apply(form.problem()), form.matricesIn(units::inNewUnits));
+        return search(
+                SEMIDEFINITE,
+                Split.extended(rescaled.problem(), problem().variables().size()),
+                oneBag(rescaled.variables()),
+                ConicBounder.of(rescaled.matrices(), diligence(), null, budget));
+    }
+
     private Diligence diligence() {
         return asPieces ? Diligence.ALONE_AS_PIECES : Diligence.ALONE;
     }

@@ -35,6 +35,7 @@ public final class CutFamilies {
         List<CutFamily> families = List.of(
                 unlessOff(Rule.QUADRATIC_FORM_CUTS, new QuadraticFormCuts(products)),
                 tangents,
+                unlessOff(Rule.HYPERBOLA_CUTS, new HyperbolaCuts(problem, switches)),
                 unlessOff(Rule.SQUARE_CUTS, new SquareCuts(problem, products)),
                 unlessOff(Rule.PERSPECTIVE_CUTS, new PerspectiveCuts(switches)),
                 unlessOff(Rule.ROW_PRODUCT_CUTS, new RowProductCuts(products)));

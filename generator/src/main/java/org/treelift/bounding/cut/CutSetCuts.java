@@ -27,6 +27,7 @@ final class CutSetCuts implements CutSeparator {
     private static final int PATIENCE = 8;
 
     private static final int MAX_CUTS = 100;
+    private static final int MAX_DEGREE = 40;
 
     /** @param direction 1 if the set has a demand, and −1 if a supply */
     private record Candidate(BitSet nodes, int direction, double shortfall) {}
@@ -77,7 +78,7 @@ final class CutSetCuts implements CutSeparator {
         Set<Candidate> found = new LinkedHashSet<>();
         for (int node = 0; node < demands.length; node++) {
             for (int direction = -1; direction <= 1; direction += 2) {
-                if (isShort(node, direction)) {
+                if (!isHub(node) && isShort(node, direction)) {
                     grow(node, direction, found);
                 }
             }
@@ -87,6 +88,11 @@ final class CutSetCuts implements CutSeparator {
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.shortfall))
                 .limit(MAX_CUTS)
                 .forEach(candidate -> add(frame, candidate, written));
+    }
+
+    /** A set with such a node has a border that is slow to weigh, and seldom gives a cut. */
+    private boolean isHub(int node) {
+        return network.arcsAt()[node].length > MAX_DEGREE;
     }
 
     /** Whether it is fed through an arc that is only partly open. */
@@ -129,7 +135,7 @@ final class CutSetCuts implements CutSeparator {
         for (int k = 0; k < borderSize; k++) {
             FlowNetwork.Arc arc = arcs[border[k]];
             int node = inside.get(arc.to()) ? arc.from() : arc.to();
-            double shortfall = shortfallWith(node, direction, demand);
+            double shortfall = isHub(node) ? Double.NEGATIVE_INFINITY : shortfallWith(node, direction, demand);
             if (shortfall > largest) {
                 largest = shortfall;
                 best = node;

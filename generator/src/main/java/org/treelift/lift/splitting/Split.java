@@ -1,6 +1,7 @@
 package org.treelift.lift.splitting;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Row;
@@ -23,6 +24,14 @@ public record Split(Problem problem, List<Link> links, List<Route> routes, int[]
 
     public static Split none(Problem problem) {
         return new Split(problem, List.of(), List.of(), new int[0]);
+    }
+
+    /** For a relaxation with further variables, which nothing defines, after so many of the model. */
+    public static Split extended(Problem problem, int modelVariables) {
+        List<Link> free = IntStream.range(modelVariables, problem.variables().size())
+                .mapToObj(j -> new Link(j, Polynomial.variable(j)))
+                .toList();
+        return new Split(problem, free, List.of(), new int[0]);
     }
 
     public int modelVariables() {

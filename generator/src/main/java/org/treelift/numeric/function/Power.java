@@ -110,6 +110,10 @@ final class Power extends ArcCurve {
     }
 
     private static double raise(double x, double power) {
-        return Math.abs(x) == 1 ? 1 : StrictMath.pow(Math.abs(x), power);
+        double size = Math.abs(x);
+        // The slopes of a reciprocal and of a root are asked for often, and pow takes thirty times as long.
+        return size == 1
+                ? 1
+                : power == -2 ? 1 / size / size : power == -0.5 ? 1 / Math.sqrt(size) : StrictMath.pow(size, power);
     }
 }

@@ -113,7 +113,7 @@ final class BasisFactors {
 
     /** Replaces a vector by B⁻ᵀ times it. */
     void solveTransposed(double[] vector) {
-        upper.solveTransposed(vector);
+        upper.solveTransposed(vector, 0);
         solveLowerTransposed(vector);
     }
 
@@ -121,7 +121,7 @@ final class BasisFactors {
     void solveRow(int place, double[] row) {
         Arrays.fill(row, 0, size, 0);
         row[place] = 1;
-        upper.solveTransposed(row);
+        upper.solveTransposed(row, upper.position(place));
         System.arraycopy(row, 0, rowOfInverse, 0, size);
         solveLowerTransposed(row);
     }
@@ -141,12 +141,14 @@ final class BasisFactors {
     /** Puts the last column in the place of the last row. {@code pivot} is their common entry in the tableau. */
     void replace(int place, double pivot) {
         double diagonal = upper.remove(place);
-        for (int i = 0; i < size; i++) {
-            if (i != place) {
-                if (Math.abs(diagonal * rowOfInverse[i]) > DROPPED) {
-                    updates.add(i, diagonal * rowOfInverse[i]);
+        double[] row = rowOfInverse;
+        double[] column = spike;
+        for (int i = 0, last = size; i < last; i++) {
+            if ((row[i] != 0 || column[i] != 0) && i != place) {
+                if (Math.abs(diagonal * row[i]) > DROPPED) {
+                    updates.add(i, diagonal * row[i]);
                 }
-                addAbove(i, spike[i]);
+                addAbove(i, column[i]);
             }
         }
         updatePlaces[updates.count] = place;

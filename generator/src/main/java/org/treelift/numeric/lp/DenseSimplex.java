@@ -30,6 +30,9 @@ public final class DenseSimplex implements BasisSolver {
     /** The inverse is never computed afresh, so a guessed row with a smaller pivot is left out. */
     private static final double CRASH_PIVOT = 1e-5;
 
+    /** A row with a smaller share of nonzeros is added entry by entry. */
+    private static final double SPARSE = 0.4;
+
     private final Inequalities rows;
     /** {@code inverse[j][k]} is how column j moves when the k-th tight row is raised by 1. */
     private double[][] inverse = new double[0][];
@@ -42,6 +45,7 @@ public final class DenseSimplex implements BasisSolver {
     private final double[] point;
     private final double[] alpha;
 
+    private final int[] support;
     private final double[] direction;
     private final double[] reduced;
     private final int[] candidates = new int[MAX_CANDIDATES];
@@ -60,6 +64,7 @@ public final class DenseSimplex implements BasisSolver {
         point = new double[maxColumns];
         alpha = new double[maxColumns];
 
+        support = new int[maxColumns];
         direction = new double[maxColumns];
         reduced = new double[maxColumns];
     }
@@ -278,6 +283,16 @@ public final class DenseSimplex implements BasisSolver {
         work += 4 + n / 6;
     }
 
+    /** Adds a multiple of {@code alpha}, of whose entries only so many are not zero. */
+    private void addSparse(double[] target, double factor, int count) {
+        int[] places = support;
+        double[] source = alpha;
+        for (int e = 0; e < count; e++) {
+            target[places[e]] += factor * source[places[e]];
+        }
+        work += 4 + n / 6;
+    }
+
     /** Harris's ratio test: the largest pivot among the rows whose multipliers reach zero about first. */
     private int dualRatio(int side) {
         double limit = Double.POSITIVE_INFINITY;
@@ -307,12 +322,21 @@ public final class DenseSimplex implements BasisSolver {
     /** Makes the row of {@code alpha} tight in place of another, and changes its activity by {@code move}. */
     private void exchange(int entering, int leaving, double move, double multiplier) {
         double pivot = alpha[leaving];
+        int count = 0;
+        for (int k = 0; k < n; k++) {
+            support[count] = k;
+            count += alpha[k] == 0 ? 0 : 1;
+        }
         for (int j = 0; j < n; j++) {
             double[] row = inverse[j];
             if (Math.abs(row[leaving]) > 1e-15) {
                 double ratio = row[leaving] / pivot;
                 point[j] += ratio * move;
-                addMultiple(row, -ratio, alpha);
+                if (count < SPARSE * n) {
+                    addSparse(row, -ratio, count);
+                } else {
+                    addMultiple(row, -ratio, alpha);
+                }
                 row[leaving] = ratio;
             } else {
                 row[leaving] = 0;

@@ -182,9 +182,11 @@ public final class Inequalities {
     }
 
     double activity(int row, double[] z) {
+        double[] entries = values;
+        int[] places = columns;
         double sum = 0;
-        for (int e = starts[row]; e < starts[row + 1]; e++) {
-            sum += values[e] * z[columns[e]];
+        for (int e = starts[row], last = starts[row + 1]; e < last; e++) {
+            sum += entries[e] * z[places[e]];
         }
         return sum;
     }

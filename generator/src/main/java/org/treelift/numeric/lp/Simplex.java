@@ -196,10 +196,14 @@ public final class Simplex implements BasisSolver {
     private int mostViolated() {
         int worst = -1;
         double largest = 0;
-        for (int i = 0; i < tableau.m; i++) {
-            int j = tableau.holders[i];
-            double below = tableau.lower[j] - tableau.values[j];
-            double violation = below > 0 ? below : tableau.values[j] - tableau.upper[j];
+        int[] holders = tableau.holders;
+        double[] values = tableau.values;
+        double[] lower = tableau.lower;
+        double[] upper = tableau.upper;
+        for (int i = 0, size = tableau.m; i < size; i++) {
+            int j = holders[i];
+            double below = lower[j] - values[j];
+            double violation = below > 0 ? below : values[j] - upper[j];
             if (violation > FEASIBLE && violation * violation > largest * weights[j]) {
                 largest = violation * violation / weights[j];
                 worst = i;
@@ -268,19 +272,15 @@ public final class Simplex implements BasisSolver {
     }
 
     private void updateWeights(int place, int entering) {
-        double own = 0;
-        for (int i = 0; i < tableau.m; i++) {
-            edge[i] = tableau.rho[i];
-            own += edge[i] * edge[i];
-        }
+        double own = tableau.rowLength;
+        System.arraycopy(tableau.rho, 0, edge, 0, tableau.m);
         tableau.factors.solve(edge);
         double inverse = 1 / tableau.column[place];
-        for (int i = 0; i < tableau.m; i++) {
-            if (tableau.column[i] != 0) {
-                double ratio = tableau.column[i] * inverse;
-                double weight = weights[tableau.holders[i]] + ratio * (ratio * own - 2 * edge[i]);
-                weights[tableau.holders[i]] = weight > 1e-4 ? weight : 1e-4;
-            }
+        for (int k = 0; k < tableau.supportCount; k++) {
+            int i = tableau.support[k];
+            double ratio = tableau.column[i] * inverse;
+            double weight = weights[tableau.holders[i]] + ratio * (ratio * own - 2 * edge[i]);
+            weights[tableau.holders[i]] = weight > 1e-4 ? weight : 1e-4;
         }
         weights[entering] = own * inverse * inverse;
         tableau.work += 2L * tableau.m;
@@ -338,7 +338,8 @@ public final class Simplex implements BasisSolver {
         double range = tableau.upper[entering] - tableau.lower[entering];
         double shortest = range;
         int place = -1;
-        for (int i = 0; i < tableau.m; i++) {
+        for (int k = 0; k < tableau.supportCount; k++) {
+            int i = tableau.support[k];
             double rate = -side * tableau.column[i];
             if (Math.abs(rate) > 100 * PIVOT) {
                 int j = tableau.holders[i];

@@ -62,16 +62,20 @@ final class SparseVectors {
     }
 
     double dot(int vector, double[] dense) {
+        double[] entries = values;
+        int[] places = indices;
         double sum = 0;
         for (int e = starts[vector], last = starts[vector + 1]; e < last; e++) {
-            sum += values[e] * dense[indices[e]];
+            sum += entries[e] * dense[places[e]];
         }
         return sum;
     }
 
     void addTo(double[] dense, double factor, int vector) {
+        double[] entries = values;
+        int[] places = indices;
         for (int e = starts[vector], last = starts[vector + 1]; e < last; e++) {
-            dense[indices[e]] += factor * values[e];
+            dense[places[e]] += factor * entries[e];
         }
     }
 

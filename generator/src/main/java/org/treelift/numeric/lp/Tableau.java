@@ -40,6 +40,12 @@ final class Tableau {
     /** B⁻¹ times the last column that was asked for. */
     double[] column = {};
 
+    /** The places of that column's nonzeros, and the squared length of that row. */
+    int[] support = {};
+
+    int supportCount;
+    double rowLength;
+
     long work;
 
     private final SparseVectors columns = new SparseVectors();
@@ -98,6 +104,7 @@ final class Tableau {
         touched = new int[length];
         touchedCount = 0;
         column = new double[length];
+        support = new int[length];
         scratch = new double[length];
     }
 
@@ -195,6 +202,15 @@ final class Tableau {
         Arrays.fill(column, 0, m, 0);
         addColumn(column, 1, j);
         factors.solveColumn(column);
+        double[] entries = column;
+        int[] places = support;
+        int count = 0;
+        for (int i = 0, size = m; i < size; i++) {
+            if (entries[i] != 0) {
+                places[count++] = i;
+            }
+        }
+        supportCount = count;
     }
 
     void computeRow(int place) {
@@ -203,16 +219,27 @@ final class Tableau {
         }
         touchedCount = 0;
         factors.solveRow(place, rho);
-        for (int i = 0; i < m; i++) {
-            if (Math.abs(rho[i]) > BasisFactors.DROPPED) {
-                addToRow(n + i, -rho[i]);
-                for (int e = rows.starts[n + i]; e < rows.starts[n + i + 1]; e++) {
-                    addToRow(rows.columns[e], rho[i] * rows.values[e]);
+        double[] row = rho;
+        rowLength = 0;
+        for (int i = 0, size = m; i < size; i++) {
+            if (row[i] != 0) {
+                rowLength += row[i] * row[i];
+                if (Math.abs(row[i]) > BasisFactors.DROPPED) {
+                    addRow(n + i, row[i]);
                 }
-                work += 3L * (rows.starts[n + i + 1] - rows.starts[n + i]);
             }
         }
         work += m;
+    }
+
+    private void addRow(int row, double factor) {
+        addToRow(row, -factor);
+        int[] places = rows.columns;
+        double[] entries = rows.values;
+        for (int e = rows.starts[row], last = rows.starts[row + 1]; e < last; e++) {
+            addToRow(places[e], factor * entries[e]);
+        }
+        work += 3L * (rows.starts[row + 1] - rows.starts[row]);
     }
 
     private void addToRow(int j, double value) {
@@ -228,8 +255,8 @@ final class Tableau {
 
     /** Moves the variable of the last column, and the basis with it. */
     void move(int entering, double step) {
-        for (int i = 0; i < m; i++) {
-            values[holders[i]] -= step * column[i];
+        for (int k = 0; k < supportCount; k++) {
+            values[holders[support[k]]] -= step * column[support[k]];
         }
         values[entering] += step;
         work += m;

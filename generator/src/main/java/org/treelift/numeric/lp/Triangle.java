@@ -75,8 +75,9 @@ final class Triangle {
 
     void solve(double[] vector) {
         int visited = 0;
+        int[] order = numbers;
         for (int k = columns.count - 1; k >= 0; k--) {
-            int i = numbers[k];
+            int i = order[k];
             if (i >= 0 && vector[i] != 0) {
                 double value = vector[i] / diagonal[i];
                 vector[i] = value;
@@ -87,11 +88,17 @@ final class Triangle {
         work += columns.count + visited;
     }
 
-    void solveTransposed(double[] vector) {
+    int position(int number) {
+        return positions[number];
+    }
+
+    /** The vector is zero at the columns before {@code first}. */
+    void solveTransposed(double[] vector, int first) {
+        int[] order = numbers;
         double[] values = columns.values;
         int visited = 0;
-        for (int k = 0; k < columns.count; k++) {
-            int i = numbers[k];
+        for (int k = first, last = columns.count; k < last; k++) {
+            int i = order[k];
             if (i >= 0 && vector[i] != 0) {
                 double value = vector[i] / diagonal[i];
                 vector[i] = value;

@@ -101,6 +101,14 @@ final class Product {
     private Optional<Polynomial> byLogarithms(Expression product) {
         List<Factor> factors = new ArrayList<>();
         Rational coefficient = gather(product, Rational.ONE, factors);
+        // A factor that may be zero, such as the heat in an exchanger's area, can only multiply the others.
+        List<Factor> outer = factors.stream()
+                .filter(factor -> factor.exponent.equals(Rational.ONE)
+                        && factor.base instanceof Polynomial base
+                        && flat.range(base).lower <= 0)
+                .limit(1)
+                .toList();
+        outer.forEach(factors::remove);
         boolean polynomial =
                 factors.stream().allMatch(factor -> factor.exponent.isInteger() && factor.exponent.signum() > 0);
         boolean convex = factors.size() > 1 && factors.stream().allMatch(factor -> factor.exponent.signum() < 0);
@@ -112,11 +120,12 @@ final class Product {
         Polynomial.Sum logarithm = new Polynomial.Sum();
         factors.forEach(factor -> logarithm.add(
                 flat.apply(Elementary.LOG, scope.value(factor.base)).times(factor.exponent)));
-        return Optional.of(flat.apply(Elementary.EXP, logarithm.build()).times(coefficient));
+        Polynomial powers = flat.apply(Elementary.EXP, logarithm.build()).times(coefficient);
+        return Optional.of(outer.isEmpty() ? powers : factoring.times(scope.value(outer.get(0).base), powers));
     }
 
     /** Adds the factors of {@code expression^exponent}, and returns the number that is left. */
-    private static Rational gather(Expression expression, Rational exponent, List<Factor> factors) {
+    private Rational gather(Expression expression, Rational exponent, List<Factor> factors) {
         boolean plain = exponent.abs().equals(Rational.ONE);
         if (factors.size() < MAX_FACTORS && plain && expression instanceof Expression.Multiplication product) {
             return product.factors().stream()
@@ -138,12 +147,27 @@ final class Product {
             }
             return term.coefficient().pow(exponent.signum());
         }
-        factors.add(
-                expression instanceof Expression.Call call && call.function().kind() == Elementary.Kind.POWER
-                        ? new Factor(
-                                call.argument(),
-                                exponent.multiply(call.function().exponent()))
-                        : new Factor(expression, exponent));
+        if (expression instanceof Expression.Call call && call.function().kind() == Elementary.Kind.POWER) {
+            addPower(call.argument(), exponent.multiply(call.function().exponent()), factors);
+        } else {
+            factors.add(new Factor(expression, exponent));
+        }
         return Rational.ONE;
+    }
+
+    /** A positive variable that divides each term of the base is a factor of its own, as in Chen's mean of two temperatures. */
+    private void addPower(Expression base, Rational exponent, List<Factor> factors) {
+        Expression rest = base;
+        for (int j : base instanceof Polynomial sum && sum.terms().size() > 1
+                ? sum.terms().get(0).monomial().variables()
+                : new int[0]) {
+            Polynomial variable = Polynomial.variable(j);
+            Quotients.Result split = Quotients.divide((Polynomial) rest, variable);
+            if (split.remainder().equals(Polynomial.ZERO) && flat.range(variable).lower > 0) {
+                factors.add(new Factor(variable, exponent));
+                rest = split.quotient();
+            }
+        }
+        factors.add(new Factor(rest, exponent));
     }
 }

@@ -16,7 +16,8 @@ public record Reductions(List<Reduction> steps) {
             Reduction.ofModel(Keeps.AN_OPTIMUM, (model, stop) -> Substitution.of(model)),
             PRESOLVE,
             Reduction.ofFlat(Keeps.AN_OPTIMUM, (flat, stop) -> DualReduction.of(flat)),
-            Reduction.ofFlat(Keeps.EVERY_POINT, Reciprocals::tighten)));
+            Reduction.ofFlat(Keeps.EVERY_POINT, Reciprocals::tighten),
+            Reduction.ofFlat(Keeps.AN_OPTIMUM, (flat, stop) -> ChoiceValues.of(flat))));
 
     /** What leaves the problem as explain shows it, which a given decomposition and a fixed resolution refer to. */
     public static final Reductions PLAIN = new Reductions(List.of(PRESOLVE));
