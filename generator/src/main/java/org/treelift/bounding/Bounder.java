@@ -14,6 +14,7 @@ import org.treelift.bounding.narrowing.Narrowings;
 import org.treelift.bounding.relaxation.Polytope;
 import org.treelift.bounding.relaxation.Relaxation;
 import org.treelift.bounding.relaxation.WarmStart;
+import org.treelift.format.water.WaterNetwork.Demand;
 import org.treelift.lift.pieces.Cover;
 import org.treelift.lift.pieces.Lattice;
 import org.treelift.lift.pieces.PieceBuilder;
@@ -64,6 +65,9 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
 
     /** A real variable with a smaller share is not split while an integer is fractional. */
     private static final double LEAST_RIVAL_ERROR = 0.01;
+    /** Narrowing that takes fewer operations is not worth a second thread. */
+    private static final long LEAST_SHARED = 3_000_000;
+
     /** Of a kept polytope, whose idle rows and products count too. */
     private static final long BYTES_PER_COLUMN = 800;
 
@@ -78,9 +82,10 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
             @Nullable Proof proof,
             double @Nullable [] errors,
             boolean worthCutting,
-            int stalls)
+            int stalls,
+            boolean isWorthSharing)
             implements Memo {
-        private static final State FRESH = new State(null, null, null, true, 0);
+        private static final State FRESH = new State(null, null, null, true, 0, false);
 
         static State of(Tuple tuple) {
             return tuple.memo() instanceof State state ? state : FRESH;
@@ -118,7 +123,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
         public Offer swapInto(Tuple tuple) {
             State state = State.of(tuple);
             Offer earlier = new Offer(state.proof, tuple.cost());
-            tuple.restate(cost, new State(state.warmStart, proof, state.errors, state.worthCutting, state.stalls));
+            tuple.restate(
+                    cost, new State(state.warmStart, proof, state.errors, state.worthCutting, state.stalls, false));
             return earlier;
         }
     }
@@ -263,6 +269,7 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     /** {@code violation} is the least price of a row's violation; 0 for one that suits the tuple's own gap. The log is in the tuple's case. */
     public void bound(Tuple tuple, Demand demand, double violation, @Nullable Log log) {
         overhead += OVERHEAD;
+        long workAtStart = work();
         Shift shift = demand.shift();
         Diligence effort = demand.phase() == Phase.DIVE ? diligence.least() : diligence;
         boolean early = demand.phase() == Phase.EARLY;
@@ -319,11 +326,16 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
                         ? branching.isInteger(pushes.get(0).variable())
                         : Arrays.stream(errors).sum() < LEAST_ERROR * missing);
         int count = cost < enough && !idle ? optimized : 0;
+        long workOfBound = work() - workAtStart;
         if (!after.narrow(
-                box, new Narrowing.Context(cutoff, shift.slopes(), () -> candidates(box, errors, count), log))) {
+                box,
+                new Narrowing.Context(
+                        cutoff, shift.slopes(), () -> candidates(box, errors, count, demand.half()), log))) {
             tuple.discard();
             return;
         }
+        boolean shared =
+                lattice == null && count == Diligence.ALL && work() - workAtStart > 2 * workOfBound + LEAST_SHARED;
         boolean unfinished = shrink(errors, solved, box) || gaining || hasLostAnInteger(box, point);
         Branching.Choice choice = branching.choose(box, point, cost, errors);
         List<Pseudocosts.Observation> observations = List.of();
@@ -334,7 +346,8 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
             choice = choice.by(outcome.push());
             observations = outcome.observations();
         }
-        State kept = new State(warmStart, proof, relaxation.hasMatrices() ? errors : null, worthCutting, state.stalls);
+        State kept = new State(
+                warmStart, proof, relaxation.hasMatrices() ? errors : null, worthCutting, state.stalls, shared);
         tuple.accept(new Tuple.Bounded(box, cost, point, unfinished, choice, kept, observations));
         tuple.restOn(floor);
     }
@@ -400,9 +413,15 @@ public sealed class Bounder implements Bounding permits LeanBounder, ConicBounde
     }
 
     /** The variables whose products cost the bound most. */
-    private int[] candidates(Box box, double[] errors, int count) {
-        return IntStream.range(0, box.size())
-                .filter(j -> nonlinear.get(j) && !problem.variable(j).isBinary() && branching.isSplittable(box, j))
+    private int[] candidates(Box box, double[] errors, int count, Half half) {
+        int[] open = new int[box.size()];
+        int size = 0;
+        for (int j = nonlinear.nextSetBit(0); j >= 0 && count > 0; j = nonlinear.nextSetBit(j + 1)) {
+            if (!problem.variable(j).isBinary() && branching.isSplittable(box, j)) {
+                open[size++] = j;
+            }
+        }
+        return Arrays.stream(open, half == Half.SECOND ? size / 2 : 0, half == Half.FIRST ? size / 2 : size)
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -errors[j]))
                 .limit(count)

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.relaxation.LeanForm;
 import org.treelift.bounding.relaxation.Relaxation;
 import org.treelift.budget.Rule;
+import org.treelift.format.water.WaterNetwork.Demand;
 import org.treelift.lift.pieces.Lattice;
 import org.treelift.proof.Lemmas;
 import org.treelift.search.Bounding;
@@ -61,7 +62,8 @@ public final class LeanBounder extends Bounder {
                             state.proof(),
                             null,
                             state.worthCutting(),
-                            stalls));
+                            stalls,
+                            false));
         }
     }
 

@@ -46,6 +46,7 @@ public enum Rule {
     FREEDOMS,
     DIVES,
     SETTLING,
+    CROSSOVER,
     RELAXATION_NEIGHBOURHOODS,
     DISTRICTS,
     LOOP_DESCENT;

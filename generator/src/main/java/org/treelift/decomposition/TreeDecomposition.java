@@ -66,6 +66,35 @@ public record TreeDecomposition(int[][] bags, int[] parents) {
         return new TreeDecomposition(smaller, parents).reduced();
     }
 
+    /** The same tree with its root in the middle: no subtree of a child has more than half the bags. */
+    public TreeDecomposition centred() {
+        int[] sizes = new int[bags.length];
+        int centre = 0;
+        for (int bag = bags.length - 1; bag > 0 && centre == 0; bag--) {
+            sizes[parents[bag]] += ++sizes[bag];
+            centre = 2 * sizes[bag] > bags.length ? bag : 0;
+        }
+        // The path from the centre to the old root comes first, and turns round.
+        int[] image = new int[bags.length];
+        Arrays.fill(image, -1);
+        int[][] moved = new int[bags.length][];
+        int[] above = new int[bags.length];
+        int count = 0;
+        for (int bag = centre; bag >= 0; bag = parents[bag], count++) {
+            image[bag] = count;
+            moved[count] = bags[bag];
+            above[count] = count - 1;
+        }
+        for (int bag = 0; bag < bags.length; bag++) {
+            if (image[bag] < 0) {
+                image[bag] = count;
+                moved[count] = bags[bag];
+                above[count++] = image[parents[bag]];
+            }
+        }
+        return new TreeDecomposition(moved, above);
+    }
+
     /** This decomposition with each bag that {@code merged} accepts made part of its parent. */
     public TreeDecomposition mergedWhere(IntPredicate merged) {
         List<Set<Integer>> unions = new ArrayList<>();

@@ -61,7 +61,7 @@ public final class Inspection {
 
     /** What is legal but seldom meant, in a problem without errors. It takes time linear in the terms. */
     public static List<Diagnostic> warnings(Problem problem) {
-        return onePerPlace(RowAdvice.on(Widening.of(problem)));
+        return onePerPlace(RowAdvice.on(Widening.ofRows(problem)));
     }
 
     /** An indexed declaration would repeat its fault for every index. */

@@ -29,7 +29,7 @@ final class RowAdvice {
 
     static List<Diagnostic> on(Problem problem) {
         Map<Object, List<Constraint>> declarations = new LinkedHashMap<>();
-        for (Constraint constraint : problem.constraints()) {
+        for (Constraint constraint : problem.rows().isEmpty() ? List.<Constraint>of() : problem.constraints()) {
             Object place = constraint.origin().line() > 0 ? constraint.origin() : constraint.name();
             declarations.computeIfAbsent(place, unused -> new ArrayList<>()).add(constraint);
         }
@@ -44,6 +44,9 @@ final class RowAdvice {
     private void review(List<Constraint> instances) {
         List<Row> rows = new ArrayList<>();
         instances.forEach(instance -> instance.visit(rows::add, oracle -> {}, statement -> {}));
+        if (rows.isEmpty()) {
+            return;
+        }
         List<Row> impossible = rows.stream().filter(ranges::neverHolds).toList();
         if (!impossible.isEmpty()) {
             warnImpossible(impossible);

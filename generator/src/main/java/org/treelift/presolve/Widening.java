@@ -51,6 +51,16 @@ public final class Widening {
         return new Widening(model, leastShare).run();
     }
 
+    /** The variables and the polynomial rows alone. */
+    static Problem ofRows(Problem model) {
+        Widening widening = new Widening(model, 0);
+        return model.withVariables(widening.variables)
+                .withConstraints(model.constraints().stream()
+                        .map(constraint ->
+                                constraint.<Constraint>match(widening::widen, oracle -> oracle, statement -> statement))
+                        .toList());
+    }
+
     /** The variables alone. */
     static Problem ofBounds(Problem model) {
         return model.withVariables(new Widening(model, 0).variables);

@@ -10,10 +10,21 @@ import java.util.IdentityHashMap;
  * @param <C> the result for a condition
  */
 public abstract class Fold<E, C> {
-    private final IdentityHashMap<Expression, E> expressions = new IdentityHashMap<>();
-    private final IdentityHashMap<Condition, C> conditions = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, E> expressions = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Condition, C> conditions = new IdentityHashMap<>(1);
+
+    /** Remembering a leaf with no more terms takes longer than reading it again. */
+    protected static final int FEW_TERMS = 8;
+
+    /** Whether a leaf may be visited once for each use. */
+    protected boolean isCheap(Polynomial leaf) {
+        return false;
+    }
 
     public final E of(Expression expression) {
+        if (expression instanceof Polynomial leaf && isCheap(leaf)) {
+            return polynomial(leaf);
+        }
         E known = expressions.get(expression);
         if (known == null) {
             known = dispatch(expression);

@@ -46,7 +46,9 @@ public final class LeafMap extends Fold<Expression, Condition> {
     }
 
     private List<Expression> each(List<Expression> operands) {
-        return operands.stream().map(this::of).toList();
+        Expression[] mapped = new Expression[operands.size()];
+        Arrays.setAll(mapped, k -> of(operands.get(k)));
+        return List.of(mapped);
     }
 
     private List<Condition> parts(List<Condition> parts) {

@@ -22,7 +22,21 @@ public final class Polynomial implements Expression {
 
     private static final int FACTORED_PER_TERM = 4;
 
-    public record Term(Rational coefficient, Monomial monomial) {}
+    public record Term(Rational coefficient, Monomial monomial) {
+        /**
+         * Rounded in no particular direction.
+         *
+         * @hidden
+         */
+        public double valueAt(double[] point) {
+            double product = coefficient.doubleValue();
+            for (int k = 0; k < monomial.size(); k++) {
+                double x = point[monomial.variable(k)];
+                product *= monomial.power(k) == 1 ? x : StrictMath.pow(x, monomial.power(k));
+            }
+            return product;
+        }
+    }
 
     /**
      * A product that was multiplied out, and whose terms were added to a polynomial.

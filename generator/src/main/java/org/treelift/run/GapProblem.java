@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -51,8 +52,8 @@ final class GapProblem {
     /** Before larger ones a search gets this many operations for each tuple, and at most those. */
     private static final double WORK_PER_TUPLE = 500;
 
-    private static final long FIRST_LINEAR_WORK = 1_500_000_000;
-    private static final long FIRST_WORK = 100_000_000;
+    private static final double FIRST_LINEAR_WORK = 1.5e9;
+    private static final double FIRST_WORK = 1e8;
 
     /** Tables that hold every point of a problem that is discrete, at least once it is reduced. */
     record Exact(Discretization discretization, Plan plan, ExactOptimum optimum, Compilation tables) {
@@ -211,7 +212,8 @@ final class GapProblem {
     /** Searches until the gap is met or the budget of {@code run} is spent. */
     Finding search(CompilerSettings run) {
         SearchLoop loop = loop(searched(), run);
-        Outcome outcome = run(loop, run);
+        // The bound of a tree may fall for a while. An answer needs only the best that it has had.
+        Outcome outcome = run(loop, run, loop::isClosed);
         return finding(loop, outcome);
     }
 
@@ -231,7 +233,7 @@ final class GapProblem {
     Compilation refinedTables() {
         Rescaling rescaled = searched();
         SearchLoop loop = loop(rescaled, settings);
-        double bound = run(loop, settings).bound();
+        double bound = run(loop, settings, () -> false).bound();
         int width = Math.max(0, loop.best().map(Search::width).orElse(0));
         Lift lift = RefinedTables.of(problem, rescaled, loop, bound, settings.budget());
         return Compilation.of(problem, Method.CELLS, loop.guarantee(loop.isClosed()), null, lift, width);
@@ -245,9 +247,9 @@ final class GapProblem {
         return Brief.loop(problem, rescaled, goal(run.listener()), run.parts().strategies(), run.budget());
     }
 
-    private Outcome run(SearchLoop loop, CompilerSettings run) {
+    private Outcome run(SearchLoop loop, CompilerSettings run, BooleanSupplier enough) {
         run.lastResort().accept(() -> loop.answer(request.method()));
-        Outcome outcome = loop.run(search -> search.tuples() >= run.maxColumns());
+        Outcome outcome = loop.run(search -> search.tuples() >= run.maxColumns() || enough.getAsBoolean());
         if (outcome.reason() == Outcome.Reason.INFEASIBLE) {
             throw new Infeasible();
         }

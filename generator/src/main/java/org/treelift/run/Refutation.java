@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.treelift.budget.Budget;
@@ -19,17 +20,25 @@ import org.treelift.presolve.flattening.Flattening;
 import org.treelift.presolve.ranges.Ranges;
 import org.treelift.problem.Constraint;
 import org.treelift.problem.Inexact;
+import org.treelift.problem.Objective;
 import org.treelift.problem.Problem;
 import org.treelift.problem.Rational;
 import org.treelift.problem.Variable;
+import org.treelift.run.Conflict.Result;
 import org.treelift.solution.Mending;
 
 /** Turns the bare proof that a model is infeasible into an error that names the constraints in conflict. */
 public final class Refutation {
     /** How long the search for a small conflict may take before it settles for a larger one. */
-    private static final Duration CONFLICT_TIME = Duration.ofSeconds(5);
+    private static final Duration CONFLICT_TIME = Duration.ofSeconds(10);
 
+    private static final Duration PROOF_TIME = Duration.ofSeconds(1);
     private static final Duration STRAIN_TIME = Duration.ofSeconds(2);
+
+    /** So few constraints are not worth ranking, and searches on that many would only use up the time. */
+    private static final int FEW = 12;
+
+    private static final int MOST_TO_SEARCH = 1000;
 
     /** A conflict is called narrow if it goes with a change in the digit after this many. */
     private static final int MARGIN_DIGITS = 9;
@@ -49,16 +58,31 @@ public final class Refutation {
             return work.apply(remembering);
         } catch (Infeasible e) {
             Refutation prover = new Refutation(settings);
-            Problem core =
-                    Conflict.core(remembering, List.of(prover::presolveRefutes, prover::searchRefutes), prover.budget);
+            Conflict.Core found = prover.shrink(remembering.withObjective(Objective.NONE));
+            Problem core = found.problem();
             TreeliftException report = ConflictReport.of(
-                    core, settings.budget().within(STRAIN_TIME).stop());
+                    found, settings.budget().within(STRAIN_TIME).stop());
             throw new TreeliftException(
                     report.status(),
                     Stream.concat(report.diagnostics().stream(), prover.narrowMargin(core).stream())
                             .toList(),
                     core.constraints().stream().map(Constraint::name).toList());
         }
+    }
+
+    /** Propagation shrinks it as far as it can, and then a search, which keeps the most strained constraints. */
+    private Conflict.Core shrink(Problem infeasible) {
+        Problem core = byPresolve(infeasible) == Result.INFEASIBLE
+                ? Conflict.of(infeasible, this::byPresolve, budget).problem()
+                : infeasible;
+        if (core.constraints().size() > MOST_TO_SEARCH) {
+            return new Conflict.Core(core, false);
+        }
+        if (core.constraints().size() > FEW) {
+            core = core.withConstraints(Strain.ranked(
+                    core, Strain.of(core, budget.within(STRAIN_TIME).stop())));
+        }
+        return Conflict.of(core, this::bySearch, budget);
     }
 
     /** A warning if the conflict would go with a change in the last digits of its data. */
@@ -89,23 +113,24 @@ public final class Refutation {
         }
     }
 
-    private boolean presolveRefutes(Problem problem) {
-        return refutes(() -> {
+    private Result byPresolve(Problem problem) {
+        return attempt(() -> {
             Problem flat = Flattening.of(problem);
             Bounds.propagate(flat);
             PairedActivity.check(flat);
+            return false;
         });
     }
 
-    private boolean searchRefutes(Problem problem) {
-        return refutes(() -> search(problem));
+    private Result bySearch(Problem problem) {
+        return attempt(() -> search(problem).map(Finding::known).isPresent());
     }
 
     /** Empty if the problem lacks bounds. */
     private Optional<Finding> search(Problem problem) {
         Problem bounded = Ranges.sufficient(Flattening.of(withUnusedFixed(problem)), budget.stop());
         return Ranges.areFinite(bounded)
-                ? Optional.of(Solve.within(bounded, settings.aside(budget.within(CONFLICT_TIME.dividedBy(4)))))
+                ? Optional.of(Solve.within(bounded, settings.aside(budget.within(PROOF_TIME))))
                 : Optional.empty();
     }
 
@@ -119,16 +144,15 @@ public final class Refutation {
         return problem.withVariables(variables).withStart(Map.of());
     }
 
-    private boolean refutes(Runnable proof) {
+    private Result attempt(BooleanSupplier findsPoint) {
         try {
             budget.check();
-            proof.run();
-            return false;
+            return findsPoint.getAsBoolean() ? Result.FEASIBLE : Result.UNKNOWN;
         } catch (Infeasible e) {
-            return true;
+            return Result.INFEASIBLE;
         } catch (TreeliftException e) {
             // A limit was reached, so nothing is proven and the conflict stays larger.
-            return false;
+            return Result.UNKNOWN;
         }
     }
 }

@@ -1,18 +1,24 @@
 package org.treelift.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.treelift.diagnostic.Origin;
 import org.treelift.local.LocalSolver;
 import org.treelift.numeric.interval.Box;
 import org.treelift.numeric.interval.Interval;
 import org.treelift.presolve.flattening.Flattening;
 import org.treelift.problem.Constraint;
+import org.treelift.problem.Incidence;
 import org.treelift.problem.Objective;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
@@ -71,6 +77,29 @@ final class Strain {
             }
         }
         return strains;
+    }
+
+    /** The most strained constraint first, and then always the most strained one that shares a variable with those before it. */
+    static List<Constraint> ranked(Problem model, Map<String, Double> strains) {
+        List<Constraint> all = model.constraints();
+        int[][] scopes = all.stream().map(Constraint::scope).toArray(int[][]::new);
+        int[][] readers = Incidence.transpose(scopes, model.variables().size());
+        Comparator<Integer> order = Comparator.<Integer>comparingDouble(
+                        c -> -strains.getOrDefault(all.get(c).name(), 0.0))
+                .thenComparing(c -> c);
+        Set<Integer> taken = new LinkedHashSet<>();
+        PriorityQueue<Integer> border = new PriorityQueue<>(order);
+        for (int first : IntStream.range(0, all.size()).boxed().sorted(order).toList()) {
+            for (Integer next = first; next != null; next = border.poll()) {
+                if (taken.add(next)) {
+                    Arrays.stream(scopes[next])
+                            .flatMap(j -> Arrays.stream(readers[j]))
+                            .filter(c -> !taken.contains(c))
+                            .forEach(border::add);
+                }
+            }
+        }
+        return taken.stream().map(all::get).toList();
     }
 
     private static Box finite(List<Variable> variables) {

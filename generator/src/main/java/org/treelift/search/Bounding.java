@@ -25,12 +25,29 @@ public interface Bounding {
      *
      * @param limit what costs more may be cut from the box
      * @param wanted a cost at which the tuple no longer matters to the gap
+     * @param half which of its variables to narrow
      */
-    record Demand(Shift shift, double limit, double wanted, Phase phase) {}
+    record Demand(Shift shift, double limit, double wanted, Phase phase, Half half) {
+        public Demand(Shift shift, double limit, double wanted, Phase phase) {
+            this(shift, limit, wanted, phase, Half.BOTH);
+        }
+    }
+
+    /** Two copies of a lone tuple share the narrowing of its ranges, so that two threads have work. */
+    enum Half {
+        BOTH,
+        FIRST,
+        SECOND
+    }
 
     /** What a bounding keeps with a tuple, and finds again in its halves. Immutable, and opaque to the search. */
     interface Memo {
         long bytes();
+
+        /** Whether narrowing took most of the last bound, and long. */
+        default boolean isWorthSharing() {
+            return false;
+        }
 
         /** The cases and the facts of a certificate that it refers to. */
         default void list(IntConsumer cases, IntConsumer facts) {}

@@ -58,6 +58,7 @@ public final class Branching {
 
     private final Problem problem;
     private final Box root;
+    private final int[] integers;
     private final OrderedChoices choices;
     private final List<OracleConstraint> oracles;
     private final double[] rewards;
@@ -73,6 +74,9 @@ public final class Branching {
     public Branching(Problem problem, boolean checked) {
         this.problem = problem;
         root = Box.of(problem.variables());
+        integers = IntStream.range(0, root.size())
+                .filter(j -> problem.variable(j).integer())
+                .toArray();
         oracles = problem.oracles();
         pseudocosts = new Pseudocosts(problem);
         choices = new OrderedChoices(checked ? problem.withConstraints(List.of()) : problem);
@@ -83,24 +87,31 @@ public final class Branching {
     /** A fractional integer goes first, then what an oracle rejects, then the variable whose products cost the bound most. */
     public Choice choose(Box box, double[] point, double cost, double[] errors) {
         double[] inside = new double[point.length];
-        Arrays.setAll(inside, j -> box.clamp(j, point[j]));
-        // Where the relaxation overflowed it says nothing, and the widest side wins.
-        Arrays.setAll(errors, j -> Double.isFinite(errors[j]) ? errors[j] : 0);
-        double total = Arrays.stream(errors).sum();
+        double total = 0;
+        for (int j = 0; j < point.length; j++) {
+            inside[j] = box.clamp(j, point[j]);
+            // Where the relaxation overflowed it says nothing, and the widest side wins.
+            errors[j] = Double.isFinite(errors[j]) ? errors[j] : 0;
+            total += errors[j];
+        }
         double[] scores = new double[box.size()];
-        Arrays.setAll(scores, j -> fraction(j, inside[j]) * (errors[j] + INTEGER_SHARE * total / scores.length + TINY));
+        for (int j : integers) {
+            scores[j] = fraction(j, inside[j]) * (errors[j] + INTEGER_SHARE * total / scores.length + TINY);
+        }
         if (allZero(scores)) {
             scoreRejections(box, inside, scores);
         }
-        double error = allZero(scores) && Double.isFinite(cost) ? total : Double.POSITIVE_INFINITY;
-        if (allZero(scores)) {
-            Arrays.setAll(
-                    scores,
-                    j -> isSplittable(box, j)
-                            ? (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), WIDTH_POWER)
-                            : 0);
+        boolean whole = allZero(scores);
+        for (int j = 0; j < scores.length; j++) {
+            // A power is dear, and the side of a variable without an error counts only if none has one.
+            if (whole && (errors[j] > 0 || total == 0) && isSplittable(box, j)) {
+                scores[j] = (errors[j] + TINY) * StrictMath.pow(relativeWidth(box, j), WIDTH_POWER);
+            } else if (whole && isSplittable(box, j)) {
+                scores[j] = TINY * TINY * relativeWidth(box, j);
+            }
+            scores[j] *= scores[j] > 0 ? pseudoCost(j) * pseudoCost(j) : 0;
         }
-        Arrays.setAll(scores, j -> scores[j] * pseudoCost(j) * pseudoCost(j));
+        double error = whole && Double.isFinite(cost) ? total : Double.POSITIVE_INFINITY;
         return new Choice(allZero(scores) ? -1 : indexOfLargest(scores), error, null);
     }
 
@@ -114,7 +125,7 @@ public final class Branching {
     /** The splits of the fractional integers and, if there are any, of the reals with the largest errors. The most promising come first. */
     public List<Pseudocosts.Push> pushes(Box box, double[] point, double[] errors, double leastError) {
         List<Pseudocosts.Push> pushes = new ArrayList<>();
-        for (int j = 0; j < point.length; j++) {
+        for (int j : integers) {
             if (fraction(j, point[j]) > 0 && box.clamp(j, point[j]) == point[j]) {
                 double value = choices.isOpen(j, box) ? choices.shareUpTo(j, point) : point[j];
                 if (fraction(j, value) > 0) {
@@ -175,7 +186,7 @@ public final class Branching {
     }
 
     public boolean isFractional(double[] point) {
-        return IntStream.range(0, point.length).anyMatch(j -> fraction(j, point[j]) > 0);
+        return Arrays.stream(integers).anyMatch(j -> fraction(j, point[j]) > 0);
     }
 
     double fraction(int j, double value) {

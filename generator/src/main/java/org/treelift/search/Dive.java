@@ -40,7 +40,7 @@ final class Dive {
                 steps--) {
             Tuple tuple = open.pop();
             double limit = cutoff.getAsDouble();
-            node.bound(worker, tuple, limit, limit, Bounding.Phase.DIVE);
+            node.bound(worker, tuple, limit, limit, Bounding.Phase.DIVE, Bounding.Half.BOTH);
             int j = tuple.cost() < limit ? choose(tuple, upward) : -1;
             if (j < 0) {
                 left--;

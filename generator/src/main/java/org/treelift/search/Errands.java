@@ -23,7 +23,9 @@ final class Errands {
     private long workAtStart;
     private long lastWork;
 
-    Errands(PrimalHeuristic heuristic, Incumbent incumbent, Budget budget) {
+    /** {@code guess} is about how many operations the first errand will take. */
+    Errands(PrimalHeuristic heuristic, Incumbent incumbent, Budget budget, long guess) {
+        lastWork = guess;
         this.heuristic = heuristic;
         this.incumbent = incumbent;
         this.budget = budget;

@@ -21,6 +21,9 @@ public final class Node {
     public final List<Node> children = new ArrayList<>();
     /** Which of the parent's {@link Tuple#regions} belongs to this separator. */
     final int slot;
+
+    /** Under which child of the root it lies. */
+    final int branch;
     /** Where the separator's variables stand in this bag, and in the parent's. */
     public final int[] own;
 
@@ -55,6 +58,7 @@ public final class Node {
                 .map(j -> Arrays.binarySearch(above, bag.variables()[j]))
                 .toArray();
         slot = parent == null ? 0 : parent.children.size() + 1;
+        branch = parent == null || parent.parent == null ? slot - 1 : parent.branch;
         regions.add(new Region(new double[own.length]));
         branching = new Branching(bag.local(), proof != null);
         boundings = new Bounding[threads + 1];
@@ -111,8 +115,8 @@ public final class Node {
         return boundings.length - 1;
     }
 
-    void bound(int worker, Tuple tuple, double limit, double wanted, Bounding.Phase phase) {
-        bounding(worker).bound(tuple, new Bounding.Demand(shift(tuple), limit, wanted, phase));
+    void bound(int worker, Tuple tuple, double limit, double wanted, Bounding.Phase phase, Bounding.Half half) {
+        bounding(worker).bound(tuple, new Bounding.Demand(shift(tuple), limit, wanted, phase, half));
     }
 
     /** About how much memory the tuples hold, judged by a sample. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Rule;
+import org.treelift.local.Crossover;
 import org.treelift.local.Incumbent;
 import org.treelift.local.LocalSolver;
 import org.treelift.local.LoopDescent;
@@ -54,6 +55,9 @@ public final class PrimalHeuristic {
 
     private static final int MOST_TO_SETTLE = 50_000;
 
+    /** With fewer variables, two points seldom differ in separate parts. */
+    private static final int LEAST_TO_CROSS = 50;
+
     private final Problem declared;
     private final Rescaling units;
     private final Problem problem;
@@ -71,6 +75,7 @@ public final class PrimalHeuristic {
     private @Nullable Neighbourhoods neighbourhoods;
     private @Nullable LocalSolver solver;
     private @Nullable Settling settling;
+    private @Nullable Crossover crossover;
     private int failures;
     private long diveWork;
     private long refunded;
@@ -240,8 +245,20 @@ public final class PrimalHeuristic {
                     incumbent);
         } else {
             solver = solver == null ? new LocalSolver(problem) : solver;
-            solver.descend(box, start, mode, incumbent::offer, stop);
+            solver.descend(box, start, mode, this::offer, stop);
         }
+    }
+
+    /** The end of a descent, if possible joined with the better parts of the incumbent. */
+    private void offer(double[] end) {
+        double[] known = incumbent.rescaledPoint();
+        if (known != null && end.length >= LEAST_TO_CROSS && Rule.CROSSOVER.isOn()) {
+            crossover = crossover == null ? new Crossover(problem) : crossover;
+            if (crossover.of(known, end).filter(incumbent::offer).isPresent()) {
+                return;
+            }
+        }
+        incumbent.offer(end);
     }
 
     /** Rounds the surest integers first, and propagates each choice. Null at a dead end. */

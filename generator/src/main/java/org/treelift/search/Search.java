@@ -102,6 +102,9 @@ public final class Search implements Ledger.Holder {
 
     private long bookkeeping;
 
+    /** As of the last pruning; negative until asked for. */
+    private long bytes = -1;
+
     public Search(
             String name,
             Split split,
@@ -234,7 +237,12 @@ public final class Search implements Ledger.Holder {
     }
 
     long bytes() {
-        return nodes.stream().mapToLong(Node::bytes).sum();
+        bytes = bytes < 0
+                ? Agenda.byNode(nodes, budget, Node::bytes).stream()
+                        .mapToLong(Long::longValue)
+                        .sum()
+                : bytes;
+        return bytes;
     }
 
     /** About how many operations all rounds so far took. */
@@ -251,8 +259,9 @@ public final class Search implements Ledger.Holder {
                 Double.isFinite(ceiling) ? ceiling - bound : ASSUMED_GAP * Math.max(1, Math.abs(bound)));
         double negligible = isTree() ? patience * gap / nodes.size() : -1;
         // A round does at least enough to pay for its passes over all tuples.
-        List<Task> tasks = new Agenda(nodes, target, negligible, patience, budget)
-                .pick(bound + URGENT * gap / nodes.size(), Math.max(MIN_BATCH, tuples() / pace.tuplesPerTask()));
+        Agenda agenda = new Agenda(nodes, target, negligible, patience, budget);
+        List<Task> tasks =
+                agenda.pick(bound + URGENT * gap / nodes.size(), Math.max(MIN_BATCH, tuples() / pace.tuplesPerTask()));
         double threshold =
                 tasks.isEmpty() ? bound : tasks.get(tasks.size() - 1).tuple().marginal();
         boolean stuck = tasks.isEmpty() || tasks.get(0).tuple().marginal() > bound + STUCK * gap / nodes.size();
@@ -269,18 +278,8 @@ public final class Search implements Ledger.Holder {
                 .filter(task -> task.region() == null && !task.tuple().isStale())
                 .forEach(task -> branch(task.node(), task.tuple(), halves));
         // Each separator's splits can double the tuples of a bag, and a bag may have hundreds of separators.
-        long room = Math.max(MIN_GROWTH, tuples());
-        for (Map.Entry<Node, Map<Region, Region.Change>> entry : changes.entrySet()) {
-            boolean maySplit = room > 0;
-            room -= SeparatorSide.below(entry.getKey()).follow(entry.getValue(), maySplit);
-            room -= SeparatorSide.above(entry.getKey()).follow(entry.getValue(), maySplit);
-        }
-        List<Task> toBound = new ArrayList<>();
-        for (Node node : nodes) {
-            node.tuples.stream()
-                    .filter(tuple -> tuple.isStale() && tuple.marginal() <= threshold)
-                    .forEach(tuple -> toBound.add(new Task(node, tuple, null)));
-        }
+        SeparatorSide.followAll(changes, Math.max(MIN_GROWTH, tuples()), budget);
+        List<Task> toBound = agenda.stale(threshold);
         bound(toBound, cutoff, target);
         fresh = toBound.stream().map(Task::tuple).toList();
         for (Half half : halves) {
@@ -340,20 +339,40 @@ public final class Search implements Ledger.Holder {
     }
 
     private void bound(List<Task> tasks, double cutoff, double target) {
-        budget.forEach(tasks.size(), (index, worker) -> {
-            Task task = tasks.get(index);
-            if (!budget.isSpent()) {
-                double rest = task.tuple().rest();
-                Bounding.Phase phase =
-                        task.node().tuples.size() <= FEW_TUPLES ? Bounding.Phase.EARLY : Bounding.Phase.LATER;
-                task.node().bound(worker, task.tuple(), Rounding.addUp(cutoff, -rest), target - rest, phase);
-            }
-        });
+        Bounding.Memo memo =
+                tasks.size() == 1 && ledger == null ? tasks.get(0).tuple().memo() : null;
+        if (memo == null || !memo.isWorthSharing()) {
+            budget.forEach(
+                    tasks.size(),
+                    (index, worker) -> bound(tasks.get(index), Bounding.Half.BOTH, worker, cutoff, target));
+            return;
+        }
+        Task lone = tasks.get(0);
+        Task twin = new Task(lone.node(), lone.tuple().twin(), null);
+        budget.forEach(
+                2,
+                (index, worker) -> bound(
+                        index == 0 ? lone : twin,
+                        index == 0 ? Bounding.Half.FIRST : Bounding.Half.SECOND,
+                        worker,
+                        cutoff,
+                        target));
+        lone.tuple().meet(twin.tuple());
+    }
+
+    private void bound(Task task, Bounding.Half half, int worker, double cutoff, double target) {
+        if (!budget.isSpent()) {
+            double rest = task.tuple().rest();
+            Bounding.Phase phase =
+                    task.node().tuples.size() <= FEW_TUPLES ? Bounding.Phase.EARLY : Bounding.Phase.LATER;
+            task.node().bound(worker, task.tuple(), Rounding.addUp(cutoff, -rest), target - rest, phase, half);
+        }
     }
 
     /** Deletes what a better incumbent has made useless. */
     public void prune(double cutoff) {
-        bound = Marginals.update(nodes, cutoff);
+        bytes = -1;
+        bound = Marginals.update(nodes, cutoff, budget);
         if (ledger != null) {
             ledger.limit(cutoff);
             ledger.reach(bound);
@@ -362,7 +381,9 @@ public final class Search implements Ledger.Holder {
     }
 
     private void update(double cutoff) {
-        workOfBags = nodes.stream().mapToLong(Node::work).sum();
+        workOfBags = Agenda.byNode(nodes, budget, Node::work).stream()
+                .mapToLong(Long::longValue)
+                .sum();
         long pass = PASS_WORK * tuples();
         if (tuples() < NARROW_ALWAYS || work() - narrowedAt > RARELY * pass) {
             narrowAcrossSeparators();

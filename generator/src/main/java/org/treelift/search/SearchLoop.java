@@ -229,7 +229,11 @@ public final class SearchLoop {
             heuristic.begin();
         }
 
-        Errands errands = new Errands(heuristic, incumbent, budget);
+        Errands errands = new Errands(
+                heuristic,
+                incumbent,
+                budget,
+                WORK_PER_VARIABLE / 3 * problem.variables().size());
         try {
             if (!rounds(heuristic, errands, tooLarge)) {
                 return false;
@@ -316,8 +320,8 @@ public final class SearchLoop {
     }
 
     private void attempt(PrimalHeuristic heuristic, Errands errands, Search search) {
-        double share = incumbent.point() == null ? URGENT_SHARE : SHARE;
-        double allowance = FIRST_SHARE * Portfolio.HEAD_START + share * work();
+        long work = work();
+        double allowance = allowance(work, incumbent.value());
         long refund = (long) (MAX_REFUND * work());
         boolean narrowed = problem.variables().size() > MANY_VARIABLES
                 && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt);
@@ -327,12 +331,16 @@ public final class SearchLoop {
         boundAtAttempt = narrowed ? search.bound() : boundAtAttempt;
         // A small problem would lose more by learning of a point late. A certificate's logs are those of the rounds'
         // threads.
-        boolean beside = work() > Portfolio.HEAD_START && incumbent.best() != null && search.root().proof == null;
+        boolean beside = work() > Portfolio.HEAD_START
+                && (incumbent.best() != null
+                        || (search.isTree() && problem.variables().size() > MANY_VARIABLES))
+                && search.root().proof == null;
         int most = narrowed || heuristic.work(refund) < allowance ? MAX_ATTEMPTS : 0;
         Scene scene = heuristic.look(search, most, beside);
         double bound = leader().bound();
-        BooleanSupplier wanted =
-                () -> heuristic.work(refund) < allowance && bound < goal.target(heuristic.value()) && !budget.isSpent();
+        BooleanSupplier wanted = () -> heuristic.work(refund) < allowance(work, heuristic.value())
+                && bound < goal.target(heuristic.value())
+                && !budget.isSpent();
         Runnable attempts = () -> {
             if (narrowed) {
                 heuristic.fromBest(scene);
@@ -345,8 +353,12 @@ public final class SearchLoop {
             }
         };
         if (most > 0 || scene.whole().isPresent()) {
-            errands.run(attempts, beside, work());
+            errands.run(attempts, beside, work);
         }
+    }
+
+    private static double allowance(long work, double value) {
+        return FIRST_SHARE * Portfolio.HEAD_START + (Double.isFinite(value) ? SHARE : URGENT_SHARE) * work;
     }
 
     private void report() {

@@ -1,8 +1,14 @@
 package org.treelift.search;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.treelift.budget.Budget;
 import org.treelift.numeric.interval.Box;
 
 /**
@@ -19,6 +25,38 @@ public record SeparatorSide(Node node, int slot, int[] positions, int sign) {
 
     public static SeparatorSide above(Node node) {
         return new SeparatorSide(node.above(), node.slot, node.theirs, 1);
+    }
+
+    /** Makes the tuples on both sides of each bag's separator follow its changes. Splits end once they have added {@code room} tuples. */
+    static void followAll(Map<Node, Map<Region, Region.Change>> changes, long room, Budget budget) {
+        long left = room;
+        List<Node> waiting = List.copyOf(changes.keySet());
+        while (!waiting.isEmpty()) {
+            // Separators that share no bag can be followed at once, as long as even their doubling fits.
+            Set<Node> busy = new HashSet<>();
+            List<Node> batch = new ArrayList<>();
+            List<Node> later = new ArrayList<>();
+            long most = 0;
+            for (Node node : waiting) {
+                boolean joins = (most < left || left <= 0 || batch.isEmpty())
+                        && !busy.contains(node)
+                        && !busy.contains(node.above());
+                (joins ? batch : later).add(node);
+                if (joins) {
+                    busy.addAll(List.of(node, node.above()));
+                    most += node.tuples.size() + node.above().tuples.size();
+                }
+            }
+            boolean maySplit = left > 0;
+            left -= Agenda.byNode(batch, budget, node -> {
+                        Map<Region, Region.Change> own = Objects.requireNonNull(changes.get(node));
+                        return below(node).follow(own, maySplit) + above(node).follow(own, maySplit);
+                    })
+                    .stream()
+                    .mapToLong(Integer::longValue)
+                    .sum();
+            waiting = later;
+        }
     }
 
     /** Makes the tuples follow the changes of their regions. Returns how many that adds. */

@@ -202,6 +202,15 @@ public final class Tuple {
         }
     }
 
+    /** Takes over what bounding has found for a twin with the same box. */
+    void meet(Tuple twin) {
+        cost = Math.max(cost, twin.cost);
+        stale |= twin.stale;
+        for (int j = 0; j < box.size() && cost < Double.POSITIVE_INFINITY; j++) {
+            narrow(j, twin.box.lower()[j], twin.box.upper()[j]);
+        }
+    }
+
     /** The same box and regions, with nothing known of the cost. */
     public Tuple copy() {
         Tuple copy = new Tuple(box.copy(), regions.clone(), point, Double.NEGATIVE_INFINITY);

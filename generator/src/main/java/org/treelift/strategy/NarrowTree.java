@@ -38,6 +38,9 @@ final class NarrowTree implements Strategy, Sizing {
     /** That tree first gets this many operations for each column of the bag, which is about half of the bag's first solve. */
     private static final long WORK_PER_COLUMN = 300_000;
 
+    /** A tree with more bags has its root in the middle, so that two threads can share the passes of min-sum. */
+    private static final int MANY_BAGS = 200;
+
     private final Brief brief;
     private boolean tried;
 
@@ -110,7 +113,8 @@ final class NarrowTree implements Strategy, Sizing {
                 && 2 * tree.width()
                         < relevant.get(0, layout.split().modelVariables()).cardinality();
         return worthwhile && Rule.TREE.isOn() && !brief.budget().isSpent()
-                ? Optional.of(brief.linear(layout.split(), tree))
+                ? Optional.of(brief.linear(
+                        layout.split(), tree.size() > MANY_BAGS && !brief.asPieces() ? tree.centred() : tree))
                 : Optional.empty();
     }
 

@@ -33,6 +33,10 @@ public record Narrowings(List<Narrowing> steps) implements Narrowing {
 
     @Override
     public long work() {
-        return steps.stream().mapToLong(Narrowing::work).sum();
+        long sum = 0;
+        for (int k = 0; k < steps.size(); k++) {
+            sum += steps.get(k).work();
+        }
+        return sum;
     }
 }

@@ -45,7 +45,7 @@ public final class Relaxation {
     private static final int MAX_DENSE_COLUMNS = 64;
 
     /** Or up to this one if a third of the columns are products, whose many envelopes cost it little. */
-    private static final int MAX_DENSE_WITH_PRODUCTS = 260;
+    private static final int MAX_DENSE_WITH_PRODUCTS = 100;
 
     private static final int MAX_CUT_ROUNDS = 40;
     private static final int FEW_CUT_ROUNDS = 2;

@@ -20,6 +20,11 @@ final class Depth extends Fold<Integer, Integer> {
     }
 
     @Override
+    protected boolean isCheap(Polynomial leaf) {
+        return true;
+    }
+
+    @Override
     protected Integer polynomial(Polynomial node) {
         return 0;
     }

@@ -33,6 +33,11 @@ public final class DenseSimplex implements BasisSolver {
     /** A row with a smaller share of nonzeros is added entry by entry. */
     private static final double SPARSE = 0.4;
 
+    /** With so many rows for each column, most steps look only at the rows that were violated before. */
+    private static final int LEAST_ROWS_PER_COLUMN = 3;
+
+    private static final int FULL_SCAN_EVERY = 4;
+
     private final Inequalities rows;
     /** {@code inverse[j][k]} is how column j moves when the k-th tight row is raised by 1. */
     private double[][] inverse = new double[0][];
@@ -50,6 +55,10 @@ public final class DenseSimplex implements BasisSolver {
     private final double[] reduced;
     private final int[] candidates = new int[MAX_CANDIDATES];
     private final double[] violations = new double[MAX_CANDIDATES];
+    /** The rows that were violated when they were last looked at. */
+    private int[] suspects = {};
+
+    private int suspectCount;
     private double[] costs = new double[0];
     private int n;
     private double tolerance;
@@ -188,7 +197,10 @@ public final class DenseSimplex implements BasisSolver {
             if (iteration % 64 == 0) {
                 perturb();
             }
-            int entering = mostViolated();
+            int entering = iteration % FULL_SCAN_EVERY == 0 || rows.count < LEAST_ROWS_PER_COLUMN * n
+                    ? -1
+                    : mostViolated(false);
+            entering = entering < 0 ? mostViolated(true) : entering;
             if (entering < 0
                     || (iteration % 8 == 7 && (stop.getAsBoolean() || (value() > enough && bound() > enough)))) {
                 break;
@@ -220,14 +232,19 @@ public final class DenseSimplex implements BasisSolver {
     }
 
     /** Among the most violated rows, the one whose violation is largest for the length of its edge (Forrest and Goldfarb, 1992). */
-    private int mostViolated() {
+    private int mostViolated(boolean ofAll) {
         int wanted = Math.min(candidates.length, 1 + n / COLUMNS_PER_CANDIDATE);
         int count = 0;
-        for (int row = 0; row < rows.count; row++) {
+        int scanned = ofAll ? rows.count : suspectCount;
+        suspects = suspects.length < rows.count ? new int[2 * rows.count] : suspects;
+        suspectCount = 0;
+        for (int k = 0; k < scanned; k++) {
+            int row = ofAll ? k : suspects[k];
             double activity = row < n ? point[row] : rows.activity(row, point);
             double below = rows.lower[row] - activity;
             double violation = below > 0 ? below : activity - rows.upper[row];
             if (violation > FEASIBLE) {
+                suspects[suspectCount++] = row;
                 // Equations never leave the basis, so taking them first saves pivots.
                 violation *= isEquation(row) ? 10 : 1;
                 if (count < wanted || violation > violations[count - 1]) {
@@ -236,7 +253,7 @@ public final class DenseSimplex implements BasisSolver {
                 }
             }
         }
-        work += rows.nonzeros() + 2L * rows.count;
+        work += (rows.nonzeros() + 2L * rows.count) * scanned / Math.max(1, rows.count);
         int best = count == 0 ? -1 : candidates[0];
         double steepest = 0;
         for (int c = 0; c < count && count > 1; c++) {

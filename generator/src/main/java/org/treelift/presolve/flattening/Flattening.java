@@ -72,7 +72,16 @@ public final class Flattening {
         if (model.isPolynomial()) {
             return List.of();
         }
-        Flattening flattening = new Flattening(model, Box.of(model.variables()));
+        Box box = Box.of(model.variables());
+        Probe probe = new Probe(box);
+        List<Constraint> doubtful = model.constraints().stream()
+                .filter(constraint ->
+                        constraint.match(row -> false, oracle -> false, statement -> !probe.of(statement.condition())))
+                .toList();
+        if (doubtful.isEmpty() && Double.isFinite(probe.of(model.objective().value()))) {
+            return List.of();
+        }
+        Flattening flattening = new Flattening(model.withConstraints(doubtful), box);
         flattening.run();
         return flattening.undefined;
     }
