@@ -23,8 +23,11 @@ def capital(m, p, k):
     return fixed * m.build[p, k] + scale * m.volume[p, k] ** 0.6
 
 
-m.cost = pyo.Objective(
-    expr=sum(capital(m, p, k) + 2 * m.feed[p, k] + pyo.log(1 + m.feed[p, k]) for p, k in m.Lines)
+m.total = pyo.Var()
+m.cost = pyo.Objective(expr=m.total)
+m.accounts = pyo.Constraint(
+    expr=m.total
+    == sum(capital(m, p, k) + 2 * m.feed[p, k] + pyo.log(1 + m.feed[p, k]) for p, k in m.Lines)
     + 5 * m.utility / (1 - m.utility)
 )
 m.demand = pyo.Constraint(DEMAND.keys(), rule=lambda m, p: sum(made(m, p, k) for k in KINDS) >= DEMAND[p])

@@ -52,7 +52,7 @@ public final class Main {
     }
 
     /** {@code heapWatch} is given the way to end the program for lack of memory. */
-    private static int run(
+    static int run(
             List<String> args,
             PrintWriter out,
             PrintWriter err,

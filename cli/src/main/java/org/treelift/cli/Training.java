@@ -10,8 +10,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.treelift.cli.process.Interruption;
+import org.treelift.cli.process.Thrashing;
 
-/** The commands that Java watches to make its cache: it keeps the classes that they load, and from 25 on how their methods ran. */
+/** The commands that Java watches to make its cache: it keeps the classes that they load, and from 25 on their lambdas too. */
 public final class Training {
 
     /** A word with a slash is a file among the examples, and OUT is a folder for what is written. */
@@ -48,10 +49,12 @@ public final class Training {
                                 ? out + word.substring("OUT".length())
                                 : word.contains("/") ? examples.resolve(word).toString() : word)
                         .toList();
-                Main.run(words, nowhere, nowhere, Interruption.install());
+                Main.run(words, nowhere, nowhere, Interruption.install(), Thrashing::watch);
             }
         } finally {
             PathUtils.deleteDirectory(out);
         }
+        // Ending so loads classes too.
+        System.exit(0);
     }
 }

@@ -12,6 +12,7 @@ import org.treelift.presolve.semidefinite.HermitianForm;
 import org.treelift.problem.Method;
 import org.treelift.solution.Answer;
 import org.treelift.solution.Verdict;
+import org.treelift.solution.Verification;
 import org.treelift.tables.Guarantee;
 
 /** From a decoded point to an answer: the best of that point, the local optimum near it and a refinement's incumbent. */
@@ -80,7 +81,9 @@ public final class Polish {
     private static void descend(Rescaling units, double[] start, Incumbent best, BooleanSupplier stop) {
         LocalSolver solver = new LocalSolver(units.problem());
         for (LocalSolver.Mode mode : EnumSet.range(LocalSolver.Mode.BOLD, LocalSolver.Mode.RESUMED)) {
-            if (best.offer(solver.solve(Box.of(units.problem().variables()), start, mode, stop))) {
+            boolean taken = best.offer(solver.solve(Box.of(units.problem().variables()), start, mode, stop));
+            // A descent that has converged to no better point confirms the one there is.
+            if (taken || (best.best() != null && solver.violation() < Verification.PRECISION)) {
                 break;
             }
         }

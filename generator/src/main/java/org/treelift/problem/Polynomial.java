@@ -36,6 +36,18 @@ public final class Polynomial implements Expression {
             }
             return product;
         }
+
+        // Those that a record is given are slow until Java's last compiler has seen them.
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Term that && monomial.equals(that.monomial) && coefficient.equals(that.coefficient);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * coefficient.hashCode() + monomial.hashCode();
+        }
     }
 
     /**

@@ -81,10 +81,14 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.signum() == 0) {
             throw new ArithmeticException("division by zero");
         }
-        BigInteger divisor = numerator.gcd(denominator);
+        BigInteger divisor = gcd(numerator, denominator);
         divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
-        BigInteger top = numerator.divide(divisor);
-        BigInteger bottom = denominator.divide(divisor);
+        return divisor.equals(BigInteger.ONE)
+                ? inLowestTerms(numerator, denominator)
+                : inLowestTerms(numerator.divide(divisor), denominator.divide(divisor));
+    }
+
+    private static Rational inLowestTerms(BigInteger top, BigInteger bottom) {
         return top.abs().bitLength() < Integer.SIZE && bottom.bitLength() < Integer.SIZE
                 ? new Rational(top.intValue(), bottom.intValue(), null)
                 : new Rational(0, 0, new Large(top, bottom));
@@ -103,7 +107,18 @@ public final class Rational implements Comparable<Rational> {
 
     /** The binary value that a finite double holds: {@code exactly(0.1)} is not one tenth. */
     public static Rational exactly(double value) {
-        return Math.abs(value) < 1e15 && value == Math.rint(value) ? of((long) value) : of(new BigDecimal(value));
+        if (!Double.isFinite(value)) {
+            throw new NumberFormatException("Infinite or NaN");
+        }
+        if (Math.abs(value) < 1e15 && value == Math.rint(value)) {
+            return of((long) value);
+        }
+        int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
+        long digits = (long) Math.scalb(value, -exponent);
+        int zeros = Long.numberOfTrailingZeros(digits);
+        return inLowestTerms(
+                BigInteger.valueOf(digits >> zeros).shiftLeft(Math.max(exponent + zeros, 0)),
+                BigInteger.ONE.shiftLeft(Math.max(-exponent - zeros, 0)));
     }
 
     /** The decimal that a finite double prints as: {@code decimal(0.1)} is one tenth. */
@@ -164,6 +179,21 @@ public final class Rational implements Comparable<Rational> {
         return a;
     }
 
+    /** BigInteger's own takes a step for each bit. Of a non-zero {@code b}. */
+    private static BigInteger gcd(BigInteger a, BigInteger b) {
+        BigInteger small = (a.bitLength() < b.bitLength() ? a : b).abs();
+        BigInteger other = (a.bitLength() < b.bitLength() ? b : a).abs();
+        while (small.bitLength() >= Long.SIZE) {
+            BigInteger rest = other.mod(small);
+            other = small;
+            small = rest;
+        }
+        return small.signum() == 0
+                ? other
+                : BigInteger.valueOf(
+                        gcd(small.longValue(), (other.bitLength() < Long.SIZE ? other : other.mod(small)).longValue()));
+    }
+
     public BigInteger numerator() {
         return large == null ? BigInteger.valueOf(top) : large.top;
     }
@@ -211,9 +241,16 @@ public final class Rational implements Comparable<Rational> {
         if (large == null && other.large == null) {
             return of((long) top * other.bottom + (long) other.top * bottom, (long) bottom * other.bottom);
         }
-        return of(
-                numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
-                denominator().multiply(other.denominator()));
+        BigInteger common = gcd(denominator(), other.denominator());
+        BigInteger mine = denominator().divide(common);
+        BigInteger theirs = other.denominator().divide(common);
+        BigInteger total = numerator().multiply(theirs).add(other.numerator().multiply(mine));
+        // Only a factor of both denominators can cancel (Knuth, 4.5.1).
+        BigInteger divisor = gcd(total, common);
+        return total.signum() == 0
+                ? ZERO
+                : inLowestTerms(
+                        total.divide(divisor), mine.multiply(other.denominator().divide(divisor)));
     }
 
     public Rational subtract(Rational other) {
@@ -233,7 +270,11 @@ public final class Rational implements Comparable<Rational> {
         if (large == null && other.large == null) {
             return of((long) top * other.top, (long) bottom * other.bottom);
         }
-        return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+        BigInteger first = gcd(numerator(), other.denominator());
+        BigInteger second = gcd(other.numerator(), denominator());
+        return inLowestTerms(
+                numerator().divide(first).multiply(other.numerator().divide(second)),
+                denominator().divide(second).multiply(other.denominator().divide(first)));
     }
 
     public Rational divide(Rational other) {
@@ -266,7 +307,7 @@ public final class Rational implements Comparable<Rational> {
         }
         Rational power = exponent == 1
                 ? this
-                : of(numerator().pow(exponent), denominator().pow(exponent));
+                : inLowestTerms(numerator().pow(exponent), denominator().pow(exponent));
         return doubt == 0 ? power : power.withDoubt(exponent * doubt * StrictMath.pow(size(), exponent - 1));
     }
 
@@ -330,21 +371,25 @@ public final class Rational implements Comparable<Rational> {
         if (large == null) {
             return bottom == 1 || Math.fma(nearest, bottom, -top) <= 0 ? nearest : Math.nextDown(nearest);
         }
-        boolean above = Double.isInfinite(nearest) ? nearest > 0 : isBelow(nearest);
+        boolean above = Double.isInfinite(nearest) ? nearest > 0 : compareToExact(nearest) < 0;
         return above ? Math.nextDown(nearest) : nearest;
     }
 
     /** By shifts, since reducing the double to a fraction would take far longer. */
-    private boolean isBelow(double value) {
+    private int compareToExact(double value) {
         int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
         BigInteger scaled =
                 BigInteger.valueOf((long) Math.scalb(value, -exponent)).multiply(denominator());
-        return numerator().shiftLeft(Math.max(-exponent, 0)).compareTo(scaled.shiftLeft(Math.max(exponent, 0))) < 0;
+        return numerator().shiftLeft(Math.max(-exponent, 0)).compareTo(scaled.shiftLeft(Math.max(exponent, 0)));
     }
 
     /** The smallest double that is not below this value. */
     public double roundedUp() {
-        return 0.0 - negate().roundedDown();
+        double nearest = doubleValue();
+        if (large == null || Double.isInfinite(nearest)) {
+            return 0.0 - negate().roundedDown();
+        }
+        return (compareToExact(nearest) > 0 ? Math.nextUp(nearest) : nearest) + 0.0;
     }
 
     @Override

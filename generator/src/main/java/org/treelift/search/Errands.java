@@ -1,6 +1,9 @@
 package org.treelift.search;
 
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.treelift.budget.Budget;
 import org.treelift.local.Incumbent;
@@ -14,19 +17,20 @@ final class Errands {
     /** The search goes on for this many times the operations of the last errand, since it has more threads. */
     private static final int LEAD = 2;
 
-    private final PrimalHeuristic heuristic;
+    final PrimalHeuristic heuristic;
     private final Incumbent incumbent;
     private final Budget budget;
     private @Nullable Incumbent own;
     private @Nullable Runnable ending;
+    private volatile boolean needless;
     private long due;
     private long workAtStart;
     private long lastWork;
 
-    /** {@code guess} is about how many operations the first errand will take. */
-    Errands(PrimalHeuristic heuristic, Incumbent incumbent, Budget budget, long guess) {
+    /** The heuristic is made with what stops it. {@code guess} is about how many operations the first errand will take. */
+    Errands(Function<BooleanSupplier, PrimalHeuristic> maker, Incumbent incumbent, Budget budget, long guess) {
         lastWork = guess;
-        this.heuristic = heuristic;
+        heuristic = maker.apply(() -> needless || budget.isSpent());
         this.incumbent = incumbent;
         this.budget = budget;
     }
@@ -64,6 +68,13 @@ final class Errands {
             heuristic.offerTo(incumbent);
             noteWork();
         }
+    }
+
+    /** Ends the errand, if there is one. How far it had come depends on timing, so what it has found is forgotten. */
+    void abandon() {
+        needless = true;
+        Optional.ofNullable(ending).ifPresent(Runnable::run);
+        ending = null;
     }
 
     private void noteWork() {

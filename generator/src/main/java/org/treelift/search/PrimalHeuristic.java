@@ -106,6 +106,10 @@ public final class PrimalHeuristic {
         return Scene.of(search, count, random, beside);
     }
 
+    boolean isStopped() {
+        return stop.getAsBoolean();
+    }
+
     /** The cost of the best point that it knows. */
     double value() {
         return incumbent.value();

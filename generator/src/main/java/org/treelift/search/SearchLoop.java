@@ -210,14 +210,15 @@ public final class SearchLoop {
     /** False if the bound has refuted the incumbent, so that all that was deleted against it is needed again. */
     private boolean search(Predicate<Search> tooLarge) {
         noteBound();
-        PrimalHeuristic heuristic = new PrimalHeuristic(
-                declared,
-                units,
+        LoopDescent loops = hermitian == null || !Rule.LOOP_DESCENT.isOn()
+                ? null
+                : LoopDescent.of(hermitian, units, budget.stop()).orElse(null);
+        Errands errands = new Errands(
+                stop -> new PrimalHeuristic(declared, units, incumbent, loops, stop),
                 incumbent,
-                hermitian == null || !Rule.LOOP_DESCENT.isOn()
-                        ? null
-                        : LoopDescent.of(hermitian, units, budget.stop()).orElse(null),
-                budget.stop());
+                budget,
+                WORK_PER_VARIABLE / 3 * problem.variables().size());
+        PrimalHeuristic heuristic = errands.heuristic;
         if (!declared.start().isEmpty() && incumbent.best() == null) {
             heuristic.beginAt(Start.of(declared, units, incumbent));
         }
@@ -229,27 +230,25 @@ public final class SearchLoop {
             heuristic.begin();
         }
 
-        Errands errands = new Errands(
-                heuristic,
-                incumbent,
-                budget,
-                WORK_PER_VARIABLE / 3 * problem.variables().size());
         try {
-            if (!rounds(heuristic, errands, tooLarge)) {
+            if (!rounds(errands, tooLarge)) {
                 return false;
             }
+            if (!isClosed()) {
+                errands.finish();
+            }
         } finally {
-            errands.finish();
+            errands.abandon();
         }
         return noteBound();
     }
 
-    private boolean rounds(PrimalHeuristic heuristic, Errands errands, Predicate<Search> tooLarge) {
+    private boolean rounds(Errands errands, Predicate<Search> tooLarge) {
         while (leader().bound() < target()
                 && !budget.isSpent()
                 && leader().bound() < Rounding.HUGE / 2
                 && !isHopeless()) {
-            searches().admit(new Standing());
+            searches().admit(new Standing(errands));
             boolean open = leader().bound() < target() && !searches().isFull(leader(), tooLarge);
             Search search = open ? searches().next(tooLarge, incumbent.value()) : null;
             if (search == null || budget.isSpent()) {
@@ -264,7 +263,7 @@ public final class SearchLoop {
             if (!noteBound()) {
                 return false;
             }
-            explore(heuristic, errands, search);
+            explore(errands, search);
             report();
         }
         return true;
@@ -297,7 +296,7 @@ public final class SearchLoop {
         return searches().leader();
     }
 
-    private void explore(PrimalHeuristic heuristic, Errands errands, Search search) {
+    private void explore(Errands errands, Search search) {
         int variables = problem.variables().size();
         if (variables > MANY_VARIABLES
                 && search.isTree()
@@ -312,14 +311,15 @@ public final class SearchLoop {
                 return;
             }
             if (plan == null) {
-                attempt(heuristic, errands, search);
+                attempt(errands, search);
             } else {
-                polish(heuristic, plan);
+                polish(errands.heuristic, plan);
             }
         }
     }
 
-    private void attempt(PrimalHeuristic heuristic, Errands errands, Search search) {
+    private void attempt(Errands errands, Search search) {
+        PrimalHeuristic heuristic = errands.heuristic;
         long work = work();
         double allowance = allowance(work, incumbent.value());
         long refund = (long) (MAX_REFUND * work());
@@ -340,7 +340,7 @@ public final class SearchLoop {
         double bound = leader().bound();
         BooleanSupplier wanted = () -> heuristic.work(refund) < allowance(work, heuristic.value())
                 && bound < goal.target(heuristic.value())
-                && !budget.isSpent();
+                && !heuristic.isStopped();
         Runnable attempts = () -> {
             if (narrowed) {
                 heuristic.fromBest(scene);
@@ -371,6 +371,18 @@ public final class SearchLoop {
     }
 
     private final class Standing implements Strategy.Aim {
+        private final Errands errands;
+
+        Standing(Errands errands) {
+            this.errands = errands;
+        }
+
+        @Override
+        public void descendFrom(double[] point) {
+            errands.finish();
+            errands.heuristic.polish(point);
+        }
+
         @Override
         public double cutoff() {
             return SearchLoop.this.cutoff();

@@ -19,6 +19,9 @@ public interface Strategy {
 
         /** Tries a point of the rescaled problem, which need not be feasible. */
         default void offer(double[] point) {}
+
+        /** Tries a local solve from such a point. */
+        default void descendFrom(double[] point) {}
     }
 
     /** That of a run which looks for no points. */

@@ -155,7 +155,7 @@ public record Brief(
         return search(SEMIDEFINITE, Split.none(form.problem()), oneBag(form.variables()), bounding);
     }
 
-    /** Of a form in the model's units, which has variables of its own after the problem's. */
+    /** Of a form in the model's units, which may have variables of its own after the problem's. */
     Search conicBeside(SemidefiniteForm form) {
         SemidefiniteForm rescaled =
                 new SemidefiniteForm(units.apply(form.problem()), form.matricesIn(units::inNewUnits));

@@ -13,7 +13,7 @@ public final class Strategies {
     public static final List<Function<Brief, Strategy>> ALL = List.of(
             GivenTree::new,
             PowerFlowBag::new,
-            PolarTrial::new,
+            ConicTrial::new,
             PriceTrial::new,
             CostTrial::new,
             Stages::new,

@@ -27,6 +27,11 @@ abstract class Trial implements Strategy {
         return 1;
     }
 
+    /** Whether its point is worth a descent at once, before it is judged. */
+    boolean isOftenExact() {
+        return false;
+    }
+
     @Override
     public final void join(Portfolio portfolio, Aim aim) {
         if (!tried && !brief.budget().isSpent() && isDue(portfolio.work(), aim)) {
@@ -45,6 +50,9 @@ abstract class Trial implements Strategy {
             search.refine(aim.cutoff(), aim.incumbent(), aim.target());
             if (search.bound() < aim.target()) {
                 aim.offer(search.point(search.best()));
+            }
+            if (isOftenExact() && search.bound() < aim.target()) {
+                aim.descendFrom(search.point(search.best()));
             }
         }
         double gap = Math.min(aim.cutoff() - rival, Math.max(Math.abs(rival), Math.abs(search.bound())));

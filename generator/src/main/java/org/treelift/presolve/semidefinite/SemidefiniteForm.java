@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -86,6 +87,73 @@ public record SemidefiniteForm(Problem problem, List<GramMatrix> matrices) {
             }
         });
         return Optional.of(new SemidefiniteForm(problem, matrices));
+    }
+
+    /** Of a problem without integers whose nonlinear rows are all cones of at most two squares, and are at least so many. */
+    public static Optional<SemidefiniteForm> ofCones(Problem problem, int least) {
+        List<Row> curved =
+                problem.rows().stream().filter(row -> row.body().degree() > 1).toList();
+        if (curved.size() < least
+                || !problem.applications().isEmpty()
+                || problem.variables().stream().anyMatch(variable -> variable.integer() && !variable.isFixed())) {
+            return Optional.empty();
+        }
+        List<GramMatrix> cones = curved.stream()
+                .map(row -> cone(row, problem))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .toList();
+        List<Constraint> linear = List.copyOf(
+                problem.rows().stream().filter(row -> row.body().degree() <= 1).toList());
+        return cones.size() < curved.size()
+                ? Optional.empty()
+                : Optional.of(of(problem.withConstraints(linear), cones, row -> false));
+    }
+
+    /** A side of the row as a·x² + a·x′² ≤ y·z, where y may be 1. */
+    private static Optional<GramMatrix> cone(Row row, Problem problem) {
+        return Stream.of(
+                        Optional.ofNullable(row.upper()).map(most -> row.body().minus(Polynomial.constant(most))),
+                        Optional.ofNullable(row.lower())
+                                .map(least -> Polynomial.constant(least).minus(row.body())))
+                .flatMap(Optional::stream)
+                .flatMap(excess -> cone(excess, problem).stream())
+                .findFirst();
+    }
+
+    private static Optional<GramMatrix> cone(Polynomial excess, Problem problem) {
+        List<Polynomial.Term> squares = excess.terms().stream()
+                .filter(term -> isSquare(term.monomial()) && term.coefficient().signum() > 0)
+                .toList();
+        if (squares.isEmpty()
+                || squares.size() > 2
+                || squares.stream().map(Polynomial.Term::coefficient).distinct().count() > 1) {
+            return Optional.empty();
+        }
+        List<Polynomial> roots = squares.stream()
+                .map(term -> Polynomial.variable(term.monomial().variable(0)))
+                .toList();
+        Polynomial room = roots.stream()
+                .reduce(
+                        excess.times(Rational.of(-1).divide(squares.get(0).coefficient())),
+                        (rest, root) -> rest.plus(root.pow(2)));
+        Polynomial second = roots.size() > 1 ? roots.get(1) : Polynomial.ZERO;
+        if (room.degree() <= 1) {
+            return Optional.of(GramMatrix.ofCone(Polynomial.ONE, room, roots.get(0), second));
+        }
+        // On rounded data the product has a tiny constant beside it, which a larger factor takes up.
+        Polynomial product = room.withoutConstant();
+        for (int y : product.terms().size() == 1 && product.degree() == 2 ? product.variables() : new int[0]) {
+            Rational least = problem.variable(y).min();
+            if (least.signum() > 0) {
+                Polynomial other = Objects.requireNonNull(product.gradient().get(y))
+                        .times(Rational.of(product.variables().length, 2));
+                Rational spare = room.constantTerm().max(Rational.ZERO).divide(least);
+                return Optional.of(GramMatrix.ofCone(
+                        Polynomial.variable(y), other.plus(Polynomial.constant(spare)), roots.get(0), second));
+            }
+        }
+        return Optional.empty();
     }
 
     /** With further matrices for the discs and the squares of a problem, apart from the rows that {@code matrices} cover. */
