@@ -10,6 +10,7 @@ The exit code is 1 if Treelift is wrong or fails on an instance. TREELIFT names 
 
 import argparse
 import shlex
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -91,6 +92,13 @@ def cells(run: dict | None, row: dict, args: argparse.Namespace) -> list[str]:
     return [verdict(run, row, args), *numbers, f"{run['seconds']:.1f}"]
 
 
+def mean_time(side: str, rows: list[dict], runs: dict, args: argparse.Namespace) -> str:
+    """The geometric mean, shifted by a second. An instance that is not closed counts as the limit."""
+    own = [(row, runs[row["name"], side]) for row in rows if (row["name"], side) in runs]
+    times = [run["seconds"] if verdict(run, row, args) == "closed" else args.seconds for row, run in own]
+    return f"{statistics.geometric_mean(1 + min(t, args.seconds) for t in times) - 1:.2f}" if times else ""
+
+
 def print_totals(rows: list[dict], runs: dict, args: argparse.Namespace) -> bool:
     """Returns whether Treelift was neither wrong nor failed."""
     verdicts = {
@@ -99,9 +107,10 @@ def print_totals(rows: list[dict], runs: dict, args: argparse.Namespace) -> bool
     }
     kinds = ["closed", "open", "WRONG", "FAILED"]
     print(f"\nAt {args.seconds:g} s and a gap of {args.gap:g}, unless a row has its own:\n")
-    print_header(["Solver", "Run", *(kind.capitalize() for kind in kinds)])
+    print_header(["Solver", "Run", *(kind.capitalize() for kind in kinds), "Mean s"])
     for side, found in verdicts.items():
-        print_row([SIDES[side], str(len(found)), *(str(sum(v.startswith(kind) for v in found)) for kind in kinds)])
+        counts = [str(sum(v.startswith(kind) for v in found)) for kind in kinds]
+        print_row([SIDES[side], str(len(found)), *counts, mean_time(side, rows, runs, args)])
     return all(found in ("closed", "open") for found in verdicts["treelift"])
 
 

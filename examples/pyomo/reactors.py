@@ -1,8 +1,8 @@
-"""Which reactors to build for five products. It writes reactors.nl, a model with integers, functions and products."""
+"""Which reactors to build for two products. It writes reactors.nl, a model with integers, functions and products."""
 
 import pyomo.environ as pyo
 
-DEMAND = {"A": 9, "B": 14, "C": 6, "D": 11, "E": 8}
+DEMAND = {"A": 9, "B": 14}
 KINDS = {"tank": (0.5, 7, 3.0), "tube": (0.9, 12, 4.5), "bed": (1.4, 20, 5.0), "loop": (0.7, 9, 4.0)}
 MOST_FEED, MOST_VOLUME = 30, 8
 
@@ -33,7 +33,7 @@ m.accounts = pyo.Constraint(
 m.demand = pyo.Constraint(DEMAND.keys(), rule=lambda m, p: sum(made(m, p, k) for k in KINDS) >= DEMAND[p])
 m.fed = pyo.Constraint(m.Lines, rule=lambda m, p, k: m.feed[p, k] <= MOST_FEED * m.build[p, k])
 m.sized = pyo.Constraint(m.Lines, rule=lambda m, p, k: m.volume[p, k] <= MOST_VOLUME * m.build[p, k])
-m.supply = pyo.Constraint(KINDS.keys(), rule=lambda m, k: sum(m.build[p, k] for p in DEMAND) <= 2)
-m.strain = pyo.Constraint(expr=sum(m.feed.values()) == 80 * m.utility)
+m.supply = pyo.Constraint(KINDS.keys(), rule=lambda m, k: sum(m.build[p, k] for p in DEMAND) <= 1)
+m.strain = pyo.Constraint(expr=sum(m.feed.values()) == 40 * m.utility)
 
 m.write("reactors.nl")

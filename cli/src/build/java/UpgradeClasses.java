@@ -31,7 +31,8 @@ final class UpgradeClasses {
         Path jar = Path.of(args[0]);
         Path draft = Path.of(jar + ".new");
         try (ZipFile in = new ZipFile(jar.toFile());
-                URLClassLoader classes = new URLClassLoader(new URL[] {jar.toUri().toURL()});
+                URLClassLoader classes =
+                        new URLClassLoader(new URL[] {jar.toUri().toURL()});
                 OutputStream file = Files.newOutputStream(draft);
                 ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(file))) {
             for (ZipEntry entry : Collections.list(in.entries())) {

@@ -4,6 +4,7 @@ setlocal DisableDelayedExpansion
 
 set "java=java.exe"
 if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%~dp0..\runtime\bin\java.exe" set "java=%~dp0..\runtime\bin\java.exe"
 
 rem A dry run loads the main class without running it, which fails if Java is missing or too old.
 "%java%" --dry-run -jar "%~dp0..\lib\treelift.jar" >nul 2>&1

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +98,28 @@ class ConflictTest {
                         .toList());
         assertTrue(run.err().contains("cannot hold together"), run.err());
         assertFalse(run.err().contains("harmless"), run.err());
+    }
+
+    /** The pipe p16 loses 15 and the 14 before it 56, where only 70 is to be had. No other pipe is to blame. */
+    @Test
+    void aConflictInANetworkIsMinimalAndIsToldByEdge() throws IOException {
+        String edges = IntStream.rangeClosed(1, 25)
+                .mapToObj(
+                        i -> "p%d: n%d -> n%d: loss = %d;".formatted(i, i <= 16 ? i - 1 : i - 17, i, i == 16 ? 15 : 4))
+                .collect(Collectors.joining(" "));
+        String vertices =
+                IntStream.rangeClosed(0, 25).mapToObj(i -> "n" + i + ";").collect(Collectors.joining(" "));
+        Path model = Files.writeString(folder.resolve("m.npo"), """
+                model line;
+                network { vertices V { %s } edges E(loss) { %s } }
+                var w[V] in [30, 100];
+                constraint drop[e in E]: w[e.from] - w[e.to] >= e.loss;
+                """.formatted(vertices, edges));
+        String err = treelift("solve", model).expect(3).err();
+        assertEquals(
+                15, err.lines().filter(line -> line.contains("at the edge")).count(), err);
+        assertTrue(err.contains("at the edge p16, from n15 to n16: drop[p16]"), err);
+        assertFalse(err.contains("may not be needed"), err);
     }
 
     @Test

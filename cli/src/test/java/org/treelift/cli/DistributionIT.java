@@ -83,6 +83,27 @@ class DistributionIT {
         assertTrue(Files.readAllLines(own.resolve("m.sol")).contains("objno 0 0"));
     }
 
+    @Test
+    void anArchiveWithItsRuntimeRunsWhereThereIsNoJava(@TempDir Path own) throws Exception {
+        Path script = Outside.ROOT.resolve("cli/src/build/add-runtime");
+        String archive = Outside.execute(own, script, Path.of(System.getProperty("java.home")), own)
+                .expect(0)
+                .out();
+        Outside.execute(own, "tar -xzf", Path.of(archive.strip())).expect(0);
+        Path unpacked = own.resolve("treelift-" + VERSION);
+        ProcessBuilder builder = new ProcessBuilder(Run.words(
+                unpacked.resolve("bin/treelift"),
+                "solve --json",
+                unpacked.resolve("examples/fixed_charge/fixed_charge.npo"),
+                "--xlsx",
+                own.resolve("plan.xlsx")));
+        builder.environment().put("JAVA_HOME", own.resolve("nowhere").toString());
+        builder.environment().put("TREELIFT_CACHE", "/dev/null/unwritable");
+        Run run = Outside.execute(builder.directory(own.toFile())).expect(0);
+        assertEquals(91.5, run.number("objective"));
+        assertEquals("", run.err());
+    }
+
     private static boolean sharesClasses() throws IOException, InterruptedException {
         return Outside.execute(folder, Path.of(System.getProperty("java.home"), "bin", "java"), "-version")
                 .err()

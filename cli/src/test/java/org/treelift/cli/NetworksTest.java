@@ -55,9 +55,19 @@ class NetworksTest {
         String town = text("town.inp")
                 .replace("H-W", law)
                 .replaceAll("(?m)^( p\\d+(?: +\\w+){4}) +(\\d+)", "$1 " + roughness);
+        expectHeads(town, column);
+    }
+
+    /** The search alone finds no state of its valves in the time. */
+    @Test
+    void aTownInUsUnitsIsSettled() throws IOException {
+        expectHeads(text("town_us.inp"), 4);
+    }
+
+    private void expectHeads(String town, int column) throws IOException {
         convert("town.inp", town, "--study flow").expect(0);
         treelift("check --strict", model()).expect(0);
-        Run run = treelift("solve --json", model()).expect(0);
+        Run run = treelift("solve --json --time-limit 30", model()).expect(0);
         text("town.heads.csv")
                 .lines()
                 .skip(1)

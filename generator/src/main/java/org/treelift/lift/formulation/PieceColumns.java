@@ -1,6 +1,7 @@
 package org.treelift.lift.formulation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.treelift.lift.formulation.LinearProgram.Domain;
@@ -60,7 +61,7 @@ final class PieceColumns {
     final Multipliers given = new Multipliers();
 
     /** For each variable of the model, the highest bag that holds it, where a search counts its cost. It is −1
-     * if none does, or if the variable is too large for a solver and has no cost. Such a variable has no link. */
+     * if none does, or if it has no cost and is too large for a solver or in no constraint. Such a variable has no link. */
     final int[] homes;
 
     /** The link of each variable that has a home, and its own entry there. */
@@ -113,8 +114,12 @@ final class PieceColumns {
             }
         }
         Rational[] costs = Pieces.linearCosts(model);
+        BitSet read = new BitSet();
+        Arrays.stream(model.objective().minimand().variables()).forEach(read::set);
+        model.constraints()
+                .forEach(constraint -> Arrays.stream(constraint.scope()).forEach(read::set));
         IntStream.range(0, highest.length)
-                .filter(j -> costs[j].signum() == 0 && reach(j) >= MatrixStatistics.HUGE)
+                .filter(j -> costs[j].signum() == 0 && (!read.get(j) || reach(j) >= MatrixStatistics.HUGE))
                 .forEach(j -> highest[j] = -1);
         return highest;
     }
