@@ -61,7 +61,7 @@ class EngineeringShapesTest {
                 double lost = 0;
                 double paid = 0;
                 for (int p = 0; p < flows.length; p++) {
-                    double size = sizes[(code >> 2 * p) & 3];
+                    double size = sizes[(code >> (2 * p)) & 3];
                     lost += Math.pow(flows[p], 1.852) / Math.pow(size, 4.87);
                     paid += prices[p] * size * size;
                 }
@@ -190,7 +190,7 @@ class EngineeringShapesTest {
     private static double least(DoubleBinaryOperator cost, double from, double to) {
         double step = (to - from) / 1000;
         return IntStream.range(0, 1001 * 1001)
-                .mapToDouble(k -> cost.applyAsDouble(from + step * (k % 1001), from + step * (k / 1001)))
+                .mapToDouble(k -> cost.applyAsDouble(from + step * (k % 1001), from + step * Math.floorDiv(k, 1001)))
                 .min()
                 .orElseThrow();
     }
