@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treelift.bounding.Bounder;
 import org.treelift.budget.Budget;
@@ -24,6 +25,7 @@ import org.treelift.presolve.reduction.Reductions;
 import org.treelift.problem.Method;
 import org.treelift.problem.Polynomial;
 import org.treelift.problem.Problem;
+import org.treelift.problem.Row;
 import org.treelift.search.Goal;
 import org.treelift.search.Outcome;
 import org.treelift.search.Round;
@@ -54,6 +56,9 @@ final class GapProblem {
 
     private static final double FIRST_LINEAR_WORK = 1.5e9;
     private static final double FIRST_WORK = 1e8;
+
+    /** A round cannot be cut short, and its LP takes about this many operations for the square of its products. */
+    private static final double WORK_PER_PRODUCT_PAIR = 200;
 
     /** Tables that hold every point of a problem that is discrete, at least once it is reduced. */
     record Exact(Discretization discretization, Plan plan, ExactOptimum optimum, Compilation tables) {
@@ -128,9 +133,15 @@ final class GapProblem {
                 || roughTuples() <= FEW_TUPLES) {
             return Optional.empty();
         }
-        boolean linear = cost.degree() <= 1
-                && reduced.rows().stream().allMatch(row -> row.body().degree() <= 1);
-        double effort = Math.min(WORK_PER_TUPLE * roughTuples(), linear ? FIRST_LINEAR_WORK : FIRST_WORK);
+        double products = Stream.concat(Stream.of(cost), reduced.rows().stream().map(Row::body))
+                .flatMap(body -> body.terms().stream())
+                .mapToInt(term -> term.monomial().degree())
+                .mapToDouble(degree -> degree > 1 ? Math.scalb(1.0, degree - 2) : 0)
+                .sum();
+        double effort = Math.min(WORK_PER_TUPLE * roughTuples(), products == 0 ? FIRST_LINEAR_WORK : FIRST_WORK);
+        if (WORK_PER_PRODUCT_PAIR * products * products > effort) {
+            return Optional.empty();
+        }
 
         Goal goal = new Goal(isExact() ? 0 : request.gap(), settings.split(), null, round -> {});
         SearchLoop loop = Brief.loop(problem, searched(), goal, Strategies.WHOLE_BAG, share());

@@ -164,10 +164,13 @@ public final class Mending {
                 violation = given;
                 break;
             }
+            // After a stall, steps that still run into new rows are passing the violation along, and may yet amplify
+            // it.
+            boolean sameRows = held.cardinality() == active;
             if (step >= LEAST_STEPS
                     && Math.abs(loss - before) <= allowance / MAX_STEPS
                     && !strayed
-                    && (violation <= ROUNDING || (step > 2 * LEAST_STEPS && held.cardinality() == active))) {
+                    && ((violation <= ROUNDING && (sameRows || !stalled)) || (step > 2 * LEAST_STEPS && sameRows))) {
                 break;
             }
         }
