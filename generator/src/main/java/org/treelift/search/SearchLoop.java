@@ -45,6 +45,9 @@ public final class SearchLoop {
     /** Such a problem gets few attempts from its share, and so one more whenever a bound leaves only this share of the gap. */
     private static final double NARROWED = 0.3;
 
+    /** Or when its tree has grown by this factor: against a poor incumbent, the gap stays and the tuples multiply. */
+    private static final double GROWN = 1.125;
+
     /** More attempts between two rounds would start from much the same tuples. */
     private static final int MAX_ATTEMPTS = 4;
 
@@ -68,6 +71,7 @@ public final class SearchLoop {
     /** The work at which the bound has reached a phantom; negative while it has not. */
     private long haunted = -1;
 
+    private long tuplesAtAttempt;
     private double boundAtAttempt = Double.NEGATIVE_INFINITY;
 
     /** The best bound of any round. That of a search may fall for a while, when its slopes change. */
@@ -324,11 +328,15 @@ public final class SearchLoop {
         double allowance = allowance(work, incumbent.value());
         long refund = (long) (MAX_REFUND * work());
         boolean narrowed = problem.variables().size() > MANY_VARIABLES
-                && incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt);
+                && (incumbent.value() - search.bound() < NARROWED * (incumbent.value() - boundAtAttempt)
+                        || (search.isTree() && search.tuples() > GROWN * tuplesAtAttempt));
         if (!narrowed && heuristic.work(refund) >= 2 * allowance) {
             return;
         }
-        boundAtAttempt = narrowed ? search.bound() : boundAtAttempt;
+        if (narrowed) {
+            boundAtAttempt = search.bound();
+            tuplesAtAttempt = search.tuples();
+        }
         // A small problem would lose more by learning of a point late. A certificate's logs are those of the rounds'
         // threads.
         boolean beside = work() > Portfolio.HEAD_START
