@@ -93,6 +93,21 @@ class LauncherTest {
         assertEquals(1, Files.readAllLines(folder.resolve("calls")).size());
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "solve m.npo, true",
+        "solve m.npo --time-limit 10, false",
+        "solve m.nl --time-limit=2.5, false",
+        "m -AMPL time_limit=5, false",
+        "solve m.npo --time-limit 300, true",
+        "solve grid.m --time-limit 10, true",
+        "sweep m.npo --time-limit 10, true",
+        "check m.npo, false"
+    })
+    void onlyARunThatMayBeLongGetsTheOptimizingCompiler(String line, boolean optimizing) throws Exception {
+        assertEquals(!optimizing, launch(line.split(" ", -1)).out().contains("[-XX:TieredStopAtLevel=1]"));
+    }
+
     private void java(String version) throws IOException {
         script("java", """
                 echo >>calls
@@ -101,7 +116,12 @@ class LauncherTest {
     }
 
     private Run launch() throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(folder.resolve("bin/link").toString(), "solve", "a b.npo", "*");
+        return launch(new String[] {"solve", "a b.npo", "*"});
+    }
+
+    private Run launch(String[] arguments) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(arguments);
+        builder.command().add(0, folder.resolve("bin/link").toString());
         builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
         builder.environment().put("JAVA_HOME", folder.toString());
         builder.environment().put("JAVA_OPTS", "-Xmx1g");
