@@ -62,6 +62,7 @@ class DistributionIT {
         // Java 17 archives no class of a jar that has a space in its path.
         Outside.execute(folder, "tar -xzf", Path.of(ARCHIVE + ".tar.gz")).expect(0);
         Path launcher = folder.resolve("treelift-" + VERSION + "/bin/treelift");
+        launch(launcher, "", "--make-cache");
         String loaded = launch(launcher, "-Xlog:class+load", "--version").out();
         assertTrue(loaded.contains("org.treelift.cli.Main source: shared objects file"));
         assertTrue(Files.isDirectory(folder.resolve("cache/treelift")));
